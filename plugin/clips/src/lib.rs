@@ -1,0 +1,1 @@
+//! Game songs as MIDI clips.

@@ -1,0 +1,1 @@
+//! The MusyX and SCC sound engines: events in, audio out.

@@ -1,0 +1,11 @@
+//! Game banks, songs and archives as checked plain data.
+//!
+//! Nothing here touches audio or the file system, and no input makes a reader panic.
+
+#![forbid(unsafe_code)]
+
+mod error;
+pub mod limits;
+mod reader;
+
+pub use error::{Error, Result};

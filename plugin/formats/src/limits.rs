@@ -1,0 +1,35 @@
+//! Ceilings on what an input may cost, each well above real use.
+
+use crate::{Error, Result};
+
+/// A named ceiling. The name reaches the user when an input passes it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limit {
+    pub name: &'static str,
+    pub most: usize,
+    pub unit: &'static str,
+}
+
+impl Limit {
+    /// Refuses an amount above the ceiling.
+    pub fn check(self, amount: usize) -> Result<()> {
+        if amount > self.most { Err(Error::OverLimit(self)) } else { Ok(()) }
+    }
+}
+
+/// Any file that is read whole. Paks and disc images are read piecemeal, and may be larger.
+pub const FILE_SIZE: Limit = Limit { name: "file size", most: 128 << 20, unit: "bytes" };
+
+/// One compressed resource, song or saved bank. A GameCube has 16 MiB of sound memory.
+pub const DECOMPRESSED_SIZE: Limit =
+    Limit { name: "decompressed size", most: 128 << 20, unit: "bytes" };
+
+/// All banks loaded together. 16 MiB of ADPCM holds 29 million samples.
+pub const DECODED_SAMPLES: Limit =
+    Limit { name: "decoded samples", most: 128 << 20, unit: "samples" };
+
+/// Layers within layers, chunks within chunks and folders within folders.
+pub const NESTING: Limit = Limit { name: "nesting", most: 16, unit: "levels" };
+
+/// One song with its loops unrolled.
+pub const EVENTS: Limit = Limit { name: "event count", most: 2_000_000, unit: "events" };

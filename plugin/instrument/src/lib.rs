@@ -1,0 +1,1 @@
+//! The Bankshot VST3 and CLAP instrument.

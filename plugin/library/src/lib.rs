@@ -1,0 +1,1 @@
+//! Files, saved state, presets and the built-in sounds.

@@ -1,0 +1,3 @@
+//! The `bankshot` command.
+
+fn main() {}

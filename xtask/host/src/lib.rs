@@ -1,0 +1,1 @@
+//! A small CLAP host for the demo and the tests.

@@ -1,0 +1,3 @@
+//! Bundling, installing, the demo and the benchmark.
+
+fn main() {}
