@@ -4,6 +4,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod bank;
 mod error;
 pub mod limits;
 mod reader;

@@ -33,3 +33,6 @@ pub const NESTING: Limit = Limit { name: "nesting", most: 16, unit: "levels" };
 
 /// One song with its loops unrolled.
 pub const EVENTS: Limit = Limit { name: "event count", most: 2_000_000, unit: "events" };
+
+/// The pool objects of one bank, or its pages, effects and setups. The console holds 2048 macros.
+pub const BANK_ENTRIES: Limit = Limit { name: "bank entries", most: 1 << 18, unit: "entries" };
