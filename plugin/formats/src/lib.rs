@@ -8,5 +8,6 @@ pub mod bank;
 mod error;
 pub mod limits;
 mod reader;
+pub mod song;
 
 pub use error::{Error, Result};

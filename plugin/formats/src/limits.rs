@@ -36,3 +36,6 @@ pub const EVENTS: Limit = Limit { name: "event count", most: 2_000_000, unit: "e
 
 /// The pool objects of one bank, or its pages, effects and setups. The console holds 2048 macros.
 pub const BANK_ENTRIES: Limit = Limit { name: "bank entries", most: 1 << 18, unit: "entries" };
+
+/// An SCC-Musixx song with its loop unrolled: over five hours.
+pub const REPLAYER_TICKS: Limit = Limit { name: "song length", most: 1 << 20, unit: "ticks" };

@@ -1,0 +1,195 @@
+//! The console's sequencer. It works in 1 ms steps, and skips those in which nothing is due.
+
+use std::collections::VecDeque;
+
+use super::Song;
+use super::events::{Event, EventKind, Extent, Performance};
+use super::section::{Ending, Section};
+use super::timeline::Time;
+use crate::Result;
+use crate::limits::EVENTS;
+
+/// The console drops further notes while it tracks this many.
+const MOST_HELD_NOTES: usize = 256;
+
+impl Song {
+    /// Plays the song. Fails if a loop takes no time, or if there are too many events.
+    pub fn perform(&self, extent: Extent) -> Result<Performance> {
+        let passes = match extent {
+            Extent::Milliseconds(end) => return Ok(Sequencer::play(self, None, end)?.finish()),
+            Extent::Passes(passes) => passes.max(1),
+        };
+        let mut sequencer = Sequencer::play(self, Some(Ending { passes, time: 0 }), u64::MAX)?;
+        // Only now is it known until when the shorter loops have to repeat.
+        if let Some(time) = sequencer.end_of_loops().filter(|_| sequencer.sections.len() > 1) {
+            sequencer = Sequencer::play(self, Some(Ending { passes, time }), u64::MAX)?;
+        }
+        // Notes are left only if a tempo of 0 has stopped the clock.
+        sequencer.output.release_all()?;
+        Ok(sequencer.finish())
+    }
+}
+
+/// A note that awaits its note-off.
+#[derive(Clone, Copy)]
+pub(super) struct Held {
+    pub(super) id: u32,
+    pub(super) section: u8,
+    /// Which of its section's two clocks it began on.
+    pub(super) clock: usize,
+    pub(super) end_tick: u64,
+    pub(super) unrolled_end: u64,
+}
+
+/// The events so far, and the notes that they leave held.
+#[derive(Default)]
+pub(super) struct Output {
+    millisecond: u64,
+    events: Vec<Event>,
+    work: usize,
+    notes_started: u32,
+    /// Lists sorted by end, of which only the first note is watched. The console keeps one for
+    /// each of the two clocks, so a note can wait behind one from another section. A clip has
+    /// no such waits, and there each section gets a list of its own.
+    held: [VecDeque<Held>; 16],
+    as_a_clip: bool,
+}
+
+impl Output {
+    /// Counts an event towards the limit, be it a silent one.
+    pub(super) fn count_work(&mut self) -> Result<()> {
+        self.work += 1;
+        EVENTS.check(self.work)
+    }
+
+    pub(super) fn issue(&mut self, event: Event) -> Result<()> {
+        self.events.push(Event { millisecond: self.millisecond, ..event });
+        self.count_work()
+    }
+
+    /// Gives the note its ID, unless it has to be dropped.
+    pub(super) fn hold(&mut self, note: Held) -> Option<u32> {
+        if self.held.iter().map(VecDeque::len).sum::<usize>() >= MOST_HELD_NOTES {
+            return None;
+        }
+        let id = self.notes_started;
+        self.notes_started += 1;
+        let (list, end_tick) = match self.as_a_clip {
+            true => (&mut self.held[usize::from(note.section)], note.unrolled_end),
+            false => (&mut self.held[note.clock], note.end_tick),
+        };
+        let place = list.partition_point(|other| other.end_tick <= end_tick);
+        list.insert(place, Held { id, end_tick, ..note });
+        Some(id)
+    }
+
+    pub(super) fn release_all(&mut self) -> Result<()> {
+        std::mem::take(&mut self.held).into_iter().flatten().try_for_each(|note| self.release(note))
+    }
+
+    fn release(&mut self, note: Held) -> Result<()> {
+        self.issue(Event {
+            millisecond: 0,
+            tick: note.end_tick,
+            unrolled_tick: note.unrolled_end,
+            section: note.section,
+            track: None,
+            kind: EventKind::NoteOff { id: note.id },
+        })
+    }
+}
+
+struct Sequencer<'a> {
+    sections: Vec<Section<'a>>,
+    output: Output,
+}
+
+impl<'a> Sequencer<'a> {
+    fn play(song: &'a Song, ending: Option<Ending>, end_millisecond: u64) -> Result<Self> {
+        let mut sequencer = Self {
+            sections: (0..16).filter_map(|number| Section::new(song, number, ending)).collect(),
+            output: Output { as_a_clip: ending.is_some(), ..Output::default() },
+        };
+        if end_millisecond == 0 {
+            return Ok(sequencer);
+        }
+        for section in &sequencer.sections {
+            section.announce_tempo(&mut sequencer.output)?;
+        }
+        loop {
+            sequencer.step()?;
+            let now = sequencer.output.millisecond;
+            let Some(steps) =
+                sequencer.steps_until_due().filter(|&due| due < end_millisecond - now)
+            else {
+                return Ok(sequencer);
+            };
+            sequencer.output.millisecond += steps;
+            sequencer.sections.iter_mut().for_each(|section| section.advance(steps));
+        }
+    }
+
+    fn step(&mut self) -> Result<()> {
+        for section in &mut self.sections {
+            section.step(&mut self.output)?;
+        }
+        for list in 0..self.output.held.len() {
+            while let Some(&note) = self.output.held[list].front()
+                && self.steps_until_release(&note) == Some(0)
+            {
+                self.output.held[list].pop_front();
+                self.output.release(note)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn steps_until_release(&self, note: &Held) -> Option<u64> {
+        let section = self.sections.iter().find(|section| section.number == note.section)?;
+        match self.output.as_a_clip {
+            true => section.clock().steps_until(note.end_tick.saturating_sub(section.unrolling)),
+            false => section.clocks[note.clock].steps_until(note.end_tick),
+        }
+    }
+
+    /// `None` once the song is over, or stands still for ever.
+    fn steps_until_due(&self) -> Option<u64> {
+        let mut watched = self.output.held.iter().filter_map(VecDeque::front).peekable();
+        if watched.peek().is_none() && !self.sections.iter().any(Section::has_events) {
+            return None;
+        }
+        let releases = watched.filter_map(|note| self.steps_until_release(note));
+        let due = self.sections.iter().filter_map(Section::steps_until_due).chain(releases).min();
+        due.map(|steps| steps.max(1))
+    }
+
+    /// The section whose loop ends last, and when. Of several, the one with the longest loop.
+    fn lead(&self) -> Option<(&Section<'a>, Time)> {
+        let ends = self.sections.iter().filter_map(|section| {
+            section.loop_end.map(|tick| (section, section.timeline.time_at(tick)))
+        });
+        ends.rev().max_by_key(|(section, time)| (*time, std::cmp::Reverse(section.loop_start())))
+    }
+
+    /// Loops also go on under a section that plays once, if it has notes still to start.
+    fn end_of_loops(&self) -> Option<Time> {
+        let (_, loop_end) = self.lead()?;
+        let once = self.sections.iter().filter(|section| section.loop_end.is_none());
+        let ends = once.filter_map(|Section { last_notes, timeline, .. }| {
+            let (start, end) = (*last_notes)?;
+            (timeline.time_at(start) >= loop_end).then(|| timeline.time_at(end))
+        });
+        ends.chain([loop_end]).max()
+    }
+
+    fn finish(self) -> Performance {
+        let lead = self.lead().map(|(section, _)| section).or(self.sections.first());
+        Performance {
+            end_millisecond: self.output.millisecond,
+            lead_section: lead.map_or(0, |lead| lead.number),
+            loop_ticks: lead.and_then(|lead| Some(lead.loop_start().into()..lead.loop_end?)),
+            events: self.output.events,
+            timelines: self.sections.into_iter().map(|it| (it.number, it.timeline)).collect(),
+        }
+    }
+}
