@@ -5,10 +5,12 @@
 mod adpcm;
 mod agsc;
 mod command;
+pub mod listing;
 mod pool;
 mod project;
 mod sample;
 mod table;
+pub mod writer;
 
 pub use agsc::{Chunks, is_agsc};
 pub use command::{Command, Opcode};

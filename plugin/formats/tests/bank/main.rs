@@ -1,0 +1,6 @@
+//! Reading, writing and listing MusyX banks.
+
+#![cfg(test)]
+
+mod listing;
+mod writing;
