@@ -1,1 +1,3 @@
 //! Files, saved state, presets and the built-in sounds.
+
+pub mod builtin;
