@@ -2,5 +2,7 @@
 
 #![cfg(test)]
 
+mod damage;
 mod listing;
+mod reading;
 mod writing;
