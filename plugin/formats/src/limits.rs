@@ -39,3 +39,17 @@ pub const BANK_ENTRIES: Limit = Limit { name: "bank entries", most: 1 << 18, uni
 
 /// An SCC-Musixx song with its loop unrolled: over five hours.
 pub const REPLAYER_TICKS: Limit = Limit { name: "song length", most: 1 << 20, unit: "ticks" };
+
+/// A song with its loops unrolled: the longest wait that a MIDI file can hold.
+pub const CLIP_LENGTH: Limit = Limit { name: "clip length", most: 0x0FFF_FFFF, unit: "ticks" };
+
+/// The songs of one file. A KRONOS holds 200.
+pub const SONGS: Limit = Limit { name: "song count", most: 4096, unit: "songs" };
+
+/// The events of all the songs in one N64 bank.
+pub const BANK_EVENTS: Limit =
+    Limit { name: "event count of a bank", most: 16_000_000, unit: "events" };
+
+/// One N64 sequence. The console has at most 8 MiB of memory.
+pub const SEQUENCE_SIZE: Limit =
+    Limit { name: "decompressed size of a sequence", most: 8 << 20, unit: "bytes" };

@@ -1,7 +1,143 @@
 //! Songs of four families, told apart by content.
 
+pub mod korg;
 pub mod musixx;
 pub mod musyx;
+pub mod n64;
+pub mod score;
+
+use std::fmt;
+
+use crate::{Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    Musyx,
+    Musixx,
+    N64,
+    Korg,
+}
+
+impl fmt::Display for Family {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Musyx => "MusyX",
+            Self::Musixx => "SCC-Musixx",
+            Self::N64 => "N64",
+            Self::Korg => "Korg",
+        })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Song {
+    Musyx(musyx::Song),
+    Musixx(musixx::Song),
+    N64(n64::Song),
+    Korg(korg::Song),
+    /// A standard MIDI file from inside an N64 bank or a Korg dump, not yet checked.
+    Midi(Vec<u8>),
+}
+
+/// One song of a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Member {
+    /// Its number in the file, from 0. A damaged member leaves a gap.
+    pub number: usize,
+    /// Printable ASCII and never empty, but not yet safe as a file name.
+    pub name: Option<String>,
+    pub song: Song,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SongFile {
+    pub family: Family,
+    /// At least one.
+    pub songs: Vec<Member>,
+    /// What was skipped or guessed, in plain words.
+    pub warnings: Vec<String>,
+}
+
+const SIGNATURES: [(&[u8], &str); 13] = [
+    (b"GTS", "a GoatTracker song"),
+    (b"RJP1", "a Richard Joseph song"),
+    (b"FMC!", "a Faust Music Creator song"),
+    (b"ObsM", "an SNGPlay song"),
+    (b"SNGPKG", "a Clone Hero song package"),
+    (b"Extended Module", "a FastTracker module"),
+    (b"IMPM", "an Impulse Tracker module"),
+    (b"MThd", "a standard MIDI file"),
+    (b"KORG", "a Korg file of sounds or settings"),
+    (b"\xF0\x42", "a Korg SysEx dump without songs"),
+    (b"B1\x00", "an N64 instrument bank"),
+    (b"PK\x03\x04", "a ZIP archive"),
+    (b"\x1F\x8B\x08", "a gzip file that holds no N64 sequence"),
+];
+
+/// The family that `bytes` belong to, even if they are damaged or cut short.
+pub fn recognise(bytes: &[u8]) -> Option<Family> {
+    if korg::is_song(bytes) {
+        Some(Family::Korg)
+    } else if musyx::is_song(bytes) {
+        Some(Family::Musyx)
+    } else if n64::is_song(bytes) {
+        Some(Family::N64)
+    } else if musixx::is_song(bytes) {
+        Some(Family::Musixx)
+    } else {
+        None
+    }
+}
+
+/// What a file that is not one of our songs seems to be: "a GoatTracker song".
+pub fn lookalike(bytes: &[u8]) -> Option<&'static str> {
+    SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)).map(|&(_, what)| what)
+}
+
+/// Reads every song in a file of any family.
+pub fn read(bytes: &[u8]) -> Result<SongFile> {
+    let damaged_wrapper = || n64::has_rare_wrapper(bytes).then_some(Family::N64);
+    let family = recognise(bytes).or_else(damaged_wrapper).ok_or_else(|| refusal(bytes))?;
+    let mut warnings = Vec::new();
+    let only = |song: Song| vec![(0, Ok((None, song)))];
+    let attempts = match family {
+        Family::Musyx => only(Song::Musyx(musyx::Song::read(bytes)?)),
+        Family::Musixx => only(Song::Musixx(musixx::Song::read(bytes, &mut warnings)?)),
+        Family::N64 => n64::read(bytes)?,
+        Family::Korg => korg::read(bytes, &mut warnings)?,
+    };
+    Ok(SongFile { family, songs: keep_readable(attempts, &mut warnings)?, warnings })
+}
+
+/// A song's number, with its name and itself or with why it cannot be read.
+type Attempt = (usize, Result<Named>);
+type Named = (Option<String>, Song);
+
+fn keep_readable(attempts: Vec<Attempt>, warnings: &mut Vec<String>) -> Result<Vec<Member>> {
+    let (mut songs, mut first_error) = (Vec::new(), None);
+    for (number, attempt) in attempts {
+        match attempt {
+            Ok((name, song)) => songs.push(Member { number, name, song }),
+            Err(error) => {
+                warnings.push(format!("song {number} was skipped: {error}"));
+                first_error.get_or_insert(error);
+            }
+        }
+    }
+    if songs.is_empty() {
+        return Err(first_error.unwrap_or(Error::Unsupported("the file holds no songs".into())));
+    }
+    Ok(songs)
+}
+
+fn refusal(bytes: &[u8]) -> Error {
+    let families = "a MusyX, SCC-Musixx, N64 or Korg song";
+    Error::Unsupported(match lookalike(bytes) {
+        Some(what) => format!("this seems to be {what}, not {families}"),
+        None if bytes.is_empty() => "the file is empty".into(),
+        None => format!("this is not {families}"),
+    })
+}
 
 /// Whether `bytes` are only what copying tools pad a file with.
 fn is_padding(bytes: &[u8]) -> bool {
@@ -13,18 +149,4 @@ fn text(field: &[u8]) -> String {
     let name = field.iter().take_while(|&&byte| byte != 0);
     let printable = |&byte: &u8| if matches!(byte, 32..127) { char::from(byte) } else { '?' };
     name.map(printable).collect::<String>().trim_end().to_owned()
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Family {
-    Musyx,
-    Musixx,
-    N64,
-    Korg,
-}
-
-/// The family that `bytes` belong to, even if they are damaged or cut short.
-pub fn recognise(bytes: &[u8]) -> Option<Family> {
-    let musyx = musyx::is_song(bytes).then_some(Family::Musyx);
-    musyx.or_else(|| musixx::is_song(bytes).then_some(Family::Musixx))
 }

@@ -5,3 +5,4 @@
 mod data;
 mod musixx;
 mod musyx;
+mod n64;

@@ -1,0 +1,106 @@
+//! Korg OASYS and KRONOS songs, from .SNG files and SysEx dumps.
+//!
+//! No real file was at hand. Where a file leaves a choice open, the guess becomes a warning.
+
+mod file;
+mod master;
+mod packets;
+mod record;
+mod settings;
+mod sysex;
+mod track;
+
+use std::collections::BTreeSet;
+
+use super::score::{Meter, Tempo, Track};
+use super::{Attempt, Named};
+use crate::limits::EVENTS;
+use crate::{Error, Result};
+use master::Measures;
+use record::Record;
+use settings::Settings;
+use track::Arranger;
+
+const KRONOS: u8 = 0x68;
+const OASYS: u8 = 0x70;
+
+/// A song with its ties joined and its patterns and track loops written out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Song {
+    pub ticks_per_beat: u16,
+    pub tempos: Vec<Tempo>,
+    pub meters: Vec<Meter>,
+    /// Only those that hold events.
+    pub tracks: Vec<Track>,
+    pub end_tick: u32,
+}
+
+/// A song as either carrier holds it.
+#[derive(Default)]
+struct Stored {
+    settings: Settings,
+    master: Vec<Record>,
+    /// Both with their numbers, from 0.
+    tracks: Vec<(usize, Vec<Record>)>,
+    patterns: Vec<(usize, Vec<Record>)>,
+}
+
+/// What the songs of one file have in common.
+#[derive(Default)]
+struct Reading {
+    guesses: BTreeSet<String>,
+    events: usize,
+}
+
+impl Reading {
+    fn warn(&mut self, guess: impl Into<String>) {
+        self.guesses.insert(guess.into());
+    }
+
+    fn count(&mut self, events: usize) -> Result<()> {
+        self.events = self.events.saturating_add(events);
+        EVENTS.check(self.events)
+    }
+}
+
+pub(super) fn is_song(bytes: &[u8]) -> bool {
+    file::is_song_file(bytes) || sysex::is_dump(bytes)
+}
+
+pub(super) fn read(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Vec<Attempt>> {
+    let mut reading = Reading::default();
+    let songs = match file::is_song_file(bytes) {
+        true => file::read(bytes, &mut reading)?,
+        false => sysex::read(bytes, &mut reading)?,
+    };
+    if songs.is_empty() {
+        return Err(Error::Unsupported("this Korg file holds no song events".into()));
+    }
+    warnings.extend(reading.guesses);
+    Ok(songs)
+}
+
+impl Stored {
+    fn arrange(&self, reading: &mut Reading) -> Result<Named> {
+        let master = record::bars(&self.master)?;
+        let tracks =
+            self.tracks.iter().map(|(number, records)| Ok((*number, record::bars(records)?)));
+        let tracks = tracks.collect::<Result<Vec<_>>>()?;
+        let bars = tracks.iter().flat_map(|(_, bars)| bars);
+        let measures = Measures::new(&master, bars, &self.settings, reading)?;
+        let arranger = Arranger::new(&measures, &self.patterns)?;
+        let mut arranged = Vec::new();
+        for (number, bars) in &tracks {
+            let settings = self.settings.track(*number);
+            arranged.extend(arranger.arrange(bars, &settings, reading)?);
+        }
+        let song = Song {
+            ticks_per_beat: self.settings.ticks_per_beat(),
+            tempos: measures.tempos(&master, &self.settings, reading),
+            end_tick: measures.end_tick(),
+            meters: measures.meters,
+            tracks: arranged,
+        };
+        Ok((self.settings.song_name(), super::Song::Korg(song)))
+    }
+}

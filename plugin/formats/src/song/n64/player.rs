@@ -1,0 +1,142 @@
+//! Playing all tracks, each with a loop of its own.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use super::Song;
+use super::track::{Cursor, Step};
+use crate::limits::EVENTS;
+use crate::{Error, Result};
+
+/// A sequence as played.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Performance {
+    /// In the console's order: by tick, then by track.
+    pub events: Vec<Event>,
+    /// From the start of the loop that ends last to the end of its last pass.
+    pub loop_ticks: Option<Range<u32>>,
+    pub end_tick: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Event {
+    pub tick: u32,
+    /// The slot in the header, which need not be the channel.
+    pub track: u8,
+    pub kind: EventKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EventKind {
+    /// A channel message. Data bytes may exceed 127, and only a note has a duration.
+    Midi {
+        status: u8,
+        data: [u8; 2],
+        duration: u32,
+    },
+    Tempo {
+        microseconds_per_beat: u32,
+    },
+}
+
+impl Song {
+    /// Plays every endless loop at least `passes` times, and shorter ones until the last ends.
+    pub fn perform(&self, passes: u32) -> Result<Performance> {
+        Player::default().play(self, passes)
+    }
+
+    /// Plays the song once to find damage, and adds what that took to `events`.
+    pub(super) fn check(&self, events: &mut usize) -> Result<()> {
+        let mut player = Player::default();
+        let result = player.play(self, 1);
+        *events += player.steps;
+        result.map(drop)
+    }
+}
+
+#[derive(Default)]
+struct Player {
+    events: Vec<Event>,
+    steps: usize,
+}
+
+impl Player {
+    fn play(&mut self, song: &Song, passes: u32) -> Result<Performance> {
+        let (mut loops, mut end_tick) = (Vec::new(), 0);
+        let mut notes_played_once: Vec<Range<u32>> = Vec::new();
+        for &(slot, offset) in &song.tracks {
+            let (mut cursor, first_event) =
+                (Cursor::new(&song.bytes, slot, offset), self.events.len());
+            let loop_start = self.play_passes(&mut cursor, passes)?;
+            end_tick = end_tick.max(cursor.tick);
+            match loop_start {
+                Some(start) => loops.push((start..cursor.tick, cursor)),
+                None => notes_played_once.extend(last_notes(&self.events[first_event..])),
+            }
+        }
+        let lead =
+            loops.iter().map(|(ticks, _)| ticks).max_by_key(|it| (it.end, Reverse(it.start)));
+        let loop_ticks = lead.cloned();
+        // Loops also go on under a track that plays once, if it has notes still to start.
+        let loop_end = loop_ticks.as_ref().map_or(0, |ticks| ticks.end);
+        let late_notes = notes_played_once.iter().filter(|notes| notes.start >= loop_end);
+        let until = late_notes.map(|notes| notes.end).fold(loop_end, u32::max);
+        for (_, cursor) in &mut loops {
+            while cursor.tick < until && self.play_pass(cursor, until)? {}
+        }
+        let mut events = std::mem::take(&mut self.events);
+        events.sort_by_key(|event| (event.tick, event.track));
+        Ok(Performance { events, loop_ticks, end_tick })
+    }
+
+    /// Returns the tick at which the track's endless loop starts, if it has one.
+    fn play_passes(&mut self, cursor: &mut Cursor, passes: u32) -> Result<Option<u32>> {
+        if !self.play_pass(cursor, u32::MAX)? {
+            return Ok(None);
+        }
+        // A loop's start is a mere label, which may be missing. A trial pass gives its length.
+        let (mut trial, kept) = (cursor.clone(), self.events.len());
+        self.play_pass(&mut trial, u32::MAX)?;
+        self.events.truncate(kept);
+        if trial.tick == cursor.tick {
+            let cause =
+                format!("a loop takes no time: track {} at tick {}", cursor.slot, cursor.tick);
+            return Err(Error::Unsupported(cause));
+        }
+        let start = cursor.tick.saturating_sub(trial.tick - cursor.tick);
+        for _ in 1..passes {
+            if !self.play_pass(cursor, u32::MAX)? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(start))
+    }
+
+    /// Returns whether it came to an endless loop's end, rather than to `until` or the track's.
+    fn play_pass(&mut self, cursor: &mut Cursor, until: u32) -> Result<bool> {
+        loop {
+            self.steps += 1;
+            EVENTS.check(self.steps)?;
+            match cursor.step()? {
+                _ if cursor.tick >= until => return Ok(false),
+                Step::Event(kind) => {
+                    self.events.push(Event { tick: cursor.tick, track: cursor.slot, kind })
+                }
+                Step::Silent => {}
+                Step::EndlessLoop => return Ok(true),
+                Step::End => return Ok(false),
+            }
+        }
+    }
+}
+
+/// From the start of a track's last note to the latest end of any.
+fn last_notes(events: &[Event]) -> Option<Range<u32>> {
+    let notes = events.iter().filter_map(|event| match event.kind {
+        EventKind::Midi { status: 0x90..0xA0, duration, .. } => {
+            Some(event.tick..event.tick.saturating_add(duration))
+        }
+        _ => None,
+    });
+    notes.reduce(|earlier, later| later.start..later.end.max(earlier.end))
+}
