@@ -1,1 +1,14 @@
-//! Game songs as MIDI clips.
+//! Game songs as MIDI clips: conversion, splitting, and standard MIDI files in both directions.
+
+#![forbid(unsafe_code)]
+
+mod clip;
+mod convert;
+mod midi;
+mod split;
+
+pub use bankshot_formats::song::score::{Event, Message, Meter, Tempo, Track};
+pub use clip::Clip;
+pub use convert::{ChannelSetup, Options};
+pub use midi::{Playback, TimedEvent, TimedKind, is_midi_file};
+pub use split::Part;

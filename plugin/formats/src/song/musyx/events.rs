@@ -35,6 +35,8 @@ pub struct Event {
     pub tick: u64,
     /// Ticks that the section has played so far. See [`Performance::clip_tick`].
     pub unrolled_tick: u64,
+    /// How long a region before it has held it up. A note is that much shorter.
+    pub overdue_ticks: u16,
     pub section: u8,
     /// `None` for tempi and note-offs.
     pub track: Option<u8>,

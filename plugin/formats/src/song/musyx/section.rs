@@ -192,7 +192,16 @@ impl<'a> Section<'a> {
     /// An event for [`Output::issue`], which stamps the millisecond.
     fn event(&self, tick: u64, track: Option<u8>, kind: EventKind) -> Event {
         let unrolled_tick = self.unroll(tick);
-        Event { millisecond: 0, tick, unrolled_tick, section: self.number, track, kind }
+        let overdue_ticks = self.reached.saturating_sub(tick).try_into().unwrap_or(u16::MAX);
+        Event {
+            millisecond: 0,
+            tick,
+            unrolled_tick,
+            overdue_ticks,
+            section: self.number,
+            track,
+            kind,
+        }
     }
 
     fn follow_tempo(&mut self, output: &mut Output) -> Result<()> {
@@ -312,7 +321,6 @@ impl<'a> Section<'a> {
 
     fn held_note(&mut self, tick: u64, length: u16) -> Held {
         let end_tick = tick + u64::from(length);
-        // An overdue note loses the time by which it is late.
         let unrolled_end = self.unroll(end_tick);
         let latest_end = self.last_notes.map_or(0, |(_, end)| end).max(unrolled_end);
         self.last_notes = Some((self.unroll(tick), latest_end));

@@ -92,6 +92,7 @@ impl Output {
             millisecond: 0,
             tick: note.end_tick,
             unrolled_tick: note.unrolled_end,
+            overdue_ticks: 0,
             section: note.section,
             track: None,
             kind: EventKind::NoteOff { id: note.id },

@@ -1,0 +1,198 @@
+//! SCC-Musixx songs: from the chip's registers, tick by tick, to notes, bends and expression.
+
+use bankshot_formats::Result;
+use bankshot_formats::limits::{CLIP_LENGTH, EVENTS};
+use bankshot_formats::song::musixx::{CHANNELS, Song, Tick, TickRate, key_of_period};
+
+use super::Options;
+use crate::clip::{BEND_RANGE_CONTROLLER, EXPRESSION, SLOWEST_TEMPO, Target, channel_name};
+use crate::{Clip, Event, Message, Meter, Tempo, Track};
+
+/// Ardour's own resolution, and fine enough for 255 replayer ticks in a row.
+const TICKS_PER_BEAT: u16 = 1920;
+const CHIP_CLOCK_HERTZ: f64 = 3_579_545.0;
+/// A channel halts at any shorter period.
+const SHORTEST_PERIOD: u16 = 9;
+/// Stands for a channel that has loaded no wave yet, which plays zeros.
+const NO_WAVE: u8 = 127;
+
+pub(super) fn convert(song: &Song, options: &Options) -> Result<Clip> {
+    let length = song.length(options.loops)?;
+    let mut grid = Grid::default();
+    let mut channels: [Channel; CHANNELS] = Default::default();
+    let mut loop_start = 0;
+    for (number, state) in (0..length.ticks).zip(song.replay()) {
+        let tick = grid.place(&state, options.tick_rate);
+        if number == length.loop_start_tick {
+            loop_start = tick;
+        }
+        for (index, channel) in channels.iter_mut().enumerate() {
+            channel.follow(tick, &state, index);
+        }
+        CLIP_LENGTH.check(grid.row_end as usize)?;
+        EVENTS.check(channels.iter().map(|it| it.events.len() + it.pitches.len()).sum())?;
+    }
+    let lost_wave = channels.iter().find_map(|channel| channel.unreachable_instrument);
+    let warning =
+        |number: u8| format!("instrument {number} is beyond MIDI's programs, and is silent");
+    let track = |(number, channel): (u8, Channel)| Track {
+        name: channel_name(number),
+        channel: number,
+        events: channel.finish(grid.row_end),
+    };
+    Ok(Clip {
+        ticks_per_beat: TICKS_PER_BEAT,
+        meters: vec![Meter { tick: 0, numerator: 4, denominator: 4 }],
+        tracks: (0..).zip(channels).map(track).collect(),
+        loop_ticks: Some(loop_start..grid.row_end),
+        end_tick: grid.row_end,
+        tempos: grid.tempos,
+        warnings: Vec::from_iter(lost_wave.map(warning)),
+        target: Target::Scc,
+        instrument_names: song.instruments.iter().map(|it| it.name.clone()).collect(),
+        ..Clip::default()
+    })
+}
+
+/// Lays rows on sixteenth notes. Both roundings go up, so that nothing sounds before its time.
+#[derive(Default)]
+struct Grid {
+    row_start: u32,
+    row_end: u32,
+    tempos: Vec<Tempo>,
+}
+
+impl Grid {
+    /// The clip's tick for the replayer's next.
+    fn place(&mut self, state: &Tick, rate: TickRate) -> u32 {
+        if state.tick_in_row == 0 {
+            let tempo = |rows_per_beat: u32| {
+                (rows_per_beat * u32::from(state.speed) * 1_000_000).div_ceil(rate.hertz())
+            };
+            // A row of over four seconds has to be an eighth note.
+            let rows_per_beat = if tempo(4) > SLOWEST_TEMPO { 2 } else { 4 };
+            self.row_start = self.row_end;
+            self.row_end += u32::from(TICKS_PER_BEAT) / rows_per_beat;
+            let microseconds_per_beat = tempo(rows_per_beat);
+            if self.tempos.last().is_none_or(|it| it.microseconds_per_beat != microseconds_per_beat)
+            {
+                self.tempos.push(Tempo { tick: self.row_start, microseconds_per_beat });
+            }
+        }
+        let scaled = (self.row_end - self.row_start) * u32::from(state.tick_in_row);
+        self.row_start + scaled.div_ceil(state.speed.into())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Pitch {
+    key: u8,
+    period: u16,
+    is_audible: bool,
+}
+
+impl Pitch {
+    fn semitones_above_key(self) -> f64 {
+        let hertz = CHIP_CLOCK_HERTZ / (32.0 * (f64::from(self.period) + 1.0));
+        69.0 + 12.0 * (hertz / 440.0).log2() - f64::from(self.key)
+    }
+}
+
+#[derive(Default)]
+struct Channel {
+    events: Vec<Event>,
+    /// These become bends once the range that they need is known.
+    pitches: Vec<(u32, Pitch)>,
+    /// The key of the last cell with a note, and of the last note that sounded.
+    written_key: Option<u8>,
+    played_key: Option<u8>,
+    /// The index of the note that is sounding.
+    held: Option<usize>,
+    program: Option<u8>,
+    expression: Option<u8>,
+    unreachable_instrument: Option<u8>,
+}
+
+impl Channel {
+    fn follow(&mut self, tick: u32, state: &Tick, index: usize) {
+        let (period, volume) =
+            (state.registers.sounding_period(index), state.registers.volumes[index]);
+        let runs = period >= SHORTEST_PERIOD;
+        self.select(tick, state.instruments[index.min(3)]);
+        let value = if runs { ((u16::from(volume) * 127 + 7) / 15) as u8 } else { 0 };
+        if self.expression.replace(value) != Some(value) {
+            self.events
+                .push(Event { tick, message: Message::Controller { number: EXPRESSION, value } });
+        }
+        if state.notes[index].is_some() || volume == 0 {
+            self.release(tick);
+        }
+        self.written_key = state.notes[index].map(key_of_period).or(self.written_key);
+        // A slide can set a channel going that has never had a note.
+        let key = self.written_key.or_else(|| runs.then(|| key_of_period(period)));
+        if let Some(key) = key.filter(|_| volume > 0 && self.held.is_none()) {
+            (self.held, self.played_key) = (Some(self.events.len()), Some(key));
+            self.events
+                .push(Event { tick, message: Message::Note { key, velocity: 127, length: 0 } });
+        }
+        let pitch = self.played_key.filter(|_| runs).map(|key| Pitch {
+            key,
+            period,
+            is_audible: volume > 0,
+        });
+        if let Some(pitch) =
+            pitch.filter(|&new| self.pitches.last().is_none_or(|&(_, old)| old != new))
+        {
+            self.pitches.push((tick, pitch));
+        }
+    }
+
+    fn select(&mut self, tick: u32, instrument: u8) {
+        if instrument > NO_WAVE {
+            self.unreachable_instrument = Some(instrument);
+        }
+        let program = instrument.wrapping_sub(1).min(NO_WAVE);
+        if self.program.replace(program) != Some(program) {
+            self.events.push(Event { tick, message: Message::Program(program) });
+        }
+    }
+
+    fn release(&mut self, tick: u32) {
+        if let Some(index) = self.held.take() {
+            self.events[index].end_at(tick);
+        }
+    }
+
+    fn finish(mut self, end_tick: u32) -> Vec<Event> {
+        if self.played_key.is_none() {
+            return Vec::new();
+        }
+        self.release(end_tick);
+        let (range, bends) = bends(&self.pitches);
+        let settings = [(7, 127), (10, 64), (BEND_RANGE_CONTROLLER, range)];
+        let settings = settings.map(|(number, value)| Message::Controller { number, value });
+        let opening = Message::bend_range(range).into_iter().chain(settings);
+        let opening = opening.map(|message| Event { tick: 0, message });
+        let mut events: Vec<Event> = opening.chain(bends).chain(self.events).collect();
+        events.sort_by_key(|event| event.tick);
+        events
+    }
+}
+
+/// The range in semitones that the audible pitches need, and the bends at that range. Pitches
+/// in rests are kept if they fit, as the chip's phase runs on through them.
+fn bends(pitches: &[(u32, Pitch)]) -> (u8, Vec<Event>) {
+    let audible = pitches.iter().filter(|(_, pitch)| pitch.is_audible);
+    let widest = audible.map(|(_, pitch)| pitch.semitones_above_key().abs()).fold(0.0, f64::max);
+    // The wheel has one step less upwards than downwards.
+    let range = (widest * 8192.0 / 8191.0).ceil().max(2.0);
+    let bend = |&(tick, pitch): &(u32, Pitch)| {
+        let value = (8192.0 + 8192.0 * pitch.semitones_above_key() / range).round();
+        (0.0..16384.0)
+            .contains(&value)
+            .then_some(Event { tick, message: Message::Bend(value as u16) })
+    };
+    let mut bends: Vec<Event> = pitches.iter().filter_map(bend).collect();
+    bends.dedup_by(|later, earlier| later.message == earlier.message);
+    (range as u8, bends)
+}

@@ -1,0 +1,9 @@
+//! Standard MIDI files.
+
+mod playback;
+mod read;
+mod write;
+
+pub use playback::{Playback, TimedEvent, TimedKind};
+pub use read::is_midi_file;
+pub(crate) use read::{File, Timing, channel_bytes};

@@ -1,0 +1,158 @@
+//! Writing a clip as a type 1 file.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use bankshot_formats::{Error, Result};
+use midly::{
+    Format, Header, MetaMessage, MidiMessage, PitchBend, Timing, TrackEvent, TrackEventKind,
+};
+
+use crate::clip::{BEND_RANGE_CONTROLLER, EXPRESSION, PROGRAM_CONTROLLER, Target};
+use crate::{Clip, Message, Track};
+
+/// Ardour loses a step whose guard is closer than this part of a beat.
+const GUARDS_PER_BEAT: u32 = 192;
+const RELEASE_VELOCITY: u8 = 64;
+
+type Timed<'a> = (u32, TrackEventKind<'a>);
+
+impl Clip {
+    /// A standard MIDI file of type 1: the tempo track, then the clip's tracks.
+    pub fn to_midi(&self) -> Result<Vec<u8>> {
+        let mut tracks = vec![self.finish_track(&self.name, self.tempo_events())];
+        for track in &self.tracks {
+            let events = channel_events(track, self.target != Target::AnySynthesizer);
+            tracks.push(self.finish_track(&track.name, [self.guards(&events), events].concat()));
+        }
+        let header = Header::new(Format::Parallel, Timing::Metrical(self.ticks_per_beat.into()));
+        let mut bytes = Vec::new();
+        midly::write(&header, &tracks, &mut bytes).map_err(|cause| {
+            Error::Unsupported(format!("the clip does not fit a MIDI file: {cause}"))
+        })?;
+        Ok(bytes)
+    }
+
+    fn tempo_events(&self) -> Vec<Timed<'_>> {
+        let meters = self.meters.iter().map(|meter| {
+            let power = meter.denominator.trailing_zeros() as u8;
+            (meter.tick, MetaMessage::TimeSignature(meter.numerator, power, 24, 8))
+        });
+        let tempos = self
+            .tempos
+            .iter()
+            .map(|it| (it.tick, MetaMessage::Tempo(it.microseconds_per_beat.into())));
+        let markers = self.loop_ticks.iter().flat_map(|ticks| {
+            [
+                (ticks.start, MetaMessage::Marker(b"loopStart")),
+                (ticks.end, MetaMessage::Marker(b"loopEnd")),
+            ]
+        });
+        meters
+            .chain(tempos)
+            .chain(markers)
+            .map(|(tick, meta)| (tick, TrackEventKind::Meta(meta)))
+            .collect()
+    }
+
+    /// Ardour draws a ramp between a controller's points. A guard repeats the old value just
+    /// before a step, so that the ramp has nowhere to go.
+    fn guards<'a>(&self, events: &[Timed<'a>]) -> Vec<Timed<'a>> {
+        let distance = u32::from(self.ticks_per_beat).div_ceil(GUARDS_PER_BEAT);
+        let mut last_points: [Option<Timed>; 4] = [None; 4];
+        let mut guards = Vec::new();
+        for &(tick, kind) in events {
+            let Some(lane) = stepped_lane(kind, self.target) else { continue };
+            if let Some((last_tick, last_kind)) = last_points[lane].replace((tick, kind))
+                && last_kind != kind
+                && tick.saturating_sub(last_tick) > distance
+            {
+                guards.push((tick - distance, last_kind));
+            }
+        }
+        guards
+    }
+
+    fn finish_track<'a>(&self, name: &'a str, mut events: Vec<Timed<'a>>) -> Vec<TrackEvent<'a>> {
+        events.sort_by_key(|&(tick, _)| tick);
+        let name = MetaMessage::TrackName(if name.is_empty() { b"Tempo" } else { name.as_bytes() });
+        let end = (self.end_tick, TrackEventKind::Meta(MetaMessage::EndOfTrack));
+        let mut now = 0;
+        let with_delta = |(tick, kind): Timed<'a>| {
+            let delta = tick.saturating_sub(now);
+            now += delta;
+            TrackEvent { delta: delta.into(), kind }
+        };
+        [(0, TrackEventKind::Meta(name))]
+            .into_iter()
+            .chain(events)
+            .chain([end])
+            .map(with_delta)
+            .collect()
+    }
+}
+
+/// Which of the values that must not ramp an event sets, if any.
+fn stepped_lane(kind: TrackEventKind, target: Target) -> Option<usize> {
+    let TrackEventKind::Midi { message, .. } = kind else { return None };
+    match (message, target) {
+        (_, Target::AnySynthesizer) => None,
+        (MidiMessage::Controller { controller, .. }, _) if controller == PROGRAM_CONTROLLER => {
+            Some(0)
+        }
+        (MidiMessage::Controller { controller, .. }, _) if controller == BEND_RANGE_CONTROLLER => {
+            Some(1)
+        }
+        (MidiMessage::Controller { controller, .. }, Target::Scc) if controller == EXPRESSION => {
+            Some(2)
+        }
+        (MidiMessage::PitchBend { .. }, Target::Scc) => Some(3),
+        _ => None,
+    }
+}
+
+/// A track's events with their note-offs. Those of a tick come after its controllers, as on the
+/// consoles, but before its first new note.
+fn channel_events(track: &Track, selects_by_controller: bool) -> Vec<Timed<'_>> {
+    let midi =
+        |message: MidiMessage| TrackEventKind::Midi { channel: track.channel.into(), message };
+    let note_off = |Reverse((tick, key)): Reverse<(u32, u8)>| {
+        (tick, midi(MidiMessage::NoteOff { key: key.into(), vel: RELEASE_VELOCITY.into() }))
+    };
+    let controller = |number: u8, value: u8| {
+        midi(MidiMessage::Controller { controller: number.into(), value: value.into() })
+    };
+    let mut held: BinaryHeap<Reverse<(u32, u8)>> = BinaryHeap::new();
+    let mut events: Vec<Timed> = Vec::with_capacity(2 * track.events.len());
+    for event in &track.events {
+        let is_note = matches!(event.message, Message::Note { .. });
+        while held
+            .peek()
+            .is_some_and(|&Reverse((end, _))| end < event.tick || is_note && end == event.tick)
+        {
+            events.extend(held.pop().map(note_off));
+        }
+        let kind = match event.message {
+            Message::Note { key, velocity, .. } => {
+                held.push(Reverse((event.end_tick(), key)));
+                midi(MidiMessage::NoteOn { key: key.into(), vel: velocity.into() })
+            }
+            Message::Controller { number, value } => controller(number, value),
+            Message::Program(program) => {
+                midi(MidiMessage::ProgramChange { program: program.into() })
+            }
+            Message::Pressure(value) => midi(MidiMessage::ChannelAftertouch { vel: value.into() }),
+            Message::KeyPressure { key, value } => {
+                midi(MidiMessage::Aftertouch { key: key.into(), vel: value.into() })
+            }
+            Message::Bend(value) => midi(MidiMessage::PitchBend { bend: PitchBend(value.into()) }),
+            Message::Exclusive(ref data) => TrackEventKind::SysEx(data),
+        };
+        events.push((event.tick, kind));
+        if let (Message::Program(program), true) = (&event.message, selects_by_controller) {
+            events.push((event.tick, controller(PROGRAM_CONTROLLER, *program)));
+        }
+    }
+    events.extend(std::iter::from_fn(|| held.pop()).map(note_off));
+    events
+}
