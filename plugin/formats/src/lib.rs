@@ -4,7 +4,9 @@
 
 #![forbid(unsafe_code)]
 
+pub mod archive;
 pub mod bank;
+pub mod detect;
 mod error;
 pub mod limits;
 mod reader;

@@ -53,3 +53,10 @@ pub const BANK_EVENTS: Limit =
 /// One N64 sequence. The console has at most 8 MiB of memory.
 pub const SEQUENCE_SIZE: Limit =
     Limit { name: "decompressed size of a sequence", most: 8 << 20, unit: "bytes" };
+
+/// The rows of one pak's tables, or the files of one disc. A world of the game has under 50,000.
+pub const ARCHIVE_ENTRIES: Limit =
+    Limit { name: "archive entries", most: 1 << 18, unit: "entries" };
+
+/// What listing one pak unpacks of its songs. A song takes some tens of kilobytes.
+pub const PAK_LISTING: Limit = Limit { name: "songs in one pak", most: 64 << 20, unit: "bytes" };

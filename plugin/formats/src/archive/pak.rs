@@ -1,0 +1,159 @@
+//! A pak's tables, and the resources that they point to.
+
+use std::collections::{HashMap, HashSet};
+use std::io::{Read, Seek};
+
+use super::{Window, compression};
+use crate::reader::Reader;
+use crate::{Error, Result, limits};
+
+const PAK_HEADER: [u8; 8] = [0, 3, 0, 5, 0, 0, 0, 0];
+const ID_SIZE: usize = 4;
+/// The Prime 3 prototype kept the header and widened the IDs.
+const PROTOTYPE_ID_SIZE: usize = 8;
+const LONGEST_KEPT_NAME: usize = 255;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ResourceKind {
+    /// An AGSC.
+    Bank,
+    /// A CSNG.
+    Song,
+}
+
+/// A bank or a song, as a pak's tables list it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Resource {
+    pub kind: ResourceKind,
+    /// The asset ID, by which a song names its bank.
+    pub id: u32,
+    pub name: Option<String>,
+    /// With compression and padding.
+    pub stored_size: usize,
+    offset: usize,
+    is_compressed: bool,
+}
+
+pub fn is_pak(head: &[u8]) -> bool {
+    head.starts_with(&PAK_HEADER)
+}
+
+/// Lists a pak's banks and songs, each once, reading nothing but its tables.
+pub fn pak_resources<S: Read + Seek>(pak: &mut Window<'_, S>) -> Result<Vec<Resource>> {
+    if !is_pak(&pak.read(0, PAK_HEADER.len(), "the pak's header")?) {
+        return Err(Error::malformed("the header is not a pak's", 0));
+    }
+    // One pak of the Prime 2 demo is a header and nothing else.
+    if pak.length() == PAK_HEADER.len() {
+        return Ok(Vec::new());
+    }
+    read_tables(pak, ID_SIZE).map_err(|error| match read_tables(pak, PROTOTYPE_ID_SIZE) {
+        Ok(_) => Error::Unsupported(
+            "seems to be a pak of the Metroid Prime 3 prototype, which holds no MusyX sound".into(),
+        ),
+        Err(_) => error,
+    })
+}
+
+impl Resource {
+    /// How many bytes [`Self::read`] would return.
+    pub fn size<S: Read + Seek>(&self, pak: &mut Window<'_, S>) -> Result<usize> {
+        if self.is_compressed {
+            pak.size(self.offset, "the resource")
+        } else {
+            Ok(self.stored_size)
+        }
+    }
+
+    /// The resource's bytes. One that is not compressed keeps the pak's padding.
+    pub fn read<S: Read + Seek>(&self, pak: &mut Window<'_, S>) -> Result<Vec<u8>> {
+        if self.stored_size <= pak.length() {
+            limits::FILE_SIZE.check(self.stored_size)?;
+        }
+        let stored = pak.read(self.offset, self.stored_size, "the resource")?;
+        if !self.is_compressed {
+            return Ok(stored);
+        }
+        compression::decompress(&stored).map_err(|error| match error {
+            Error::Malformed { cause, offset } => {
+                Error::malformed(cause, self.offset.saturating_add(offset))
+            }
+            other => other,
+        })
+    }
+}
+
+type Names = HashMap<(ResourceKind, u32), String>;
+
+fn read_tables<S: Read + Seek>(pak: &mut Window<'_, S>, id_size: usize) -> Result<Vec<Resource>> {
+    let (mut names, table_start) = read_names(pak, id_size)?;
+    let row_size = 16 + id_size;
+    let count = read_count(pak, table_start, row_size, "the resource table")?;
+    let table = pak.read(table_start + 4, count * row_size, "the resource table")?;
+    let (mut resources, mut seen) = (Vec::new(), HashSet::new());
+    for (index, row) in table.chunks_exact(row_size).enumerate() {
+        let mut row = Reader::new(row, "a table row");
+        let is_compressed = row.u32()? != 0;
+        let (kind, id) = read_identity(&mut row, id_size, table_start + 8 + index * row_size)?;
+        let (stored_size, offset) = (row.size()?, row.size()?);
+        if let Some(kind) = kind.filter(|&kind| seen.insert((kind, id))) {
+            let name = names.remove(&(kind, id)).filter(|name| !name.is_empty());
+            resources.push(Resource { kind, id, name, stored_size, offset, is_compressed });
+        }
+    }
+    Ok(resources)
+}
+
+/// The names of banks and songs, and the offset at which the names end.
+fn read_names<S: Read + Seek>(pak: &mut Window<'_, S>, id_size: usize) -> Result<(Names, usize)> {
+    let (mut names, fixed_size) = (Names::new(), 8 + id_size);
+    let mut offset = PAK_HEADER.len() + 4;
+    for _ in 0..read_count(pak, PAK_HEADER.len(), fixed_size, "the name table")? {
+        let fixed = pak.read(offset, fixed_size, "the name table")?;
+        let mut fields = Reader::new(&fixed, "a name");
+        let (kind, id) = read_identity(&mut fields, id_size, offset)?;
+        let length = fields.size()?;
+        offset += fixed_size;
+        if length > pak.length() - offset {
+            return Err(Error::malformed("a name runs past the end of the pak", offset - 4));
+        }
+        if let Some(kind) = kind {
+            let name = pak.read(offset, length.min(LONGEST_KEPT_NAME), "a name")?;
+            let name = String::from_utf8_lossy(&name).trim_end_matches('\0').to_owned();
+            names.entry((kind, id)).or_insert(name);
+        }
+        offset += length;
+    }
+    Ok((names, offset))
+}
+
+fn read_count<S: Read + Seek>(
+    pak: &mut Window<'_, S>,
+    offset: usize,
+    row_size: usize,
+    table: &str,
+) -> Result<usize> {
+    let count = pak.size(offset, table)?;
+    if count > (pak.length() - offset - 4) / row_size {
+        let cause = format!("the pak is too short for the {count} entries of {table}");
+        return Err(Error::malformed(cause, offset));
+    }
+    limits::ARCHIVE_ENTRIES.check(count)?;
+    Ok(count)
+}
+
+/// A type, if it is one of ours, and an ID. `offset` is where the type lies in the pak.
+fn read_identity(
+    fields: &mut Reader<'_>,
+    id_size: usize,
+    offset: usize,
+) -> Result<(Option<ResourceKind>, u32)> {
+    let kind = match &fields.array()? {
+        b"AGSC" => Some(ResourceKind::Bank),
+        b"CSNG" => Some(ResourceKind::Song),
+        other if other.iter().all(|byte| matches!(byte, b' '..=b'~')) => None,
+        _ => return Err(Error::malformed("a resource's type is not four letters", offset)),
+    };
+    fields.take(id_size - ID_SIZE)?;
+    Ok((kind, fields.u32()?))
+}
