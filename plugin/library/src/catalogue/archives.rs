@@ -1,0 +1,117 @@
+//! Listing paks and discs.
+
+use std::collections::HashSet;
+use std::io::{Read, Seek};
+
+use bankshot_formats::archive::{
+    DiscFile, Resource, ResourceKind, Window, disc_files, is_pak, pak_resources,
+};
+use bankshot_formats::bank::Chunks;
+use bankshot_formats::limits;
+use bankshot_formats::song::Family;
+
+use super::Location;
+use super::location::{Disc, open_file};
+use super::scan::Scan;
+use crate::{Error, Result};
+
+impl Scan<'_> {
+    /// Gives the reason if the pak holds no sound.
+    pub(super) fn list_loose_pak(&mut self, location: Location) -> Result<Option<Error>> {
+        let (mut file, extent) = open_file(location.path())?;
+        let count = self.list_pak(&mut Window::new(&mut file, extent), &location)?;
+        let hint = "this pak holds no banks or songs; try AudioGrp.pak or MidiData.pak";
+        Ok((count == 0).then(|| location.error(hint)))
+    }
+
+    /// Gives the reason if the disc holds no sound.
+    pub(super) fn list_disc(&mut self, location: Location) -> Result<Option<Error>> {
+        let mut disc = Disc::open(&location)?;
+        let extent = disc.extent();
+        let files = disc_files(&mut Window::new(&mut disc, extent));
+        let files = files.map_err(|cause| location.error(cause))?;
+        self.collection = location.path().to_owned();
+        // Each look at a file unpacks megabytes, so the rest are tried only if the paks fail.
+        let is_named_pak = |file: &DiscFile| file.name.to_ascii_lowercase().ends_with(".pak");
+        let (paks, mut others): (Vec<_>, Vec<_>) = files.into_iter().partition(is_named_pak);
+        others.sort_by_key(|file| file.extent.start);
+        let failures = self.catalogue.failures.len();
+        let has_sound = [paks, others].into_iter().any(|files| {
+            files
+                .into_iter()
+                .map(|file| self.list_disc_file(&mut disc, file, &location))
+                .sum::<usize>()
+                > 0
+        });
+        let is_explained = has_sound || self.catalogue.failures.len() > failures;
+        let cause = "this GameCube disc holds no paks with Metroid Prime banks or songs";
+        Ok((!is_explained).then(|| location.error(cause)))
+    }
+
+    fn list_disc_file(&mut self, disc: &mut Disc, file: DiscFile, location: &Location) -> usize {
+        const HEADER_SIZE: usize = 8;
+        if self.is_cancelled() || file.extent.end - file.extent.start < HEADER_SIZE as u64 {
+            return 0;
+        }
+        let mut pak = Window::new(disc, file.extent.clone());
+        let location = Location { disc_file: Some(file), ..location.clone() };
+        let listed = match pak.read(0, HEADER_SIZE, "the file") {
+            Ok(head) if is_pak(&head) => self.list_pak(&mut pak, &location),
+            Ok(_) => Ok(0),
+            Err(cause) => Err(location.error(cause)),
+        };
+        listed.map_err(|error| self.catalogue.failures.push(error)).unwrap_or(0)
+    }
+
+    /// Adds a pak's banks and songs, and says how many it holds.
+    fn list_pak<S: Read + Seek>(
+        &mut self,
+        pak: &mut Window<'_, S>,
+        location: &Location,
+    ) -> Result<usize> {
+        let resources = pak_resources(pak).map_err(|cause| location.error(cause))?;
+        let (mut bank_bytes, mut song_bytes) = (0, 0);
+        for resource in &resources {
+            if self.is_cancelled() || !self.wants(resource) {
+                continue;
+            }
+            let location = Location { resource: Some(resource.clone()), ..location.clone() };
+            let identity = |name: Option<String>| {
+                (name.unwrap_or_else(|| format!("{:08X}", resource.id)), Some(resource.id))
+            };
+            let name = resource.name.clone();
+            if resource.kind == ResourceKind::Song {
+                let bytes = read_within(resource, pak, &mut song_bytes);
+                self.add_songs(identity(name), Family::Musyx, &location, bytes);
+            } else {
+                let own_name = || own_name(&read_within(resource, pak, &mut bank_bytes).ok()?);
+                self.add_bank(identity(name.or_else(own_name)), location);
+            }
+        }
+        Ok(resources.len())
+    }
+
+    fn wants(&mut self, resource: &Resource) -> bool {
+        let Resource { kind, id, stored_size, .. } = *resource;
+        let is_wanted = |ids: &HashSet<u32>| kind == ResourceKind::Bank && ids.contains(&id);
+        self.wanted_banks.as_ref().is_none_or(is_wanted)
+            && self.resources.insert((self.collection.clone(), kind, id, stored_size))
+    }
+}
+
+/// Reads a resource, and adds it to `spent`. Any number of rows can point at the same bytes.
+fn read_within<S: Read + Seek>(
+    resource: &Resource,
+    pak: &mut Window<'_, S>,
+    spent: &mut usize,
+) -> bankshot_formats::Result<Vec<u8>> {
+    let size = resource.size(pak)?.max(resource.stored_size);
+    limits::DECOMPRESSED_SIZE.check(size)?;
+    limits::PAK_LISTING.check(*spent + size)?;
+    *spent += size;
+    resource.read(pak)
+}
+
+fn own_name(agsc: &[u8]) -> Option<String> {
+    Some(Chunks::from_agsc(agsc).ok()?.name().to_owned()).filter(|name| !name.is_empty())
+}

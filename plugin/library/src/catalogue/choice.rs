@@ -1,0 +1,50 @@
+//! Choosing among a catalogue's entries by name or ID.
+
+use super::{BankEntry, Catalogue, SongEntry};
+use crate::{Error, Result};
+
+/// An error lists no more choices than this.
+const MOST_LISTED: usize = 100;
+
+impl Catalogue {
+    /// The song with this name (in any case) or asset ID (in hexadecimal).
+    pub fn song_named(&self, wanted: &str) -> Result<&SongEntry> {
+        find(&self.songs, wanted, "song", |song| (&song.name, song.asset_id))
+    }
+
+    /// The bank with this name (in any case) or asset ID (in hexadecimal).
+    pub fn bank_named(&self, wanted: &str) -> Result<&BankEntry> {
+        find(&self.banks, wanted, "bank", |bank| (&bank.name, bank.asset_id))
+    }
+}
+
+fn find<'a, T>(
+    entries: &'a [T],
+    wanted: &str,
+    kind: &str,
+    identity: impl Fn(&T) -> (&String, Option<u32>),
+) -> Result<&'a T> {
+    let folded = wanted.to_lowercase();
+    let id = u32::from_str_radix(folded.trim_start_matches("0x"), 16).ok();
+    // Paks end a name with the resource's type, which nobody should have to type.
+    let spellings = ["", "_agsc", "_csng"].map(|ending| format!("{folded}{ending}"));
+    let by_name = spellings.iter().find_map(|spelling| {
+        entries.iter().find(|entry| identity(entry).0.to_lowercase() == *spelling)
+    });
+    let by_id = || entries.iter().find(|entry| id.is_some() && identity(entry).1 == id);
+    by_name.or_else(by_id).ok_or_else(|| {
+        let names = list(entries.iter().map(|entry| identity(entry).0));
+        Error::new(format_args!("there is no {kind} \"{wanted}\"; the {kind}s are: {names}"))
+    })
+}
+
+/// Choices as an error offers them.
+pub fn list(choices: impl IntoIterator<Item = impl ToString>) -> String {
+    let mut choices = choices.into_iter();
+    let listed: Vec<String> = choices.by_ref().take(MOST_LISTED).map(|it| it.to_string()).collect();
+    match choices.count() {
+        0 if listed.is_empty() => "none".to_owned(),
+        0 => listed.join(", "),
+        more => format!("{} and {more} more", listed.join(", ")),
+    }
+}

@@ -1,0 +1,107 @@
+//! Writing banks, songs and samples as loose files.
+
+use std::path::PathBuf;
+
+use bankshot_formats::bank::{Bank, Sample};
+use bankshot_formats::song::{Family, musixx};
+
+use crate::Result;
+use crate::catalogue::{BankEntry, SongEntry};
+use crate::output::{Folder, Written};
+use crate::wav::SamplerWav;
+
+/// At this rate, one cycle of 32 steps sounds middle C.
+const WAVE_RATE_HZ: u32 = 8372;
+const MIDDLE_C: u8 = 60;
+
+/// Writes a bank as an AGSC, and with `samples` a folder of WAV files beside it.
+///
+/// A damaged bank is written as it is, with a warning, since another tool may yet mend it.
+pub fn extract_bank(entry: &BankEntry, folder: &mut Folder<'_>, samples: bool) -> Result<Written> {
+    let agsc = entry.bytes()?;
+    let mut written = Written::default();
+    let path = claim(folder, &entry.name, entry.asset_id, "agsc");
+    written.write(folder.output(), path, &agsc)?;
+    match Bank::from_agsc(&agsc).map_err(|cause| entry.location.error(cause)) {
+        Err(error) if samples => return Err(error),
+        Err(error) => written.warnings.push(error.to_string()),
+        Ok(bank) => {
+            let mut warnings = bank.warnings;
+            if samples {
+                let audible = bank.samples.iter().filter(|sample| !sample.pcm().is_empty());
+                let wavs = audible.map(|sample| (format!("{:04}", sample.id), sample_wav(sample)));
+                warnings.extend(write_wavs(wavs, &entry.name, folder, &mut written)?);
+            }
+            written.warnings.extend(warnings.iter().map(|it| entry.location.error(it).to_string()));
+        }
+    }
+    Ok(written)
+}
+
+/// Writes the file that holds a song, and with `samples` an SCC song's waves as looped cycles.
+pub fn extract_song(entry: &SongEntry, folder: &mut Folder<'_>, samples: bool) -> Result<Written> {
+    let mut written = Written { warnings: entry.warnings.clone(), ..Written::default() };
+    let mut bytes = entry.location.read()?;
+    let ending = match entry.family {
+        Family::Musyx if entry.sound().is_some() || entry.load().is_err() => "csng",
+        Family::Musyx => "song",
+        Family::Musixx | Family::Korg => "sng",
+        Family::N64 => "seq",
+    };
+    if entry.sound().is_some() {
+        bytes.truncate(csng_length(&bytes).unwrap_or(usize::MAX));
+    }
+    written.warnings.extend(entry.load().err().map(|error| error.to_string()));
+    let path = claim(folder, &entry.name, entry.asset_id, ending);
+    written.write(folder.output(), path, &bytes)?;
+    if let Some(waves) = entry.waves().filter(|_| samples) {
+        let audible = (1..).zip(waves).filter(|(_, it): &(u8, _)| it.wave != [0; 32]);
+        let wavs = audible.map(|(number, it)| (format!("{number:02} {}", it.name), wave_wav(it)));
+        write_wavs(wavs, &entry.name, folder, &mut written)?;
+    }
+    Ok(written)
+}
+
+/// The asset ID ends the name, which is how a loose song finds its loose bank again.
+fn claim(folder: &mut Folder<'_>, name: &str, asset_id: Option<u32>, ending: &str) -> PathBuf {
+    let id = asset_id.map(|id| format!("{id:08X}")).filter(|id| id != name);
+    folder.claim(name, &id.map_or(format!(".{ending}"), |id| format!(".{id}.{ending}")))
+}
+
+/// The wrapper's last word gives the length of what follows it. The rest is a pak's padding.
+fn csng_length(csng: &[u8]) -> Option<usize> {
+    let length = u32::from_be_bytes(*csng.get(0x10..)?.first_chunk()?);
+    (length as usize).checked_add(0x14)
+}
+
+/// Gives a warning for each sample that no WAV file can hold.
+fn write_wavs(
+    wavs: impl Iterator<Item = (String, Result<Vec<u8>>)>,
+    owner: &str,
+    folder: &mut Folder<'_>,
+    written: &mut Written,
+) -> Result<Vec<String>> {
+    let output = folder.output();
+    let mut folder = Folder::create(&folder.claim(&format!("{owner} samples"), ""), output)?;
+    let mut warnings = Vec::new();
+    for (name, wav) in wavs {
+        match wav {
+            Ok(wav) => written.write(output, folder.claim(&name, ".wav"), &wav)?,
+            Err(error) => warnings.push(format!("skipped sample {name}: {error}")),
+        }
+    }
+    Ok(warnings)
+}
+
+fn sample_wav(sample: &Sample) -> Result<Vec<u8>> {
+    // A loop can end one sample past the stated length.
+    let pcm = std::cmp::max_by_key(sample.passes(false).0, sample.pcm(), |pcm| pcm.len());
+    let Sample { rate_hz, root_key, .. } = *sample;
+    SamplerWav { pcm, rate_hz, root_key, loop_range: sample.loop_range() }.encode()
+}
+
+fn wave_wav(instrument: &musixx::Instrument) -> Result<Vec<u8>> {
+    let pcm = &instrument.wave.map(|step| i16::from(step) << 8);
+    let loop_range = Some(0..pcm.len());
+    SamplerWav { pcm, rate_hz: WAVE_RATE_HZ, root_key: MIDDLE_C, loop_range }.encode()
+}

@@ -1,0 +1,135 @@
+//! Writing files whole or not at all, and never over an input.
+
+use std::collections::HashSet;
+use std::fs::{self, File, Metadata};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use crate::names::{UniqueNames, safe_stem};
+use crate::{Error, Result};
+
+/// Writes files, sparing those that the work was read from.
+#[derive(Clone, Debug, Default)]
+pub struct Output {
+    inputs: HashSet<FileIdentity>,
+}
+
+impl Output {
+    pub fn sparing(inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Self {
+        let inputs = inputs.into_iter().filter_map(|path| FileIdentity::of(path.as_ref()));
+        Self { inputs: inputs.collect() }
+    }
+
+    /// Refuses a path that leads to an input. Ask before long work whose result goes there.
+    pub fn check(&self, path: &Path) -> Result<()> {
+        if path.is_dir() {
+            Err(Error::in_file(path, "is a folder, where a file is to be written"))
+        } else if self.is_input(path) {
+            Err(Error::in_file(path, "is also an input, and is never written over"))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// After a failure, whatever was at `path` is still there.
+    pub fn write(&self, path: &Path, bytes: &[u8]) -> Result<()> {
+        self.check(path)?;
+        let written = match fs::metadata(path) {
+            // A device or a pipe is there to be written to, not to be replaced.
+            Ok(old) if !old.is_file() => {
+                File::options().write(true).open(path).and_then(|mut file| file.write_all(bytes))
+            }
+            Ok(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only")),
+            Ok(old) => fs::canonicalize(path).and_then(|real| replace(&real, bytes, Some(&old))),
+            Err(_) => replace(path, bytes, None),
+        };
+        written.map_err(|error| Error::in_file(path, format_args!("cannot be written: {error}")))
+    }
+
+    fn is_input(&self, path: &Path) -> bool {
+        FileIdentity::of(path).is_some_and(|file| self.inputs.contains(&file))
+    }
+}
+
+/// What one piece of work has left on the disk.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Written {
+    pub files: Vec<PathBuf>,
+    /// Each names the input that it is about.
+    pub warnings: Vec<String>,
+}
+
+impl Written {
+    pub(crate) fn write(&mut self, output: &Output, path: PathBuf, bytes: &[u8]) -> Result<()> {
+        output.write(&path, bytes)?;
+        self.files.push(path);
+        Ok(())
+    }
+}
+
+/// Fills a temporary file beside `path`, and renames it.
+fn replace(path: &Path, bytes: &[u8], old: Option<&Metadata>) -> io::Result<()> {
+    // Opened as any new file is, since a temporary file would be private to its owner.
+    let mut file = tempfile::Builder::new()
+        .prefix(".bankshot-")
+        .make_in(folder_of(path), |temporary| File::create_new(temporary))?;
+    file.as_file_mut().write_all(bytes)?;
+    if let Some(old) = old {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.persist(path).map(drop).map_err(|failure| failure.error)
+}
+
+/// The folder that holds `path`, even if that is a bare file name.
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// A folder that a batch fills, under names that collide with neither each other nor an input.
+#[derive(Debug)]
+pub struct Folder<'a> {
+    path: PathBuf,
+    output: &'a Output,
+    names: UniqueNames,
+}
+
+impl<'a> Folder<'a> {
+    pub fn create(path: &Path, output: &'a Output) -> Result<Self> {
+        fs::create_dir_all(path).map_err(|error| {
+            Error::in_file(path, format_args!("cannot be made a folder: {error}"))
+        })?;
+        Ok(Self { path: path.to_owned(), output, names: UniqueNames::default() })
+    }
+
+    pub fn output(&self) -> &'a Output {
+        self.output
+    }
+
+    /// A path for a file called `name`, which may come from inside a file. `ending` has its dot.
+    pub fn claim(&mut self, name: &str, ending: &str) -> PathBuf {
+        let stem = safe_stem(name);
+        loop {
+            let path = self.path.join(self.names.claim(&stem) + ending);
+            if !self.output.is_input(&path) {
+                return path;
+            }
+        }
+    }
+}
+
+/// The same for every link to a file or folder, and for every spelling of its path.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct FileIdentity(#[cfg(unix)] (u64, u64), #[cfg(not(unix))] PathBuf);
+
+impl FileIdentity {
+    #[cfg(unix)]
+    pub(crate) fn of(path: &Path) -> Option<Self> {
+        use std::os::unix::fs::MetadataExt;
+        fs::metadata(path).ok().map(|file| Self((file.dev(), file.ino())))
+    }
+
+    #[cfg(not(unix))]
+    pub(crate) fn of(path: &Path) -> Option<Self> {
+        fs::canonicalize(path).ok().map(Self)
+    }
+}

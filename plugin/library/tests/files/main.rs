@@ -1,0 +1,11 @@
+//! Finding banks and songs, and writing files.
+#![cfg(test)]
+
+mod catalogue;
+mod output;
+
+use std::path::{Path, PathBuf};
+
+fn data(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/data").join(name)
+}
