@@ -1,1 +1,31 @@
 //! The MusyX and SCC sound engines: events in, audio out.
+//!
+//! A [`Rack`] is built off the audio thread. After that none of its methods allocates, locks or
+//! does I/O, and its output does not depend on how the host cuts time into blocks.
+
+#![forbid(unsafe_code)]
+
+mod capacity;
+mod clock;
+mod dsp;
+mod effects;
+mod event;
+mod mixer;
+mod musyx;
+mod player;
+mod rack;
+mod scc;
+mod settings;
+mod sound;
+
+pub use capacity::{AUX_BUSES, MOST_VOICES, MULTI_OUTPUTS, PARTS, SAMPLE_RATES_HZ};
+pub use event::{ChipEvent, ConsoleEvent, Event, MidiEvent, NoteMatch};
+pub use mixer::Outputs;
+pub use musyx::{LIVE_ENVELOPE, VoiceStep, controller_time_ms};
+pub use player::{Player, TimedEvent};
+pub use rack::{PartStatus, Rack, Status};
+pub use settings::{
+    AuxEffect, AuxSettings, ChorusSettings, DelaySettings, PartSettings, Quality, ReverbSettings,
+    SILENT_DB, Settings, Source, VoiceMode, WaveSettings,
+};
+pub use sound::{Banks, KIT_KEYS, Knobs, Sound, Wave};

@@ -1,0 +1,127 @@
+//! Windowed-sinc filters, tabled for reading between samples.
+
+use std::sync::{LazyLock, OnceLock};
+
+use super::vector::LANES;
+use super::window::{kaiser, sinc};
+
+/// As many taps as the widest vector holds, aligned so that a load never spans two cache lines.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(64))]
+pub(super) struct Taps(pub(super) [f32; LANES]);
+
+/// A filter's taps at evenly spaced fractions of a sample, with the slopes between them.
+#[derive(Debug)]
+pub(crate) struct Kernel {
+    /// For each phase and each block of taps: the values, then their change to the next phase.
+    pub(super) rows: Vec<[Taps; 2]>,
+    pub(super) blocks: usize,
+    pub(super) phase_bits: u32,
+}
+
+impl Kernel {
+    /// `tap(index, fraction)` gives the weights. Each phase is scaled to pass DC unchanged.
+    fn tabled(taps: usize, phase_bits: u32, tap: impl Fn(usize, f64) -> f64) -> Self {
+        let phases = 1usize << phase_bits;
+        let row = |phase: usize| {
+            let fraction = phase as f64 / phases as f64;
+            let weights: Vec<f64> = (0..taps).map(|index| tap(index, fraction)).collect();
+            let sum: f64 = weights.iter().sum();
+            weights.into_iter().map(|weight| weight / sum).collect::<Vec<f64>>()
+        };
+        let weights: Vec<Vec<f64>> = (0..=phases).map(row).collect();
+        let mut rows = Vec::with_capacity(phases * taps / LANES);
+        for pair in weights.windows(2) {
+            for (this, next) in pair[0].chunks(LANES).zip(pair[1].chunks(LANES)) {
+                let values = Taps(std::array::from_fn(|lane| this[lane] as f32));
+                rows.push([
+                    values,
+                    Taps(std::array::from_fn(|lane| (next[lane] - this[lane]) as f32)),
+                ]);
+            }
+        }
+        Self { rows, blocks: taps / LANES, phase_bits }
+    }
+
+    /// A low-pass that is 6 dB down at `cutoff`, a fraction of the input's rate. Its output
+    /// belongs [`Self::reach`] samples after the first input that it reads.
+    pub(super) fn low_pass(taps: usize, phase_bits: u32, cutoff: f64, beta: f64) -> Self {
+        let taps = taps.next_multiple_of(LANES);
+        let (window, half) = (kaiser(beta), (taps / 2) as f64);
+        Self::tabled(taps, phase_bits, |index, fraction| {
+            let distance = index as f64 - (half - 1.0) - fraction;
+            sinc(2.0 * cutoff * distance) * window(distance / half)
+        })
+    }
+
+    /// The differences of a band-limited step. Summed up again, they give a staircase with its
+    /// own harmonics up to 0.42 of the rate and nothing from 0.54 on.
+    pub(crate) fn step() -> &'static Self {
+        const TAPS: usize = 48;
+        const PHASE_BITS: u32 = 7;
+        const PHASES: usize = 1 << PHASE_BITS;
+        static STEP: LazyLock<Kernel> = LazyLock::new(|| {
+            let (window, half) = (kaiser(9.5), (TAPS / 2 - 1) as f64);
+            let impulse = |slice: usize| {
+                let distance = (slice as f64 + 0.5) / PHASES as f64 - (TAPS / 2 + 1) as f64;
+                sinc(0.96 * distance) * window(distance / half)
+            };
+            let slices: Vec<f64> = (0..(TAPS + 2) * PHASES).map(impulse).collect();
+            Kernel::tabled(TAPS, PHASE_BITS, |index, fraction| {
+                let first = (index + 1) * PHASES - (fraction * PHASES as f64) as usize;
+                slices[first..first + PHASES].iter().sum()
+            })
+        });
+        &STEP
+    }
+
+    pub(crate) fn taps(&self) -> usize {
+        self.blocks * LANES
+    }
+
+    pub(crate) fn reach(&self) -> usize {
+        self.taps() / 2 - 1
+    }
+}
+
+/// The filters of Clean voices. A sample that plays faster than the host's rate needs a lower
+/// cutoff, so there is one filter for each small range of speeds.
+pub(crate) struct VoiceKernels(Vec<Kernel>);
+
+impl VoiceKernels {
+    /// Source samples per output sample. Nearly all of a faster sample would be inaudible.
+    pub(crate) const TOP_SPEED: usize = 64;
+    const PER_OCTAVE: usize = 4;
+    const TAPS_PER_SPEED: f64 = 40.0;
+
+    /// Builds the tables on first use, so call it before the audio thread does.
+    pub(crate) fn shared() -> &'static Self {
+        static KERNELS: OnceLock<VoiceKernels> = OnceLock::new();
+        KERNELS.get_or_init(|| {
+            let faster = 1..=Self::TOP_SPEED.ilog2() as usize * Self::PER_OCTAVE;
+            // Flat to 0.4 of the sample's rate, with the images from 0.6 on 95 dB down.
+            let unhurried = Kernel::low_pass(32, 6, 0.5, 9.5);
+            Self([unhurried].into_iter().chain(faster.map(Self::for_range)).collect())
+        })
+    }
+
+    /// 80 dB down from the host's Nyquist limit on, at the fastest speed of the range.
+    fn for_range(range: usize) -> Kernel {
+        let speed = (range as f64 / Self::PER_OCTAVE as f64).exp2();
+        let taps = ((Self::TAPS_PER_SPEED * speed) as usize).next_multiple_of(LANES);
+        let half_transition = 2.6 / taps as f64;
+        let phase_bits = 6u32.saturating_sub((range / Self::PER_OCTAVE) as u32).max(1);
+        Kernel::low_pass(taps, phase_bits, 0.5 / speed - half_transition, 8.0)
+    }
+
+    /// `None` above the top speed.
+    pub(crate) fn at_speed(&self, speed: f32) -> Option<&Kernel> {
+        let range =
+            if speed <= 1.0 { 0.0 } else { (speed.log2() * Self::PER_OCTAVE as f32).ceil() };
+        self.0.get(range as usize)
+    }
+
+    pub(crate) fn most_taps(&self) -> usize {
+        self.0.last().map_or(0, Kernel::taps)
+    }
+}

@@ -1,0 +1,18 @@
+//! Signal processing that knows nothing of either console.
+
+mod kernel;
+mod resampler;
+mod vector;
+pub(crate) mod window;
+
+pub(crate) use kernel::{Kernel, VoiceKernels};
+pub(crate) use resampler::Resampler;
+pub(crate) use vector::{FOUR_TAP_WINDOW, FourTapTable, LANES, Ramp, Vector};
+
+/// One in 32.32 fixed point, the unit of positions within a sample.
+pub(crate) const ONE_SAMPLE: u64 = 1 << 32;
+
+/// Feedback that dies away would reach denormal numbers, which are slow on many processors.
+pub(crate) fn flushed(value: f32) -> f32 {
+    if value.abs() < 1e-15 { 0.0 } else { value }
+}

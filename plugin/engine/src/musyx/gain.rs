@@ -1,0 +1,203 @@
+//! A voice's loudness and place. Volume and pan run to 127, with 16 bits of fraction.
+
+use super::channel::{CENTRE, FULL};
+use super::input::{Input, Inputs, Sources};
+use super::tables::TABLES;
+use crate::capacity::SENDS;
+
+pub(super) const TOP: i32 = 127 << 16;
+
+/// Left and right of the dry bus and of each aux bus, with 32767 as 1.
+pub(super) type Gains = [i16; SENDS];
+
+/// The volume on its way to a target.
+#[derive(Clone, Copy, Debug)]
+struct Fade {
+    level: i32,
+    target: i32,
+    per_ms: i32,
+}
+
+/// The pan or span on its way to a target.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Placement {
+    pub(super) position: i32,
+    target: i32,
+    per_ms: i32,
+    left_ms: u32,
+}
+
+impl Placement {
+    pub(super) fn fixed(position: i32) -> Self {
+        Self { position, target: position, per_ms: 0, left_ms: 0 }
+    }
+
+    pub(super) fn moving(start: u8, width: i8, time_ms: u16) -> Self {
+        let (position, width) = (i32::from(start) << 16, i32::from(width) << 16);
+        let per_ms = width / i32::from(time_ms.max(1));
+        Self { position, target: position + width, per_ms, left_ms: time_ms.into() }
+    }
+
+    /// Returns whether it moved.
+    fn advance(&mut self, elapsed_ms: u32) -> bool {
+        if self.position == self.target {
+            return false;
+        }
+        self.left_ms = self.left_ms.saturating_sub(elapsed_ms);
+        self.position = match self.left_ms {
+            0 => self.target,
+            left_ms => (self.target - left_ms as i32 * self.per_ms).clamp(0, TOP),
+        };
+        true
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Tremolo {
+    /// Both with 4096 as 1.
+    pub(super) scale: u16,
+    pub(super) wheel_scale: u16,
+    /// The level at the bottom of the swing, which follows the scales with a lag.
+    pub(super) floor: f32,
+}
+
+impl Tremolo {
+    fn factor(&mut self, inputs: &mut Inputs, sources: &Sources<'_>) -> f32 {
+        if self.scale == 0 && self.wheel_scale == 0 {
+            return 1.0;
+        }
+        let wheel = f32::from(inputs.read(Input::Modulation, sources)) / f32::from(FULL);
+        let by_wheel = 1.0 - wheel * (4096.0 - f32::from(self.wheel_scale)) / 4096.0;
+        let goal = f32::from(self.scale) / 4096.0 * by_wheel;
+        self.floor = goal.clamp(self.floor - 0.2, self.floor + 0.2);
+        1.0 - f32::from(inputs.read(Input::Tremolo, sources)) / 16384.0 * (1.0 - self.floor)
+    }
+}
+
+/// Everything that the gains follow from, so that an unchanged voice costs one comparison.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Mix {
+    before_fader: f32,
+    /// Volume, then aux A and aux B before and after the fader.
+    inputs: [u16; 5],
+    reverb_scale_and_offset: [u8; 2],
+    pan: i32,
+    uses_dls_law: bool,
+    has_itd: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Gain {
+    pub(super) volume: i32,
+    pub(super) velocity: u8,
+    pub(super) uses_dls_law: bool,
+    pub(super) reverb_scale_and_offset: [u8; 2],
+    /// Commands and movement set this. Without it, a new pan is not heard.
+    pub(super) is_pan_stale: bool,
+    pub(super) tremolo: Tremolo,
+    heard_pan: i32,
+    fade: Option<Fade>,
+    last_mix: Option<Mix>,
+    pub(super) pan: Placement,
+    /// Front to rear. In stereo its only effect is to make the pan be worked out again.
+    pub(super) span: Placement,
+}
+
+impl Gain {
+    pub(super) fn new(velocity: u8, pan: u8, tremolo: Tremolo) -> Self {
+        Self {
+            volume: i32::from(velocity) << 16,
+            velocity,
+            uses_dls_law: false,
+            reverb_scale_and_offset: [128, 0],
+            is_pan_stale: true,
+            tremolo,
+            heard_pan: 0,
+            fade: None,
+            last_mix: None,
+            pan: Placement::fixed(i32::from(pan) << 16),
+            span: Placement::default(),
+        }
+    }
+
+    pub(super) fn whole_volume(&self) -> u8 {
+        (self.volume >> 16) as u8
+    }
+
+    pub(super) fn start_fade(&mut self, level: i32, target: i32, time_ms: u64) {
+        let per_ms = (i64::from(target - level) / time_ms.max(1) as i64) as i32;
+        (self.volume, self.fade) = (level, Some(Fade { level, target, per_ms }));
+    }
+
+    /// Pan and span move with the pitch, not with the gain.
+    pub(super) fn move_placement(&mut self, elapsed_ms: u32) {
+        self.is_pan_stale |= self.pan.advance(elapsed_ms) | self.span.advance(elapsed_ms);
+    }
+
+    /// The new gains and the pan that they are for, if anything changed.
+    pub(super) fn update(
+        &mut self,
+        elapsed_ms: u32,
+        (part_pan, has_itd): (i32, bool),
+        inputs: &mut Inputs,
+        sources: &Sources<'_>,
+    ) -> Option<(Gains, i32)> {
+        self.advance_fade(elapsed_ms);
+        let is_refreshed = inputs.is_stale(Input::Pan) || inputs.is_stale(Input::Span);
+        if std::mem::take(&mut self.is_pan_stale) || is_refreshed {
+            inputs.read(Input::Span, sources);
+            let offset = i32::from(inputs.read(Input::Pan, sources)) - i32::from(CENTRE);
+            self.heard_pan = (self.pan.position + (offset << 9)).clamp(0, TOP);
+        }
+        let mix = Mix {
+            before_fader: self.volume as f32 / TOP as f32 * self.tremolo.factor(inputs, sources),
+            inputs: [Input::Volume, Input::PreA, Input::PostA, Input::PreB, Input::PostB]
+                .map(|input| inputs.read(input, sources)),
+            reverb_scale_and_offset: self.reverb_scale_and_offset,
+            pan: (self.heard_pan + part_pan).clamp(0, TOP),
+            uses_dls_law: self.uses_dls_law,
+            has_itd,
+        };
+        (self.last_mix.replace(mix) != Some(mix)).then(|| (mix.gains(), mix.pan))
+    }
+
+    fn advance_fade(&mut self, elapsed_ms: u32) {
+        let Some(fade) = &mut self.fade else { return };
+        fade.level = fade.level.saturating_add(fade.per_ms.saturating_mul(elapsed_ms as i32));
+        self.volume = fade.level;
+        if if fade.per_ms < 0 { fade.level <= fade.target } else { fade.level >= fade.target } {
+            (self.volume, self.fade) = (fade.target, None);
+        }
+    }
+}
+
+impl Mix {
+    fn gains(&self) -> Gains {
+        let [volume, pre_a, post_a, pre_b, post_b] =
+            self.inputs.map(|input| f32::from(input) / f32::from(FULL));
+        let [scale, offset] = self.reverb_scale_and_offset.map(|value| f32::from(value) / 127.0);
+        let (pre, post) = (self.before_fader, self.before_fader * volume);
+        let levels =
+            [post, offset + pre * pre_a + scale * post * post_a, pre * pre_b + post * post_b];
+        let levels = levels.map(|level| volume_law(level, self.uses_dls_law));
+        let sides = pan_law(self.pan as f32 / 65536.0, self.has_itd);
+        std::array::from_fn(|send| (32767.0 * (levels[send / 2] * sides[send % 2])) as i16)
+    }
+}
+
+/// Roughly a square. `level` runs from 0 to 1.
+pub(crate) fn volume_law(level: f32, is_dls: bool) -> f32 {
+    let (knots, position) =
+        (&TABLES.volume_laws[usize::from(is_dls)], 127.0 * level.clamp(0.0, 1.0));
+    let (index, between) = (position as usize, position.fract());
+    (1.0 - between) * knots[index] + between * knots[index + 1]
+}
+
+/// Left and right for a pan from 0 to 127. With ITD the delay does part of the work.
+pub(crate) fn pan_law(pan: f32, has_itd: bool) -> [f32; 2] {
+    const MIDDLE: f32 = 0.7079;
+    let right = (pan - 1.0).max(0.0) / 63.0;
+    let right = if has_itd { 1.0 + 0.76604 * (right - 1.0) } else { right };
+    [2.0 - right, right]
+        .map(|x| if x < 1.0 { MIDDLE * x } else { MIDDLE + (1.0 - MIDDLE) * (x - 1.0) })
+}

@@ -1,0 +1,75 @@
+//! Commands for volume, tremolo, sends and pan.
+
+use bankshot_formats::bank::Table;
+
+use super::Run;
+use crate::musyx::UNITS_PER_MS;
+use crate::musyx::gain::{Placement, TOP, Tremolo};
+
+const NO_CURVE: u16 = 0xFFFF;
+
+impl Run<'_> {
+    /// The present volume, or with the flag in that byte the note's velocity.
+    fn base_volume(&self, flag: usize) -> i32 {
+        let gain = &self.synth.voices[self.slot].gain;
+        if self.command.flag(flag) { i32::from(gain.velocity) << 16 } else { gain.volume }
+    }
+
+    /// `volume` times byte 1 over `divisor`, plus byte 2, through the curve in bytes 3 and 4.
+    fn scaled(&self, volume: i32, divisor: i64) -> i32 {
+        let (scale, add) = (i64::from(self.command.byte(1)), i64::from(self.command.byte(2)));
+        let volume = (i64::from(volume) * scale / divisor + (add << 16)).min(TOP.into()) as i32;
+        let id = Some(self.command.word(3)).filter(|&id| id != NO_CURVE);
+        let table = id.and_then(|id| self.banks.pool().tables.get(&id));
+        let Some(curve) = table.and_then(Table::curve) else { return volume };
+        let index = (volume >> 16) as usize;
+        let (lower, upper) = (i32::from(curve[index]), i32::from(curve[(index + 1).min(127)]));
+        (lower << 16) + (volume & 0xFFFF) * (upper - lower)
+    }
+
+    pub(super) fn scale_volume(&mut self) {
+        self.voice().gain.volume = self.scaled(self.base_volume(5), 127);
+    }
+
+    pub(super) fn scale_volume_dls(&mut self) {
+        let product = (self.base_volume(3) as u32 >> 5).wrapping_mul(self.command.word(1).into());
+        self.voice().gain.volume = ((product >> 7) as i32).min(TOP);
+    }
+
+    pub(super) fn fade(&mut self, from_silence: bool) {
+        let volume = self.voice().gain.volume;
+        let (target, time_ms) =
+            (self.scaled(volume, 128), self.own_duration() / u64::from(UNITS_PER_MS));
+        self.voice().gain.start_fade(if from_silence { 0 } else { volume }, target, time_ms);
+    }
+
+    pub(super) fn set_tremolo(&mut self) {
+        let (scale, wheel_scale) = (self.command.word(1), self.command.word(4));
+        self.voice().gain.tremolo = Tremolo { scale, wheel_scale, floor: 1.0 };
+    }
+
+    pub(super) fn scale_reverb(&mut self) {
+        self.voice().gain.reverb_scale_and_offset = [self.command.byte(1), self.command.byte(2)];
+    }
+
+    fn movement(&mut self) -> Placement {
+        self.voice().gain.is_pan_stale = true;
+        Placement::moving(self.command.byte(1), self.command.signed_byte(4), self.command.word(2))
+    }
+
+    pub(super) fn move_pan(&mut self) {
+        self.voice().gain.pan = self.movement();
+    }
+
+    pub(super) fn move_span(&mut self) {
+        self.voice().gain.span = self.movement();
+    }
+
+    /// As on the console, this is not heard until something else makes the pan stale.
+    pub(super) fn pan_by_key(&mut self) {
+        let distance = self.voice().pitch.key - i32::from(self.command.byte(2));
+        let offset = distance.saturating_mul(i32::from(self.command.signed_byte(1)) << 9);
+        let pan = offset.saturating_add(i32::from(self.command.byte(3)) << 16);
+        self.voice().gain.pan = Placement::fixed(pan.clamp(0, TOP));
+    }
+}

@@ -1,0 +1,99 @@
+//! Commands that start a sample, shape its envelope and release it.
+
+use bankshot_formats::bank::SampleFormat;
+
+use super::Run;
+use crate::capacity::PARTS;
+use crate::event::NoteId;
+use crate::musyx::envelope::{LIVE_ENVELOPE, Shape};
+use crate::musyx::playback::{Converter, Cue};
+
+impl Run<'_> {
+    pub(super) fn start_sample(&mut self) {
+        let Some(index) = self.banks.sample_index(self.command.word(1)) else { return };
+        let (sample, offset) = (self.banks.sample_at(index), self.start_offset());
+        if sample.format == SampleFormat::Streamed {
+            return self.synth.kill(self.slot);
+        }
+        let (voice, playback, _) = self.synth.slot(self.slot);
+        voice.cue = Some(Cue {
+            sample: index,
+            first_index: sample.start_index(offset),
+            part: voice.origin.part,
+            delay: voice.origin.delay,
+            is_effect: voice.origin.channel >= PARTS,
+            key: voice.start.key,
+            macro_id: voice.start.at.macro_id,
+        });
+        voice.pitch.set_sample(sample);
+        if !voice.has_own_envelope {
+            playback.set_shape(Shape::default());
+        }
+        (playback.converter, playback.has_itd) = (voice.converter, voice.wants_itd);
+        self.synth.keys_due.insert(self.slot);
+    }
+
+    fn start_offset(&self) -> usize {
+        let offset = u64::from(self.command.long(4));
+        let volume = u64::from(self.synth.voices[self.slot].gain.whole_volume().min(127));
+        let offset = match self.command.byte(3) {
+            0 => offset,
+            1 => offset * (127 - volume) / 127,
+            2 => offset * volume / 127,
+            _ => 0,
+        };
+        offset as usize
+    }
+
+    pub(super) fn release(&mut self) {
+        self.voice().keying.wants_release = true;
+        self.synth.keys_due.insert(self.slot);
+    }
+
+    pub(super) fn select_converter(&mut self) {
+        let (kind, filter) = (self.command.byte(1), self.command.byte(2));
+        let (voice, playback, _) = self.synth.slot(self.slot);
+        voice.converter = match kind {
+            0 if filter <= 2 => Converter::FourTap(filter),
+            1 => Converter::Linear,
+            // An effect that is played across the keyboard has to follow the key.
+            2 if voice.origin.transpose.is_none() => Converter::None,
+            _ => Converter::default(),
+        };
+        playback.converter = voice.converter;
+    }
+
+    pub(super) fn select_mode(&mut self) {
+        let (uses_dls_law, wants_itd) = (self.command.flag(1), self.command.flag(2));
+        let voice = self.voice();
+        (voice.gain.uses_dls_law, voice.wants_itd) = (uses_dls_law, wants_itd);
+    }
+
+    pub(super) fn set_envelope(&mut self) {
+        let Some(table) = self.banks.pool().tables.get(&self.command.word(1)) else { return };
+        let voice = &self.synth.voices[self.slot];
+        let (key, velocity) = (voice.pitch.original_key, voice.gain.velocity);
+        let shape = match self.command.flag(3) {
+            true => table.dls_adsr().map(|table| Shape::dls(table, key, velocity)),
+            false => table.linear_adsr().map(Shape::linear),
+        };
+        if let Some(shape) = shape {
+            self.set_shape(shape);
+        }
+    }
+
+    pub(super) fn set_envelope_from_controllers(&mut self) {
+        let is_live = matches!(self.voice().origin.note, NoteId::Live(_));
+        let channel = &self.synth.channels[self.channel_index()];
+        let values = std::array::from_fn(|stage| match self.command.byte(1 + stage) {
+            number if is_live && !channel.was_written(number) => LIVE_ENVELOPE[stage],
+            number => (channel.read(number) >> 7) as u8,
+        });
+        self.set_shape(Shape::from_controllers(values));
+    }
+
+    fn set_shape(&mut self, shape: Shape) {
+        self.voice().has_own_envelope = true;
+        self.synth.playbacks[self.slot].set_shape(shape);
+    }
+}

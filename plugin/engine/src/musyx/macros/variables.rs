@@ -1,0 +1,69 @@
+//! Arithmetic on variables and controllers.
+
+use super::Run;
+use crate::musyx::channel::{CENTRE, FULL};
+
+impl Run<'_> {
+    /// 16 of the voice's own, then 16 that all voices share.
+    pub(super) fn variable(&mut self, index: u8) -> &mut i32 {
+        match usize::from(index % 32) {
+            own @ 0..16 => &mut self.synth.voices[self.slot].script.variables[own],
+            shared => &mut self.synth.globals[shared - 16],
+        }
+    }
+
+    /// An operand is two bytes: whether it is a controller, and its number.
+    pub(super) fn read_operand(&mut self, at: usize) -> i32 {
+        let index = self.command.byte(at + 1);
+        if !self.command.flag(at) {
+            return *self.variable(index);
+        }
+        let (voice, _, around) = self.synth.slot(self.slot);
+        match index {
+            0..128 => around.channel.read(index).into(),
+            128 | 129 => around.channel.bend.into(),
+            130 | 131 => {
+                i32::from(CENTRE) + 2 * i32::from(voice.lfos[usize::from(index - 130)].output)
+            }
+            132 | 133 => around.channel.doppler.into(),
+            _ => 0,
+        }
+    }
+
+    pub(super) fn write_operand(&mut self, at: usize, value: i32) {
+        let (index, channel) = (self.command.byte(at + 1), self.channel_index());
+        let wide = value.clamp(0, FULL.into()) as u16;
+        match index {
+            _ if !self.command.flag(at) => *self.variable(index) = value,
+            0..128 => self.synth.set_wide_controller(channel, index, wide),
+            128 | 129 => self.synth.set_bend(channel, wide),
+            132 | 133 => self.synth.set_doppler(channel, wide),
+            _ => {}
+        }
+    }
+
+    /// Arithmetic sees only the low 16 bits of an operand, and saturates.
+    fn read_short(&mut self, at: usize) -> i32 {
+        (self.read_operand(at) as i16).into()
+    }
+
+    fn write_short(&mut self, value: i32) {
+        self.write_operand(1, value.clamp(i16::MIN.into(), i16::MAX.into()));
+    }
+
+    pub(super) fn calculate(&mut self, operation: fn(i32, i32) -> i32) {
+        let result = operation(self.read_short(3), self.read_short(5));
+        self.write_short(result);
+    }
+
+    pub(super) fn add_value(&mut self) {
+        let sum = self.read_short(3) + i32::from(self.command.signed_word(5));
+        self.write_short(sum);
+    }
+
+    pub(super) fn set_global(&mut self) {
+        if let Some(global) = self.synth.globals.get_mut(usize::from(self.command.byte(1))) {
+            *global = self.command.byte(2).into();
+        }
+    }
+}

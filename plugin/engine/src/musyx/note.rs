@@ -1,0 +1,215 @@
+//! From a note to its voices, through keymaps and layers.
+
+use bankshot_formats::bank::{
+    Effect, KeymapEntry, LayerEntry, ObjectId, ObjectKind, Page, Runtime,
+};
+use bankshot_formats::limits;
+
+use super::Synth;
+use super::allocation::NO_VOICE_LIMIT;
+use super::channel::{Channel, cc};
+use super::slots::Slots;
+use super::voice::{Allocation, Location, Origin, Start};
+use crate::capacity::MOST_VOICES;
+use crate::event::NoteId;
+use crate::sound::{Banks, DRUM_PART};
+
+const CENTRE_PAN: u8 = 64;
+const MIDDLE_C: i32 = 60;
+/// Layers can contain themselves, so one note looks at no more entries than this.
+const MOST_ENTRIES: usize = 4096;
+
+/// A key going down on a part.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Note {
+    pub(crate) id: NoteId,
+    pub(crate) part: usize,
+    pub(crate) key: u8,
+    pub(crate) velocity: u8,
+    /// Host samples from the start of the step to the note's exact time.
+    pub(crate) delay: i32,
+}
+
+impl Note {
+    fn origin(&self, allocation: Allocation) -> Origin {
+        let Self { id: note, part, delay, .. } = *self;
+        Origin { note, allocation, channel: part, part, section: None, transpose: None, delay }
+    }
+}
+
+fn start(page: Page, key: u8, velocity: u8, pan: u8) -> Start {
+    let Page { priority, voice_limit, .. } = page;
+    Start {
+        key: key & 127,
+        velocity: velocity & 127,
+        pan,
+        priority,
+        voice_limit,
+        ..Start::default()
+    }
+}
+
+impl Synth {
+    /// Plays the part's program. `section` says whose tempo the macros follow.
+    pub(crate) fn play_program(&mut self, banks: &Banks, note: Note, section: u8) {
+        let Some((program, page)) = self.channels[note.part].instrument else { return };
+        let own = Allocation::Program { is_drum: note.part == DRUM_PART, program };
+        let origin = Origin { section: Some(section), ..note.origin(self.allocation(page, own)) };
+        self.play(
+            banks,
+            origin,
+            false,
+            page.object,
+            start(page, note.key, note.velocity, CENTRE_PAN),
+        );
+    }
+
+    /// Plays an effect as a game does: at the note's velocity, with controllers of its own.
+    pub(crate) fn play_game_effect(&mut self, banks: &Banks, note: Note, effect: &Effect) {
+        let origin = note.origin(self.allocation(effect.page, Allocation::Effect(effect.id)));
+        let start = start(effect.page, effect.key, note.velocity, effect.pan);
+        self.play(banks, origin, true, effect.page.object, start);
+    }
+
+    /// Plays an effect on a part, at its own level for velocity 127. Across the keyboard it
+    /// follows the key, and loses its voice limit so that chords can be played.
+    pub(crate) fn play_effect(
+        &mut self,
+        banks: &Banks,
+        note: Note,
+        effect: &Effect,
+        is_pitched: bool,
+    ) {
+        let mut origin = note.origin(self.allocation(effect.page, Allocation::Effect(effect.id)));
+        let velocity = u16::from(effect.velocity.min(127)) * u16::from(note.velocity) / 127;
+        let mut start = start(effect.page, effect.key, velocity as u8, effect.pan);
+        if is_pitched {
+            origin.transpose = Some(i32::from(note.key) - MIDDLE_C);
+            start.voice_limit = NO_VOICE_LIMIT;
+        }
+        self.play(banks, origin, false, effect.page.object, start);
+    }
+
+    fn allocation(&self, page: Page, own: Allocation) -> Allocation {
+        if self.runtime == Runtime::Prime1 { Allocation::Object(page.object) } else { own }
+    }
+
+    fn play(
+        &mut self,
+        banks: &Banks,
+        origin: Origin,
+        is_private: bool,
+        object: ObjectId,
+        start: Start,
+    ) {
+        let (entries_left, macros_left) = (MOST_ENTRIES, MOST_VOICES);
+        self.claimed = Slots::default();
+        Expansion { synth: self, banks, origin, is_private, entries_left, macros_left }
+            .object(object, start, 0);
+    }
+
+    /// With CC 65 on, a new note takes over the channel's held voices instead of starting its
+    /// own. Returns whether the note has been dealt with.
+    fn play_legato(&mut self, origin: Origin, key: u8) -> bool {
+        if origin.section.is_none() || !self.channels[origin.channel].is_on(cc::PORTAMENTO) {
+            return false;
+        }
+        let mut is_dealt_with = false;
+        for slot in self.live {
+            let voice = &mut self.voices[slot];
+            if self.claimed.contains(slot) {
+                continue;
+            } else if voice.first_step_ms.is_none() {
+                // The console drops the note here, going by the slot's channel before this voice.
+                is_dealt_with |= voice.previous_channel == Some(origin.channel);
+            } else if voice.origin.channel == origin.channel
+                && voice.keying.is_gate_open
+                && !voice.keying.is_let_go()
+                && self.playbacks[slot].is_sounding
+            {
+                voice.pitch.take_over(key);
+                voice.origin.note = origin.note;
+                self.channels[origin.channel].last_key = Some(voice.pitch.key);
+                self.claimed.insert(slot);
+                is_dealt_with = true;
+            }
+        }
+        is_dealt_with
+    }
+}
+
+/// The walk from a note's object down to its macros.
+struct Expansion<'a> {
+    synth: &'a mut Synth,
+    banks: &'a Banks,
+    origin: Origin,
+    is_private: bool,
+    entries_left: usize,
+    macros_left: usize,
+}
+
+impl Expansion<'_> {
+    fn object(&mut self, object: ObjectId, start: Start, depth: usize) {
+        if depth > limits::NESTING.most || self.macros_left == 0 {
+            return;
+        }
+        let pool = self.banks.pool();
+        match object.kind() {
+            ObjectKind::Macro => self.start_macro(object.0, start),
+            ObjectKind::Keymap => {
+                let keymap = pool.keymaps.get(&object.0);
+                if let Some(entry) = keymap.and_then(|keymap| keymap.get(usize::from(start.key))) {
+                    self.keymap_entry(entry, start, depth);
+                }
+            }
+            ObjectKind::Layer => {
+                self.layer(pool.layers.get(&object.0).map_or(&[], Vec::as_slice), start, depth)
+            }
+            ObjectKind::Nothing => {}
+        }
+    }
+
+    fn start_macro(&mut self, macro_id: u16, start: Start) {
+        self.macros_left -= 1;
+        if !self.synth.play_legato(self.origin, start.key) {
+            let start = Start { at: Location { macro_id, index: 0 }, ..start };
+            let private = self.is_private.then(Channel::default);
+            self.synth.start_voice(self.banks, self.origin, start, private);
+        }
+    }
+
+    fn keymap_entry(&mut self, entry: &KeymapEntry, start: Start, depth: usize) {
+        if entry.object.kind() != ObjectKind::Keymap {
+            let priority = offset_priority(start.priority, entry.priority_offset);
+            let start = Start { priority, ..moved(start, entry.transpose, entry.pan) };
+            self.object(entry.object, start, depth + 1);
+        }
+    }
+
+    fn layer(&mut self, entries: &[LayerEntry], mut start: Start, depth: usize) {
+        for entry in entries {
+            let Some(entries_left) = self.entries_left.checked_sub(1) else { return };
+            self.entries_left = entries_left;
+            if entry.object.0 != u16::MAX
+                && (entry.lowest_key..=entry.highest_key).contains(&start.key)
+            {
+                // The console lets these offsets pile up from one entry to the next.
+                start.priority = offset_priority(start.priority, entry.priority_offset);
+                let velocity = (u16::from(start.velocity) * u16::from(entry.volume) / 127) as u8;
+                let start = Start { velocity, ..moved(start, entry.transpose, entry.pan) };
+                self.object(entry.object, start, depth + 1);
+            }
+        }
+    }
+}
+
+fn moved(start: Start, transpose: i8, pan: u8) -> Start {
+    let key = start.key.saturating_add_signed(transpose).min(127);
+    let offset = i16::from(pan) - i16::from(CENTRE_PAN);
+    let pan = if pan >= 128 { 128 } else { (i16::from(start.pan) + offset).clamp(0, 127) as u8 };
+    Start { key, pan, ..start }
+}
+
+pub(super) fn offset_priority(priority: u8, offset: i16) -> u8 {
+    (i32::from(priority) + i32::from(offset)).clamp(0, 255) as u8
+}

@@ -1,0 +1,274 @@
+//! The sound processor's side of a slot: it collects five steps of orders from the voice, and
+//! turns them into a plan that either renderer can play.
+
+use std::ops::Range;
+
+use super::envelope::{Envelope, Shape, Slope};
+use super::gain::Gains;
+use super::pitch::Speed;
+use crate::capacity::{FRAME_SAMPLES, FRAME_STEPS, SENDS, STEP_SAMPLES};
+use crate::dsp::ONE_SAMPLE;
+
+/// A sample that is cut inside a frame is released this fast, and stopped at the frame's end.
+const CUT_RELEASE_MS: u32 = 10;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Converter {
+    /// With the number of its filter.
+    FourTap(u8),
+    Linear,
+    /// Plays at 32 kHz whatever the pitch.
+    None,
+}
+
+impl Default for Converter {
+    fn default() -> Self {
+        Self::FourTap(1)
+    }
+}
+
+/// A sample to be started, with what the renderers and the trace need to know of its voice.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cue {
+    /// Its position among the banks' samples.
+    pub(super) sample: usize,
+    pub(super) first_index: usize,
+    pub(super) part: usize,
+    pub(super) delay: i32,
+    pub(super) is_effect: bool,
+    pub(super) key: u8,
+    pub(super) macro_id: u16,
+}
+
+/// A gain's course through a frame, with 32767 as 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct GainRamp {
+    pub(super) start: i16,
+    pub(super) per_sample: i16,
+    pub(super) samples: i16,
+}
+
+impl GainRamp {
+    fn steady(start: i16) -> Self {
+        Self { start, per_sample: 0, samples: 0 }
+    }
+
+    pub(super) fn is_silent(self) -> bool {
+        self.start == 0 && self.per_sample == 0
+    }
+
+    pub(super) fn after(self, samples: usize) -> i16 {
+        self.start + self.per_sample * self.samples.min(samples as i16)
+    }
+
+    /// Ramps move by whole units per sample. What that leaves over is closed a frame later, in
+    /// whole steps, and the last 31 units stay unless the target is silence.
+    fn toward(start: i16, target: i16, is_new: bool) -> Self {
+        let (distance, step) = (target - start, STEP_SAMPLES as i16);
+        match distance.abs() {
+            far if is_new || far >= FRAME_SAMPLES as i16 => {
+                let samples = FRAME_SAMPLES as i16;
+                Self { start, per_sample: distance / samples, samples }
+            }
+            near if near < step && target == 0 => Self::steady(0),
+            near => Self { start, per_sample: distance.signum(), samples: near / step * step },
+        }
+    }
+}
+
+/// What one sample does in one frame.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Plan {
+    /// The steps in which it sounds.
+    pub(super) steps: Range<usize>,
+    pub(super) speeds: [Speed; FRAME_STEPS],
+    pub(super) envelope: [Slope; FRAME_STEPS],
+    pub(super) gains: [GainRamp; SENDS],
+    pub(super) converter: Converter,
+    pub(super) cutoff_hz: Option<f32>,
+    /// With ITD: how many 32 kHz samples late the left side is. The right is late by 32 less that.
+    pub(super) left_delay: Option<u8>,
+}
+
+impl Plan {
+    /// The speed of the console's converter in a step, in 32.32.
+    pub(super) fn console_speed(&self, step: usize) -> u64 {
+        match self.converter {
+            Converter::None => ONE_SAMPLE,
+            _ => u64::from(self.speeds[step].in_16_16()) << 16,
+        }
+    }
+
+    /// What a full-scale sample would reach on the louder side.
+    pub(super) fn level(&self) -> f32 {
+        let envelope = self.envelope[self.steps.end.saturating_sub(1)].level;
+        f32::from(envelope) * f32::from(self.gains[0].start.max(self.gains[1].start))
+            / (32768.0 * 32768.0)
+    }
+
+    /// One more frame that holds where this one ended, for a fade-out.
+    pub(super) fn held(&self) -> Self {
+        let last = self.steps.end.saturating_sub(1);
+        let Slope { level, change } = self.envelope[last];
+        Self {
+            steps: 0..FRAME_STEPS,
+            speeds: [self.speeds[last]; FRAME_STEPS],
+            envelope: [Slope { level: level.saturating_add(change), change: 0 }; FRAME_STEPS],
+            gains: self.gains.map(|gain| GainRamp::steady(gain.after(FRAME_SAMPLES))),
+            ..*self
+        }
+    }
+}
+
+/// What becomes of the slot's samples when a frame is rendered.
+#[derive(Debug, Default)]
+pub(super) struct Turnover {
+    /// The sample of the last frame stops short, and would click.
+    pub(super) cuts_old: bool,
+    pub(super) starts: Option<Cue>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Playback {
+    /// True from the step in which a sample starts until a frame finds it stopped.
+    pub(super) is_sounding: bool,
+    pub(super) has_itd: bool,
+    pub(super) converter: Converter,
+    pub(super) cutoff_hz: Option<f32>,
+    pub(super) targets: Gains,
+    /// The last frame's plan, until the next one is made.
+    pub(super) plan: Plan,
+    /// One bit for each bus whose targets changed in this frame.
+    retargeted: u8,
+    /// These three hold one bit for each step of this frame.
+    speed_steps: u8,
+    release_steps: u8,
+    cut_steps: u8,
+    stops_at_next_frame: bool,
+    restarts_envelope: bool,
+    pan: i32,
+    speed: Speed,
+    new_speeds: [Speed; FRAME_STEPS],
+    envelope: Envelope,
+    shape: Shape,
+    starting: Option<(Cue, usize)>,
+}
+
+fn step_of(now_ms: u64) -> usize {
+    (now_ms % FRAME_STEPS as u64) as usize
+}
+
+impl Playback {
+    /// On a sounding sample this starts the envelope again, from the frame's start.
+    pub(super) fn set_shape(&mut self, shape: Shape) {
+        (self.shape, self.restarts_envelope) = (shape, true);
+    }
+
+    pub(super) fn set_speed(&mut self, now_ms: u64, speed: Speed) {
+        self.new_speeds[step_of(now_ms)] = speed;
+        self.speed_steps |= 1 << step_of(now_ms);
+    }
+
+    pub(super) fn set_gains(&mut self, targets: Gains, pan: i32) {
+        for (bus, (old, new)) in self.targets.chunks(2).zip(targets.chunks(2)).enumerate() {
+            self.retargeted |= u8::from(old != new) << bus;
+        }
+        (self.targets, self.pan) = (targets, pan);
+    }
+
+    pub(super) fn start(&mut self, now_ms: u64, cue: Cue) {
+        (self.starting, self.is_sounding) = (Some((cue, step_of(now_ms))), true);
+        (self.cut_steps, self.release_steps, self.stops_at_next_frame) = (0, 0, false);
+    }
+
+    pub(super) fn release(&mut self, now_ms: u64) {
+        self.release_steps |= 1 << step_of(now_ms);
+    }
+
+    pub(super) fn cut(&mut self, now_ms: u64) {
+        self.cut_steps |= 1 << step_of(now_ms);
+    }
+
+    pub(super) fn stop(&mut self) {
+        (self.is_sounding, self.starting, self.stops_at_next_frame) = (false, None, false);
+        self.forget_orders();
+    }
+
+    /// Settles which sample plays in this frame.
+    pub(super) fn turnover(&mut self) -> Turnover {
+        if let Some((cue, _)) = self.starting {
+            return Turnover { cuts_old: true, starts: Some(cue) };
+        }
+        let cuts_old = self.stops_at_next_frame || self.cut_steps & 1 != 0;
+        if cuts_old {
+            self.stop();
+        }
+        Turnover { cuts_old, starts: None }
+    }
+
+    /// Runs the envelope through the frame. Returns whether it ended.
+    pub(super) fn plan_frame(&mut self) -> bool {
+        let first_step = self.starting.take().map(|(_, step)| step);
+        if first_step.is_some() || self.restarts_envelope {
+            self.envelope = Envelope::start(self.shape);
+        }
+        self.plan_speeds();
+        self.plan_envelope(first_step.unwrap_or(0));
+        self.plan_gains(first_step.is_some());
+        (self.plan.converter, self.plan.cutoff_hz) = (self.converter, self.cutoff_hz);
+        self.plan.left_delay = self.has_itd.then(|| {
+            let angle = std::f32::consts::PI * (self.pan >> 16) as f32 / 127.0;
+            (16.0 * (1.0 - angle.cos())).round() as u8
+        });
+        self.forget_orders();
+        self.envelope.is_done()
+    }
+
+    fn forget_orders(&mut self) {
+        (self.speed_steps, self.release_steps, self.cut_steps) = (0, 0, 0);
+        (self.retargeted, self.restarts_envelope) = (0, false);
+    }
+
+    fn plan_speeds(&mut self) {
+        // A sample that is being cut takes no more orders: they are meant for its successor.
+        let taken = self.speed_steps & ((1u16 << self.cut_steps.trailing_zeros()) - 1) as u8;
+        for (step, speed) in self.plan.speeds.iter_mut().enumerate() {
+            if taken >> step & 1 != 0 {
+                self.speed = self.new_speeds[step];
+            }
+            *speed = self.speed;
+            self.speed.is_jump = false;
+        }
+    }
+
+    fn plan_envelope(&mut self, first_step: usize) {
+        if self.envelope.is_sustaining() && self.release_steps | self.cut_steps == 0 {
+            self.plan.envelope = [self.envelope.step(); FRAME_STEPS];
+            self.plan.steps = first_step..FRAME_STEPS;
+            return;
+        }
+        let mut step = first_step;
+        while step < FRAME_STEPS && !self.envelope.is_done() {
+            if self.cut_steps >> step & 1 != 0 {
+                self.envelope.release_in(CUT_RELEASE_MS);
+                self.stops_at_next_frame = true;
+            } else if self.release_steps >> step & 1 != 0 && !self.stops_at_next_frame {
+                self.envelope.release();
+            }
+            self.plan.envelope[step] = self.envelope.step();
+            step += 1;
+        }
+        self.plan.steps = first_step..step;
+    }
+
+    fn plan_gains(&mut self, is_starting: bool) {
+        for (send, (ramp, target)) in self.plan.gains.iter_mut().zip(self.targets).enumerate() {
+            let reached = ramp.after(FRAME_SAMPLES);
+            *ramp = if is_starting || reached == target {
+                GainRamp::steady(target)
+            } else {
+                GainRamp::toward(reached, target, self.retargeted >> (send / 2) & 1 != 0)
+            };
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! The instrument: 16 parts on two engines, and the clock that ties them to the host.
+
+mod console;
+mod live;
+mod parts;
+mod rpn;
+mod status;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use arrayvec::ArrayVec;
+
+pub use status::{PartStatus, Status};
+
+use crate::capacity::{FRAME_STEPS, MOST_HELD_KEYS, PARTS};
+use crate::clock::Clock;
+use crate::event::Event;
+use crate::mixer::{Mixer, Outputs};
+use crate::musyx::{self, VoiceStep};
+use crate::scc;
+use crate::settings::Settings;
+use crate::sound::Sound;
+use live::HeldKey;
+use rpn::RpnQueue;
+
+/// One instance of the instrument. Build it off the audio thread; everything else may run there.
+pub struct Rack {
+    sound: Arc<Sound>,
+    /// The sound before a change of banks. Its voices fade out over one more frame.
+    outgoing: Option<Arc<Sound>>,
+    is_outgoing_heard: bool,
+    settings: Settings,
+    /// Each part's program and effect, as the latest setup, setting or message chose them.
+    programs: [u8; PARTS],
+    effects: [Option<u16>; PARTS],
+    /// The oldest first.
+    held_keys: Box<ArrayVec<HeldKey, MOST_HELD_KEYS>>,
+    notes_played: u64,
+    rpn: RpnQueue,
+    musyx: musyx::Synth,
+    scc: scc::Synth,
+    mixer: Mixer,
+    /// The host sample that is rendered next, and the step that its events belong to.
+    now: u64,
+    step: u64,
+}
+
+impl Rack {
+    pub fn new(rate_hz: u32, outputs: Outputs, sound: Arc<Sound>, settings: &Settings) -> Self {
+        let clock = Clock::new(rate_hz);
+        let mut rack = Self {
+            sound,
+            outgoing: None,
+            is_outgoing_heard: false,
+            settings: *settings,
+            programs: [0; PARTS],
+            effects: [None; PARTS],
+            held_keys: Box::default(),
+            notes_played: 0,
+            rpn: RpnQueue::default(),
+            musyx: musyx::Synth::new(clock),
+            scc: scc::Synth::new(clock),
+            mixer: Mixer::new(clock, outputs),
+            now: 0,
+            step: 0,
+        };
+        rack.apply_levels();
+        rack.reset();
+        rack
+    }
+
+    pub fn rate_hz(&self) -> u32 {
+        self.mixer.clock.rate_hz
+    }
+
+    /// In host samples. It depends on the rate alone.
+    pub fn latency(&self) -> usize {
+        self.mixer.clock.latency()
+    }
+
+    /// Silences everything at once. What follows is as from a new rack.
+    pub fn reset(&mut self) {
+        self.musyx.reset();
+        self.scc.reset();
+        self.mixer.reset();
+        self.held_keys.clear();
+        self.rpn = RpnQueue::default();
+        (self.now, self.step, self.notes_played, self.is_outgoing_heard) = (0, 0, 0, false);
+        self.musyx.set_runtime(self.sound.runtime());
+        (0..PARTS).for_each(|part| self.set_up_part(part));
+    }
+
+    /// Takes effect at the host sample that is rendered next.
+    pub fn send(&mut self, event: Event) {
+        match event {
+            Event::Midi(event) => self.send_midi(event),
+            Event::Console(event) => self.send_console(event),
+            Event::Chip(event) => self.scc.write(event),
+        }
+    }
+
+    /// Whether nothing sounds or can start to without an event, so that a host may let it sleep.
+    pub fn is_silent(&self) -> bool {
+        self.musyx.is_idle()
+            && self.scc.is_idle()
+            && self.mixer.is_silent()
+            && !self.is_outgoing_heard
+    }
+
+    /// Renders `length` samples. `write` gets, piece by piece, an output's number, the place of
+    /// the piece among those samples, and its left and right.
+    pub fn render(
+        &mut self,
+        length: usize,
+        mut write: impl FnMut(usize, Range<usize>, [&[f32]; 2]),
+    ) {
+        if length > 0 {
+            self.flush_rpn();
+        }
+        let (clock, mut done) = (self.mixer.clock, 0);
+        while done < length {
+            let next_frame = (self.step + 1).next_multiple_of(FRAME_STEPS as u64);
+            let piece = ((clock.step_opens(next_frame) - self.now) as usize).min(length - done);
+            for output in 0..self.mixer.outputs().count() {
+                write(output, done..done + piece, self.mixer.output(output, self.now, piece));
+            }
+            (self.now, done) = (self.now + piece as u64, done + piece);
+            while clock.step_opens(self.step + 1) <= self.now {
+                self.run_step();
+            }
+        }
+    }
+
+    /// Renders the first output, which for [`Outputs::Stereo`] is everything.
+    pub fn render_stereo(&mut self, left: &mut [f32], right: &mut [f32]) {
+        self.render(left.len().min(right.len()), |output, place, piece| {
+            if output == 0 {
+                left[place.clone()].copy_from_slice(piece[0]);
+                right[place].copy_from_slice(piece[1]);
+            }
+        });
+    }
+
+    /// What the MusyX voices did since the last call. The first call turns the recording on,
+    /// and rendering allocates from then on, so this is not for the audio thread.
+    pub fn take_trace(&mut self) -> Vec<VoiceStep> {
+        self.musyx.take_trace()
+    }
+
+    fn run_step(&mut self) {
+        self.musyx.step(&self.sound);
+        let step = self.step;
+        let (scc, parts, mixer) = self.wave_parts();
+        scc.step(step, &parts, mixer);
+        self.step += 1;
+        if self.step.is_multiple_of(FRAME_STEPS as u64) {
+            let is_heard = std::mem::take(&mut self.is_outgoing_heard);
+            let fading = self.outgoing.as_ref().filter(|_| is_heard).unwrap_or(&self.sound);
+            let banks = (&**self.sound.banks(), &**fading.banks());
+            self.musyx.render_frame(banks, self.settings.quality, &mut self.mixer);
+            self.mixer.finish_frame(self.sound.runtime());
+        }
+    }
+
+    /// The wave engine, beside what it reads and what it writes to.
+    fn wave_parts(&mut self) -> (&mut scc::Synth, scc::Parts<'_>, &mut Mixer) {
+        let Self { settings, sound, programs, musyx, scc, mixer, .. } = self;
+        (scc, scc::Parts { settings, sound, programs, controllers: musyx }, mixer)
+    }
+}

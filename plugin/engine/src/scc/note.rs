@@ -1,0 +1,119 @@
+//! One note of a wave part: its envelope, glide, bend and vibrato.
+
+use crate::event::NoteId;
+use crate::musyx::{CENTRE, Channel, Note, cc};
+use crate::settings::{WaveSettings, limited};
+
+const VIBRATO_HZ: f64 = 5.5;
+/// With the mod wheel at its top.
+const VIBRATO_SEMITONES: f64 = 0.5;
+/// Decay and release are exponential, and their times are those of a fall by 60 dB.
+const FLOOR: f32 = 1e-3;
+const LONGEST_MS: f32 = 60_000.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Stage {
+    Attack,
+    Decay,
+    Release,
+    Done,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct WaveNote {
+    pub(super) note: Note,
+    /// When it started, on a counter of notes.
+    pub(super) turn: u64,
+    pub(super) is_key_down: bool,
+    stage: Stage,
+    level: f32,
+    /// How far the glide still is from the key, and how long it has left.
+    glide_semitones: f64,
+    glide_left_ms: f64,
+    age_ms: u32,
+}
+
+impl WaveNote {
+    pub(super) fn new(note: Note, turn: u64) -> Self {
+        let (stage, glide_semitones, glide_left_ms) = (Stage::Attack, 0.0, 0.0);
+        Self {
+            note,
+            turn,
+            is_key_down: true,
+            stage,
+            level: 0.0,
+            glide_semitones,
+            glide_left_ms,
+            age_ms: 0,
+        }
+    }
+
+    /// Moves a sounding note to another key.
+    pub(super) fn move_to(&mut self, (id, key): (NoteId, u8), glide_ms: f32) {
+        self.glide_semitones += f64::from(self.note.key) - f64::from(key);
+        self.glide_left_ms = limited(glide_ms, 0.0, LONGEST_MS).into();
+        (self.note.id, self.note.key, self.is_key_down) = (id, key, true);
+    }
+
+    /// Attacks again from the present level.
+    pub(super) fn restrike(&mut self, velocity: u8) {
+        (self.note.velocity, self.stage) = (velocity, Stage::Attack);
+    }
+
+    pub(super) fn silence(&mut self) {
+        (self.stage, self.level, self.is_key_down) = (Stage::Done, 0.0, false);
+    }
+
+    pub(super) fn is_done(&self) -> bool {
+        self.stage == Stage::Done
+    }
+
+    /// Whether the key or the pedal holds it.
+    pub(super) fn is_held(&self, channel: &Channel) -> bool {
+        self.is_key_down
+            || (channel.is_on(cc::PEDAL) && matches!(self.stage, Stage::Attack | Stage::Decay))
+    }
+
+    /// The level from 0 to 1 for the next millisecond. Like the chip's volume it is linear.
+    pub(super) fn next_level(&mut self, settings: &WaveSettings, channel: &Channel) -> f32 {
+        let fall = |time_ms: f32| FLOOR.powf(1.0 / limited(time_ms, 0.0, LONGEST_MS));
+        if !self.is_done() && !self.is_held(channel) {
+            self.stage = Stage::Release;
+        }
+        let sustain = limited(settings.sustain, 0.0, 1.0);
+        self.level = match self.stage {
+            Stage::Attack => {
+                (self.level + 1.0 / limited(settings.attack_ms, 1.0, LONGEST_MS)).min(1.0)
+            }
+            Stage::Decay if (self.level - sustain).abs() < FLOOR * FLOOR => sustain,
+            Stage::Decay => sustain + (self.level - sustain) * fall(settings.decay_ms),
+            Stage::Release | Stage::Done => self.level * fall(settings.release_ms),
+        };
+        match self.stage {
+            Stage::Attack if self.level == 1.0 => self.stage = Stage::Decay,
+            Stage::Release if self.level < FLOOR / 10.0 => self.silence(),
+            _ => {}
+        }
+        let factors =
+            [self.note.velocity, channel.value(cc::VOLUME), channel.value(cc::EXPRESSION)];
+        factors.into_iter().fold(self.level, |level, factor| level * f32::from(factor) / 127.0)
+    }
+
+    /// The frequency for the next millisecond, in equal temperament.
+    pub(super) fn next_hz(&mut self, channel: &Channel) -> f64 {
+        self.glide_semitones *= (self.glide_left_ms - 1.0).max(0.0) / self.glide_left_ms.max(1.0);
+        self.glide_left_ms = (self.glide_left_ms - 1.0).max(0.0);
+        self.age_ms = self.age_ms.wrapping_add(1);
+        let bend = (f64::from(channel.bend) / f64::from(CENTRE) - 1.0)
+            * f64::from(channel.bend_range_semitones);
+        let vibrato = match channel.value(cc::MODULATION) {
+            0 => 0.0,
+            wheel => {
+                let angle = std::f64::consts::TAU * VIBRATO_HZ * f64::from(self.age_ms) / 1000.0;
+                VIBRATO_SEMITONES * f64::from(wheel) / 127.0 * angle.sin()
+            }
+        };
+        let above_a4 = f64::from(self.note.key) - 69.0 + self.glide_semitones + bend + vibrato;
+        440.0 * (above_a4 / 12.0).exp2()
+    }
+}

@@ -1,0 +1,163 @@
+//! What a rack plays from: banks, the choice of group and setup, waves and knob positions.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::Arc;
+
+use bankshot_formats::bank::{Bank, Effect, Group, Page, Pool, Runtime, Sample, Setup, SongGroup};
+
+use crate::capacity::PARTS;
+
+/// The keys of one page of a kit. Keys outside repeat the page, so that none is dead.
+pub const KIT_KEYS: Range<u8> = 36..100;
+pub(crate) const DRUM_PART: usize = 9;
+
+/// One cycle of an SCC wave.
+pub type Wave = [i8; 32];
+/// Controller values that a part starts with, by controller number.
+pub type Knobs = BTreeMap<u8, u8>;
+
+/// Several banks as one. IDs are shared among them, and the first definition wins.
+#[derive(Debug, Default)]
+pub struct Banks {
+    pool: Pool,
+    /// In order of ID, as are the effects.
+    samples: Vec<Sample>,
+    effects: Vec<Effect>,
+    groups: Vec<(Group, Runtime)>,
+}
+
+impl Banks {
+    pub fn new(banks: Vec<Bank>) -> Self {
+        let mut all = Self::default();
+        for bank in banks {
+            add_missing(&mut all.pool.macros, bank.pool.macros);
+            add_missing(&mut all.pool.tables, bank.pool.tables);
+            add_missing(&mut all.pool.keymaps, bank.pool.keymaps);
+            add_missing(&mut all.pool.layers, bank.pool.layers);
+            all.samples.extend(bank.samples);
+            all.effects.extend(bank.groups.iter().flat_map(Group::effects));
+            all.groups.extend(bank.groups.into_iter().map(|group| (group, bank.runtime)));
+        }
+        all.samples.sort_by_key(|sample| sample.id);
+        all.samples.dedup_by_key(|sample| sample.id);
+        all.effects.sort_by_key(|effect| effect.id);
+        all.effects.dedup_by_key(|effect| effect.id);
+        all
+    }
+
+    pub fn pool(&self) -> &Pool {
+        &self.pool
+    }
+
+    pub fn groups(&self) -> impl Iterator<Item = &Group> {
+        self.groups.iter().map(|(group, _)| group)
+    }
+
+    pub fn sample(&self, id: u16) -> Option<&Sample> {
+        self.sample_index(id).map(|index| self.sample_at(index))
+    }
+
+    pub fn effect(&self, id: u16) -> Option<&Effect> {
+        self.effects.get(self.effects.binary_search_by_key(&id, |effect| effect.id).ok()?)
+    }
+
+    pub(crate) fn sample_index(&self, id: u16) -> Option<usize> {
+        self.samples.binary_search_by_key(&id, |sample| sample.id).ok()
+    }
+
+    pub(crate) fn sample_at(&self, index: usize) -> &Sample {
+        &self.samples[index]
+    }
+}
+
+fn add_missing<T>(objects: &mut BTreeMap<u16, T>, more: BTreeMap<u16, T>) {
+    for (id, object) in more {
+        objects.entry(id).or_insert(object);
+    }
+}
+
+/// Everything a rack needs that is not a parameter. Build it off the audio thread.
+#[derive(Clone, Debug, Default)]
+pub struct Sound {
+    banks: Arc<Banks>,
+    /// Positions in `banks`, never saved.
+    group: Option<usize>,
+    setup: Option<usize>,
+    /// By program number. A program past the end is silent.
+    pub waves: Vec<Wave>,
+    pub knobs: [Knobs; PARTS],
+}
+
+impl Sound {
+    /// A group or setup that is not given, or not there, becomes the first song group or setup.
+    /// Sounds that share one `Arc` of banks can replace each other under held notes.
+    pub fn new(banks: Arc<Banks>, group_id: Option<u16>, setup_id: Option<u16>) -> Self {
+        let group = banks.groups().position(|group| Some(group.id) == group_id);
+        let group = group.or_else(|| banks.groups().position(|group| group.song().is_some()));
+        let mut sound = Self { banks, group, ..Self::default() };
+        let setups = sound.song_group().map_or(&[][..], |song| &song.setups);
+        sound.setup = Some(setups.iter().position(|setup| Some(setup.id) == setup_id).unwrap_or(0));
+        sound
+    }
+
+    pub fn banks(&self) -> &Arc<Banks> {
+        &self.banks
+    }
+
+    /// `None` if the banks hold only effects and none of their groups was asked for.
+    pub fn group(&self) -> Option<&Group> {
+        Some(&self.banks.groups.get(self.group?)?.0)
+    }
+
+    pub fn song_group(&self) -> Option<&SongGroup> {
+        self.group()?.song()
+    }
+
+    pub fn setup(&self) -> Option<&Setup> {
+        self.song_group()?.setups.get(self.setup?)
+    }
+
+    /// That of the bank which holds the chosen group, or else of the first bank.
+    pub fn runtime(&self) -> Runtime {
+        self.banks.groups.get(self.group.unwrap_or(0)).map_or(Runtime::Prime1, |group| group.1)
+    }
+
+    /// The instruments of a part by program number: drum pages on MIDI channel 10.
+    pub fn pages(&self, part: usize) -> Option<&BTreeMap<u8, Page>> {
+        self.song_group().map(|song| if part == DRUM_PART { &song.drum_pages } else { &song.pages })
+    }
+
+    /// The effects that kits are made of: the chosen effect group's, or else all of them.
+    pub fn effects(&self) -> &[Effect] {
+        let chosen = self.group().map(Group::effects).filter(|effects| !effects.is_empty());
+        chosen.unwrap_or(&self.banks.effects)
+    }
+
+    /// The effect on a key of a kit's page.
+    pub fn kit_effect(&self, page: u8, key: u8) -> Option<&Effect> {
+        let mut pages = self.effects().chunks(KIT_KEYS.len());
+        let page = pages.nth(usize::from(page).checked_rem(pages.len())?)?;
+        let slot = (isize::from(key) - isize::from(KIT_KEYS.start)).rem_euclid(page.len() as isize);
+        page.get(slot as usize)
+    }
+
+    /// The effect that a part plays across the keyboard: by ID, or else by counting.
+    pub fn keyboard_effect(&self, id: Option<u16>, program: u8) -> Option<&Effect> {
+        let effects = self.effects();
+        let counted = || effects.get(usize::from(program).checked_rem(effects.len())?);
+        id.and_then(|id| self.banks.effect(id)).or_else(counted)
+    }
+
+    pub(crate) fn wave(&self, program: u8) -> Wave {
+        self.waves.get(usize::from(program)).copied().unwrap_or_default()
+    }
+
+    pub(crate) fn has_banks_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.banks, &other.banks)
+    }
+
+    pub(crate) fn has_setup_of(&self, other: &Self) -> bool {
+        self.has_banks_of(other) && (self.group, self.setup) == (other.group, other.setup)
+    }
+}
