@@ -1,3 +1,59 @@
-//! Bundling, installing, the demo and the benchmark.
+//! The developer's tasks, and every command of `bankshot`.
 
-fn main() {}
+mod bench;
+mod builtin;
+mod bundle;
+mod dist;
+mod licences;
+mod score;
+mod wav;
+mod workspace;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Parser;
+
+use bundle::Bundles;
+
+/// Builds, installs and measures Bankshot
+#[derive(Parser)]
+#[command(name = "xtask", bin_name = "cargo xtask", version)]
+enum Task {
+    /// Build bundles/Bankshot.vst3 and bundles/Bankshot.clap
+    Bundle,
+    /// Build the plugins, and copy them to your VST3 and CLAP folders
+    Install,
+    /// Write a zip to bundles/ with the plugins, the command, the manual and the licences
+    Dist,
+    /// Measure speed and memory, beside FluidSynth (which must be installed) and rustysynth
+    Bench(bench::Options),
+    /// Synthesise the built-in bank and waves again
+    Builtin,
+    #[command(hide = true)]
+    Rustysynth(bench::RustySynth),
+}
+
+impl Task {
+    fn run(self) -> Result<()> {
+        match self {
+            Self::Bundle => Bundles::build()?.announce(),
+            Self::Install => Bundles::build()?.install()?.announce(),
+            Self::Dist => println!("Wrote {}", dist::write_zip()?.display()),
+            Self::Bench(options) => bench::run(options)?,
+            Self::Builtin => builtin::write_assets()?,
+            Self::Rustysynth(player) => player.run()?,
+        }
+        Ok(())
+    }
+}
+
+fn main() -> ExitCode {
+    match Task::parse().run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! What a row of the benchmark found.
+
+use std::fmt;
+
+use super::race::Race;
+
+#[derive(Clone, Copy)]
+pub(super) enum Goal {
+    AtLeast(f64),
+    AtMost(f64),
+}
+
+pub(super) struct Report {
+    title: String,
+    lines: Vec<String>,
+    /// What the chart shows of this row.
+    pub(super) race: Option<Race>,
+}
+
+impl Report {
+    pub(super) fn new(title: impl Into<String>) -> Self {
+        Self { title: title.into(), lines: Vec::new(), race: None }
+    }
+
+    pub(super) fn add(&mut self, label: &str, value: f64, unit: &str, goal: Option<Goal>) {
+        let verdict = |is_met| if is_met { "met" } else { "MISSED" };
+        let goal = match goal {
+            Some(Goal::AtLeast(least)) => {
+                format!(" (at least {least}: {})", verdict(value >= least))
+            }
+            Some(Goal::AtMost(most)) => format!(" (at most {most}: {})", verdict(value <= most)),
+            None => String::new(),
+        };
+        self.lines.push(format!("  {label:<42}{value:>9.3} {unit}{goal}"));
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(formatter, "{}\n{}", self.title, self.lines.join("\n"))
+    }
+}

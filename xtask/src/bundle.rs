@@ -1,0 +1,107 @@
+//! Builds the VST3 and CLAP bundles, and puts them where hosts look.
+
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX, OS};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+
+use crate::workspace;
+
+const NAME: &str = "Bankshot";
+
+pub(crate) struct Bundles {
+    pub(crate) vst3: PathBuf,
+    pub(crate) clap: PathBuf,
+}
+
+impl Bundles {
+    fn in_folder(folder: &Path) -> Self {
+        let [vst3, clap] = ["vst3", "clap"].map(|format| folder.join(NAME).with_extension(format));
+        Self { vst3, clap }
+    }
+
+    pub(crate) fn build() -> Result<Self> {
+        let library = workspace::build_plugin()?;
+        // The bundler names a bundle after the library, and would also pack the command of the
+        // same name. So it gets a target folder of its own, with the library alone in it.
+        let target = tempfile::tempdir()?;
+        let profile = target.path().join("release");
+        workspace::create_folder(&profile)?;
+        fs::copy(library, profile.join(format!("{DLL_PREFIX}{NAME}{DLL_SUFFIX}")))?;
+        nice_plug_xtask::bundle(target.path(), NAME, &["--release".to_owned()], false)?;
+        let folder = workspace::bundles_folder()?;
+        Self::in_folder(&target.path().join("bundled")).copy_to(&folder, &folder)
+    }
+
+    /// Copies the bundles to the user's own plugin folders, which need no special rights.
+    pub(crate) fn install(&self) -> Result<Self> {
+        let home = if OS == "windows" { dirs::data_local_dir() } else { dirs::home_dir() };
+        let home = home.context("cannot find your home folder")?;
+        let [vst3, clap] = user_folders(OS).map(|folder| home.join(folder));
+        self.copy_to(&vst3, &clap)
+    }
+
+    pub(crate) fn announce(&self) {
+        println!("VST3 plugin: {}\nCLAP plugin: {}", self.vst3.display(), self.clap.display());
+    }
+
+    fn copy_to(&self, vst3_folder: &Path, clap_folder: &Path) -> Result<Self> {
+        let copy = |bundle: &Path, folder: &Path| {
+            let failure = || format!("cannot copy {} to {}", bundle.display(), folder.display());
+            replace_in(folder, bundle).with_context(failure)
+        };
+        Ok(Self { vst3: copy(&self.vst3, vst3_folder)?, clap: copy(&self.clap, clap_folder)? })
+    }
+}
+
+/// The VST3 and the CLAP folder, from the home folder or, on Windows, from local application data.
+fn user_folders(system: &str) -> [&'static str; 2] {
+    match system {
+        "windows" => [r"Programs\Common\VST3", r"Programs\Common\CLAP"],
+        "macos" => ["Library/Audio/Plug-Ins/VST3", "Library/Audio/Plug-Ins/CLAP"],
+        _ => [".vst3", ".clap"],
+    }
+}
+
+/// Swaps in a finished copy, since writing over a library would crash a host that has it loaded.
+fn replace_in(folder: &Path, bundle: &Path) -> Result<PathBuf> {
+    workspace::create_folder(folder)?;
+    let staging = tempfile::tempdir_in(folder)?;
+    for (file, name) in workspace::files_under(bundle)? {
+        let copy = staging.path().join(name);
+        workspace::create_folder(copy.parent().unwrap_or(folder))?;
+        fs::copy(file, copy)?;
+    }
+    let name = bundle.file_name().unwrap_or_default();
+    let destination = folder.join(name);
+    if destination.symlink_metadata().is_ok() {
+        fs::rename(&destination, staging.path().join("replaced"))?;
+    }
+    fs::rename(staging.path().join(name), &destination)?;
+    Ok(destination)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Bundles, fs, workspace};
+
+    #[test]
+    fn a_copy_replaces_the_old_bundles_and_nothing_else() {
+        let [built, home] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+        let (bundles, home) = (Bundles::in_folder(built.path()), home.path());
+        for (folder, file) in [
+            (bundles.vst3.join("Contents"), "new.so"),
+            (home.join("vst3/Bankshot.vst3"), "stale.so"),
+            (home.join("vst3"), "Other.vst3"),
+            (built.path().to_owned(), "Bankshot.clap"),
+        ] {
+            fs::create_dir_all(&folder).unwrap();
+            fs::write(folder.join(file), file).unwrap();
+        }
+        let copies = bundles.copy_to(&home.join("vst3"), &home.join("clap")).unwrap();
+        let files = workspace::files_under(home).unwrap().into_iter().map(|(file, _)| file);
+        let kept = [copies.clap, copies.vst3.join("Contents/new.so"), home.join("vst3/Other.vst3")];
+        assert_eq!(files.collect::<Vec<_>>(), kept);
+    }
+}
