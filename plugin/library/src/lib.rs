@@ -3,9 +3,12 @@
 pub mod builtin;
 pub mod catalogue;
 mod error;
+pub mod export;
 pub mod extract;
+pub mod inspect;
 pub mod names;
 pub mod output;
+pub mod selection;
 mod wav;
 
 pub use error::{Error, Result};

@@ -91,14 +91,31 @@ pub struct Folder<'a> {
     path: PathBuf,
     output: &'a Output,
     names: UniqueNames,
+    /// A folder that was made for a batch goes again if nothing came of it.
+    is_new: bool,
+}
+
+impl Drop for Folder<'_> {
+    fn drop(&mut self) {
+        if self.is_new {
+            // This fails, as it should, unless the folder is empty.
+            _ = fs::remove_dir(&self.path);
+        }
+    }
 }
 
 impl<'a> Folder<'a> {
     pub fn create(path: &Path, output: &'a Output) -> Result<Self> {
+        let mut folder = Self::existing(path, output);
+        folder.is_new = !path.exists();
         fs::create_dir_all(path).map_err(|error| {
             Error::in_file(path, format_args!("cannot be made a folder: {error}"))
         })?;
-        Ok(Self { path: path.to_owned(), output, names: UniqueNames::default() })
+        Ok(folder)
+    }
+
+    pub(crate) fn existing(path: &Path, output: &'a Output) -> Self {
+        Self { path: path.to_owned(), output, names: UniqueNames::default(), is_new: false }
     }
 
     pub fn output(&self) -> &'a Output {

@@ -1,1 +1,78 @@
-//! The bankshot command.
+//! The `bankshot` command, as a library so that `cargo xtask` can offer it too.
+
+#![forbid(unsafe_code)]
+
+mod arguments;
+mod batch;
+mod console;
+
+use std::process::ExitCode;
+
+use bankshot_library::Result;
+use bankshot_library::inspect::Report;
+use clap::{CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
+
+use arguments::{Export, Extract, Inspect};
+use console::Outcome;
+
+/// Plays MusyX banks and Konami SCC waves, and turns game songs into MIDI clips
+#[derive(Debug, Parser)]
+#[command(name = "bankshot", version, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+const EXAMPLES: &str = "Examples:
+  bankshot inspect prime.iso                      See what a disc holds
+  bankshot export prime.iso -o clips              Every song as a clip with its preset
+  bankshot render tune.mid -o tune.wav            Play MIDI on the built-in bank
+  bankshot preset --bank music.agsc -o music.vstpreset
+  bankshot extract prime.iso -o prime --samples
+
+Files are recognised by their content, whatever their names.
+Exit status: 0 done, 1 an input or output failed, 2 wrong usage.";
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Show the banks and songs in a file, folder or disc image
+    Inspect(Inspect),
+    /// Turn songs into MIDI clips, each with a preset if its sound is known
+    Export(Export),
+    /// Copy banks and songs out of paks and disc images
+    Extract(Extract),
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  bankshot completions fish > bankshot.fish")]
+    Completions { shell: Shell },
+}
+
+/// Carries out a command, reports any failure, and gives the exit status.
+pub fn run(command: Command) -> ExitCode {
+    let outcome = match command {
+        Command::Inspect(arguments) => inspect(&arguments),
+        Command::Export(arguments) => batch::export(&arguments),
+        Command::Extract(arguments) => batch::extract(&arguments),
+        Command::Completions { shell } => completions(shell),
+    };
+    match outcome.map_err(console::report) {
+        Ok(Outcome::Done) => ExitCode::SUCCESS,
+        Ok(Outcome::PartlyFailed) | Err(()) => ExitCode::FAILURE,
+    }
+}
+
+fn inspect(arguments: &Inspect) -> Result<Outcome> {
+    let report = Report::new(&arguments.file, arguments.macros)?;
+    console::print(if arguments.json { report.to_json()? + "\n" } else { report.to_string() })?;
+    console::warn(&report.warnings);
+    report.errors.iter().for_each(console::report);
+    Ok(if report.errors.is_empty() { Outcome::Done } else { Outcome::PartlyFailed })
+}
+
+fn completions(shell: Shell) -> Result<Outcome> {
+    // The generator panics if a write fails, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "bankshot", &mut script);
+    console::print_with(|output| output.write_all(&script))?;
+    Ok(Outcome::Done)
+}

@@ -11,6 +11,8 @@ const PAK_HEADER: [u8; 8] = [0, 3, 0, 5, 0, 0, 0, 0];
 const ID_SIZE: usize = 4;
 /// The Prime 3 prototype kept the header and widened the IDs.
 const PROTOTYPE_ID_SIZE: usize = 8;
+/// Allows for a few damaged sizes, and for the rows of a pak that is cut short.
+const MOST_OVERLAP: usize = 16;
 const LONGEST_KEPT_NAME: usize = 255;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -100,6 +102,11 @@ fn read_tables<S: Read + Seek>(pak: &mut Window<'_, S>, id_size: usize) -> Resul
             let name = names.remove(&(kind, id)).filter(|name| !name.is_empty());
             resources.push(Resource { kind, id, name, stored_size, offset, is_compressed });
         }
+    }
+    // Rows that share their bytes would make a small pak cost without bound.
+    let sizes = resources.iter().map(|it| it.stored_size).filter(|&size| size <= pak.length());
+    if sizes.fold(0, usize::saturating_add) / MOST_OVERLAP > pak.length() {
+        return Err(Error::malformed("the resources overlap each other", table_start));
     }
     Ok(resources)
 }

@@ -7,9 +7,12 @@ use crate::{Error, Result};
 const MOST_LISTED: usize = 100;
 
 impl Catalogue {
-    /// The song with this name (in any case) or asset ID (in hexadecimal).
+    /// The song with this name (in any case), asset ID (in hexadecimal) or number in its file.
     pub fn song_named(&self, wanted: &str) -> Result<&SongEntry> {
-        find(&self.songs, wanted, "song", |song| (&song.name, song.asset_id))
+        find(&self.songs, wanted, "song", |song| (&song.name, song.asset_id)).or_else(|error| {
+            let number = wanted.parse().ok();
+            self.songs.iter().find(|song| number.is_some() && song.number == number).ok_or(error)
+        })
     }
 
     /// The bank with this name (in any case) or asset ID (in hexadecimal).

@@ -1,13 +1,15 @@
 //! One bank or song of a catalogue.
 
+use std::fmt::Display;
 use std::sync::{Arc, OnceLock};
 
+use bankshot_clips::{Clip, Options};
 use bankshot_formats::bank::{Bank, Chunks};
 use bankshot_formats::song::{Family, Song, musixx, musyx};
 
 use super::Location;
 use super::raw_set::RawSet;
-use crate::Result;
+use crate::{Error, Result};
 
 /// A MusyX bank that has been found, but not yet read.
 #[derive(Clone, Debug)]
@@ -18,8 +20,8 @@ pub struct BankEntry {
     pub asset_id: Option<u32>,
     pub location: Location,
     pub(super) raw_set: Option<Arc<RawSet>>,
-    /// Filled by the first load, so that matching many songs does not decode the bank for each.
-    pub(super) song_groups: Arc<OnceLock<Vec<u16>>>,
+    /// Read when first asked for, so that matching many songs does not decode the bank for each.
+    pub(super) group_ids: Arc<OnceLock<Vec<u16>>>,
 }
 
 /// A bank that has passed its checks.
@@ -56,12 +58,12 @@ impl BankEntry {
         }
     }
 
-    pub(super) fn has_song_group(&self, id: u16) -> bool {
+    pub(crate) fn has_group(&self, id: u16) -> bool {
         let read = || {
             let groups = self.load().map(|loaded| loaded.bank.groups).unwrap_or_default();
-            groups.iter().filter(|group| group.song().is_some()).map(|group| group.id).collect()
+            groups.iter().map(|group| group.id).collect()
         };
-        self.song_groups.get_or_init(read).contains(&id)
+        self.group_ids.get_or_init(read).contains(&id)
     }
 }
 
@@ -85,6 +87,10 @@ pub struct SongEntry {
     pub location: Location,
     /// Each names the file. Of several songs in one file, the first carries them all.
     pub warnings: Vec<String>,
+    /// Its place in a file of several songs, from 0.
+    pub(super) number: Option<usize>,
+    /// What the song calls itself.
+    pub(super) title: Option<String>,
     pub(super) song: Result<Arc<Song>>,
 }
 
@@ -92,6 +98,23 @@ impl SongEntry {
     /// The song, or why it cannot be read. This touches no file.
     pub fn load(&self) -> Result<Arc<Song>> {
         self.song.clone()
+    }
+
+    /// An error that names the file, and the song if the file holds several.
+    pub fn error(&self, cause: impl Display) -> Error {
+        match self.number {
+            Some(number) => self.location.error(format_args!("song {number}: {cause}")),
+            None => self.location.error(cause),
+        }
+    }
+
+    /// The song as a clip under its own name. Its warnings include the file's, and name the file.
+    pub fn clip(&self, options: &Options) -> Result<Clip> {
+        let mut clip = Clip::from_song(&*self.load()?, options).map_err(|it| self.error(it))?;
+        let own = clip.warnings.iter().map(|warning| self.error(warning).to_string());
+        clip.warnings = self.warnings.iter().cloned().chain(own).collect();
+        clip.name.clone_from(self.title.as_ref().unwrap_or(&self.name));
+        Ok(clip)
     }
 
     /// The bank, group and setup that a CSNG names.

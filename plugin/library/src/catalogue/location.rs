@@ -31,6 +31,11 @@ impl Location {
         &self.path
     }
 
+    /// Whether this is the whole of the file at `path`.
+    pub(crate) fn is_file(&self, path: &Path) -> bool {
+        self.resource.is_none() && self.path == path
+    }
+
     /// An error that names this place.
     pub fn error(&self, cause: impl fmt::Display) -> Error {
         Error::new(cause).within(self)

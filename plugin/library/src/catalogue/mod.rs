@@ -77,7 +77,7 @@ impl Catalogue {
             std::cmp::Reverse(steps.take_while(|(ours, theirs)| ours == theirs).count())
         });
         let named = banks.iter().find(|bank| bank.asset_id == Some(sound.bank_id));
-        named.or_else(|| banks.iter().find(|bank| bank.has_song_group(sound.group))).copied()
+        named.or_else(|| banks.iter().find(|bank| bank.has_group(sound.group))).copied()
     }
 
     /// Every file that was named or that holds an entry. No output may replace one.

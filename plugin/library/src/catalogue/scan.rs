@@ -149,8 +149,7 @@ impl<'a> Scan<'a> {
     }
 
     pub(super) fn add_bank(&mut self, (name, asset_id): Identity, location: Location) {
-        let bank =
-            BankEntry { name, asset_id, location, raw_set: None, song_groups: Arc::default() };
+        let bank = BankEntry { name, asset_id, location, raw_set: None, group_ids: Arc::default() };
         self.catalogue.banks.push(bank);
     }
 
@@ -167,6 +166,8 @@ impl<'a> Scan<'a> {
             family,
             location: location.clone(),
             warnings,
+            number: None,
+            title: None,
             song,
         };
         let file = match bytes.and_then(|bytes| song::read(&bytes)) {
@@ -179,13 +180,15 @@ impl<'a> Scan<'a> {
         let mut warnings = file.warnings.iter().map(|warning| location.error(warning).to_string());
         let is_alone = matches!(&file.songs[..], [only] if only.number == 0);
         for member in file.songs {
-            let name = match member.name {
+            let name = match &member.name {
                 _ if is_alone => name.clone(),
                 Some(title) => format!("{name} {:02} {title}", member.number),
                 None => format!("{name} {:02}", member.number),
             };
             let song = Ok(Arc::new(member.song));
-            self.catalogue.songs.push(entry(name, warnings.by_ref().collect(), song));
+            let entry = entry(name, warnings.by_ref().collect(), song);
+            let number = Some(member.number).filter(|_| !is_alone);
+            self.catalogue.songs.push(SongEntry { number, title: member.name, ..entry });
         }
     }
 

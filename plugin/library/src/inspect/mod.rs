@@ -1,0 +1,162 @@
+//! What a file holds, as text for people and as JSON for scripts.
+
+mod bank;
+mod song;
+
+use std::fmt;
+use std::path::Path;
+
+use bankshot_formats::detect::Kind;
+use serde::Serialize;
+
+use crate::catalogue::{Catalogue, Location, identify};
+use crate::names::printable;
+use crate::{Error, Result};
+use bank::BankFacts;
+use song::{PerformanceFacts, SongFacts};
+
+/// The contents of one file or folder. Its text form is safe to print.
+#[derive(Debug, Serialize)]
+pub struct Report {
+    file: String,
+    kind: &'static str,
+    banks: Vec<Listed<BankFacts>>,
+    songs: Vec<Listed<SongFacts>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    performance: Option<PerformanceFacts>,
+    pub warnings: Vec<String>,
+    /// The members of an archive or a folder that cannot be read.
+    pub errors: Vec<String>,
+}
+
+/// A bank or a song. A damaged one has no facts.
+#[derive(Debug, Serialize)]
+struct Listed<T> {
+    name: String,
+    asset_id: Option<String>,
+    location: String,
+    damaged: bool,
+    #[serde(flatten)]
+    facts: Option<T>,
+}
+
+impl Report {
+    /// With `macros`, banks bring a listing of every macro.
+    pub fn new(path: &Path, macros: bool) -> Result<Self> {
+        let mut report = Self {
+            file: printable(&path.to_string_lossy()),
+            kind: "folder",
+            banks: Vec::new(),
+            songs: Vec::new(),
+            performance: None,
+            warnings: Vec::new(),
+            errors: Vec::new(),
+        };
+        if !path.is_dir() {
+            let (verdict, bytes) = identify(path)?;
+            report.kind = kind_name(verdict.as_ref().ok());
+            report.performance = PerformanceFacts::new(verdict.ok(), &bytes)
+                .map_err(|error| error.within(path.display()))?;
+        }
+        if report.performance.is_none() {
+            report.add(&Catalogue::scan(&[path]), macros)?;
+        }
+        Ok(report)
+    }
+
+    /// Fails if there is nothing to show but one failure.
+    fn add(&mut self, catalogue: &Catalogue, macros: bool) -> Result<()> {
+        let mut errors = catalogue.failures.clone();
+        for entry in &catalogue.banks {
+            let facts = entry.load().map(|loaded| {
+                self.warnings.extend_from_slice(&loaded.bank.warnings);
+                BankFacts::new(&loaded, macros)
+            });
+            let facts = facts.map_err(|error| errors.push(error)).ok();
+            self.banks.push(Listed::new(&entry.name, entry.asset_id, &entry.location, facts));
+        }
+        for entry in &catalogue.songs {
+            let facts = SongFacts::new(entry, catalogue, &mut self.warnings);
+            let facts = facts.map_err(|error| errors.push(error)).ok();
+            self.songs.push(Listed::new(&entry.name, entry.asset_id, &entry.location, facts));
+        }
+        match &errors[..] {
+            [only] if self.banks.len() + self.songs.len() + catalogue.failures.len() == 1 => {
+                return Err(only.clone());
+            }
+            _ => self.errors = errors.iter().map(Error::to_string).collect(),
+        }
+        Ok(())
+    }
+
+    pub fn to_json(&self) -> Result<String> {
+        serde_json::to_string_pretty(self).map_err(Error::new)
+    }
+}
+
+impl<T> Listed<T> {
+    fn new(name: &str, asset_id: Option<u32>, location: &Location, facts: Option<T>) -> Self {
+        let (name, location) = (name.to_owned(), location.to_string());
+        Self { name, asset_id: asset_id.map(hex_id), location, damaged: facts.is_none(), facts }
+    }
+
+    fn heading(&self, kind: &str, text: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let id = self.asset_id.as_ref().map(|id| format!(" (ID {id})")).unwrap_or_default();
+        writeln!(text, "\n{kind} {}{id}{}", self.name, if self.damaged { ": damaged" } else { "" })
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, text: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(performance) = &self.performance {
+            return writeln!(text, "{}: {}\n  {performance}", self.file, self.kind);
+        }
+        let (banks, songs) = (count(self.banks.len(), "bank"), count(self.songs.len(), "song"));
+        writeln!(text, "{}: {} with {banks} and {songs}", self.file, self.kind)?;
+        // The tables of a whole disc would bury its list of banks.
+        let in_full = self.banks.len() + self.songs.len() == 1;
+        for bank in &self.banks {
+            bank.heading("Bank", text)?;
+            bank.facts.iter().try_for_each(|facts| facts.write(text, in_full))?;
+        }
+        for song in &self.songs {
+            song.heading("Song", text)?;
+            song.facts.iter().try_for_each(|facts| facts.write(text, in_full))?;
+        }
+        Ok(())
+    }
+}
+
+/// Of the files that list at all, only a raw set's sample data has no recognisable content.
+fn kind_name(kind: Option<&Kind>) -> &'static str {
+    match kind {
+        Some(Kind::Agsc) => "AGSC file",
+        Some(Kind::RawChunk(_)) | None => "raw MusyX set",
+        Some(Kind::Pak) => "pak",
+        Some(Kind::Disc) => "GameCube disc",
+        Some(Kind::Song(_)) => "song file",
+        Some(Kind::Midi) => "standard MIDI file",
+        Some(Kind::EventList) => "event list",
+    }
+}
+
+fn hex_id(id: u32) -> String {
+    format!("{id:08X}")
+}
+
+/// "1 bank" or "2 banks".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// Ascending numbers with their runs joined: "0-3, 7".
+fn runs(numbers: impl IntoIterator<Item = impl Into<u32>>) -> String {
+    let mut numbers: Vec<u32> = numbers.into_iter().map(Into::into).collect();
+    numbers.sort_unstable();
+    numbers.dedup();
+    let runs = numbers.chunk_by(|earlier, later| earlier + 1 == *later).map(|run| match run {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => run[0].to_string(),
+    });
+    crate::catalogue::list(runs)
+}

@@ -1,0 +1,134 @@
+//! `export` and `extract`, which go on after a bad file and sum up at the end.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicBool;
+
+use bankshot_library::catalogue::{Catalogue, Progress, SongEntry};
+use bankshot_library::export::{self, Destination};
+use bankshot_library::extract::{extract_bank, extract_song};
+use bankshot_library::inspect::count;
+use bankshot_library::names::printable;
+use bankshot_library::output::{Folder, Output, Written};
+use bankshot_library::selection::Selector;
+use bankshot_library::{Error, Result};
+use indicatif::ProgressBar;
+
+use crate::arguments::{Export, Extract};
+use crate::console::{self, Outcome};
+
+pub(crate) fn export(arguments: &Export) -> Result<Outcome> {
+    let mut selector = Selector::new(arguments.sound.request())?;
+    let (catalogue, mut tally) = scan(&arguments.inputs);
+    let songs: Vec<&SongEntry> = match &arguments.songs[..] {
+        [] => catalogue.songs.iter().collect(),
+        names => names.iter().map(|name| catalogue.song_named(name)).collect::<Result<_>>()?,
+    };
+    if songs.is_empty() {
+        return tally.nothing_found(&arguments.inputs, "holds banks, but no songs to export");
+    }
+    let inputs = arguments.inputs.iter().chain(catalogue.files()).chain(selector.files());
+    let (output, path) = (Output::sparing(inputs), &arguments.output);
+    let is_one_file = songs.len() == 1 && tally.failed == 0 && ends_in_mid(path);
+    let mut folder = if is_one_file { None } else { Some(Folder::create(path, &output)?) };
+    let (options, bar) = (arguments.options(), console::progress_bar("Exporting", songs.len()));
+    for song in songs {
+        let destination =
+            folder.as_mut().map_or(Destination::File(path, &output), Destination::Folder);
+        tally.run(&bar, &song.name, || {
+            let sound = selector.select_for_export((song, &catalogue))?;
+            let mut written = export::export(song, sound.as_ref(), &options, destination)?;
+            written.warnings.extend(selector.take_warnings());
+            Ok(written)
+        });
+    }
+    bar.finish_and_clear();
+    tally.sum_up(&format!("Exported {}", count(tally.done, "song")), path)
+}
+
+pub(crate) fn extract(arguments: &Extract) -> Result<Outcome> {
+    let (catalogue, mut tally) = scan(&arguments.inputs);
+    let (banks, mut songs) = (&catalogue.banks, Vec::from_iter(&catalogue.songs));
+    // The songs of an N64 bank or a Korg file come out together, as that file.
+    songs.dedup_by_key(|song| &song.location);
+    let output = Output::sparing(arguments.inputs.iter().chain(catalogue.files()));
+    let mut folder = Folder::create(&arguments.output, &output)?;
+    let bar = console::progress_bar("Extracting", banks.len() + songs.len());
+    for bank in banks {
+        tally.run(&bar, &bank.name, || extract_bank(bank, &mut folder, arguments.samples));
+    }
+    let banks_done = tally.done;
+    for song in songs {
+        tally.run(&bar, &song.name, || extract_song(song, &mut folder, arguments.samples));
+    }
+    bar.finish_and_clear();
+    let (banks, songs) = (count(banks_done, "bank"), count(tally.done - banks_done, "song"));
+    tally.sum_up(&format!("Extracted {banks} and {songs}"), &arguments.output)
+}
+
+fn ends_in_mid(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|it| ["mid", "midi"].iter().any(|mid| it.eq_ignore_ascii_case(mid)))
+}
+
+/// Lists the inputs, and reports those that cannot be listed.
+fn scan(inputs: &[PathBuf]) -> (Catalogue, Tally) {
+    let bar = console::progress_bar("Reading", inputs.len());
+    let show = |Progress { path, done, total }: Progress<'_>| {
+        bar.set_length(total as u64);
+        bar.set_position(done as u64);
+        bar.set_message(printable(&path.to_string_lossy()));
+    };
+    let catalogue = Catalogue::scan_with(inputs, show, &AtomicBool::new(false)).unwrap_or_default();
+    bar.finish_and_clear();
+    catalogue.failures.iter().for_each(console::report);
+    let tally = Tally { failed: catalogue.failures.len(), ..Tally::default() };
+    (catalogue, tally)
+}
+
+#[derive(Default)]
+struct Tally {
+    done: usize,
+    failed: usize,
+    files: usize,
+    warnings: usize,
+}
+
+impl Tally {
+    fn run(&mut self, bar: &ProgressBar, name: &str, work: impl FnOnce() -> Result<Written>) {
+        bar.set_message(name.to_owned());
+        match work() {
+            Ok(Written { files, warnings }) => {
+                self.done += 1;
+                self.files += files.len();
+                self.warnings += warnings.len();
+                bar.suspend(|| console::warn(warnings));
+            }
+            Err(error) => {
+                self.failed += 1;
+                bar.suspend(|| console::report(error));
+            }
+        }
+        bar.inc(1);
+    }
+
+    /// Fails with `cause`, unless the reason has been reported already.
+    fn nothing_found(&self, inputs: &[PathBuf], cause: &str) -> Result<Outcome> {
+        match inputs.first() {
+            Some(input) if self.failed == 0 => Err(Error::in_file(input, cause)),
+            _ => Ok(Outcome::PartlyFailed),
+        }
+    }
+
+    fn sum_up(&self, what: &str, path: &Path) -> Result<Outcome> {
+        let (files, path) = (count(self.files, "file"), printable(&path.to_string_lossy()));
+        let mut summary = format!("{what} to {path} ({files})");
+        if self.warnings > 0 {
+            summary += &format!(", with {}", count(self.warnings, "warning"));
+        }
+        if self.failed > 0 {
+            summary += &format!("; {} failed", self.failed);
+        }
+        console::print(format_args!("{summary}.\n"))?;
+        Ok(if self.failed == 0 { Outcome::Done } else { Outcome::PartlyFailed })
+    }
+}

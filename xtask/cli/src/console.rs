@@ -1,0 +1,49 @@
+//! Talking to the terminal, which may have gone away.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+
+use bankshot_library::{Error, Result};
+use indicatif::{ProgressBar, ProgressStyle};
+
+/// Whether a command did all that it was asked. It has reported whatever it did not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Done,
+    PartlyFailed,
+}
+
+/// Writes to standard output. A reader that has seen enough, as `head` does, is no failure.
+pub(crate) fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut output = BufWriter::new(io::stdout().lock());
+    match write(&mut output).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::new(error).within("standard output"))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(crate) fn print(text: impl Display) -> Result<()> {
+    print_with(|output| write!(output, "{text}"))
+}
+
+pub(crate) fn warn(warnings: impl IntoIterator<Item = impl Display>) {
+    warnings.into_iter().for_each(|warning| complain("warning", warning));
+}
+
+pub(crate) fn report(error: impl Display) {
+    complain("error", error);
+}
+
+/// If standard error is closed there is nobody left to tell, and `eprintln!` would panic.
+fn complain(level: &str, text: impl Display) {
+    _ = io::stderr().write_all(format!("{level}: {text}\n").as_bytes());
+}
+
+/// Drawn on standard error, and only if that is a terminal.
+pub(crate) fn progress_bar(verb: &'static str, steps: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{prefix} [{bar:30}] {pos}/{len} {wide_msg}");
+    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
+    ProgressBar::new(steps as u64).with_style(style).with_prefix(verb)
+}
