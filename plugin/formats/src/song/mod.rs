@@ -101,7 +101,13 @@ pub fn read(bytes: &[u8]) -> Result<SongFile> {
     let mut warnings = Vec::new();
     let only = |song: Song| vec![(0, Ok((None, song)))];
     let attempts = match family {
-        Family::Musyx => only(Song::Musyx(musyx::Song::read(bytes)?)),
+        Family::Musyx => {
+            let song = musyx::Song::read(bytes)?;
+            let guess =
+                "this song was taken for the older MusyX revision, of early N64 and PC games";
+            warnings.extend(song.is_older_revision.then(|| guess.into()));
+            only(Song::Musyx(song))
+        }
         Family::Musixx => only(Song::Musixx(musixx::Song::read(bytes, &mut warnings)?)),
         Family::N64 => n64::read(bytes)?,
         Family::Korg => korg::read(bytes, &mut warnings)?,

@@ -87,10 +87,11 @@ struct Census {
 
 impl Census {
     fn take(bytes: &[u8]) -> Self {
-        let stored = stored_patterns(bytes).count() * PATTERN_SIZE;
+        // Padding must not thin out the strays of a file that is no song.
         let patterns = &bytes[HEADER_SIZE..];
-        let patterns =
-            &patterns[..if stored == 0 { patterns.len().min(PATTERN_SIZE) } else { stored }];
+        let used = (1..).zip(stored_patterns(bytes)).filter(|(_, pattern)| !is_padding(pattern));
+        let used = used.last().map_or(1, |(count, _)| count);
+        let patterns = &patterns[..patterns.len().min(used * PATTERN_SIZE)];
         let mut census = Self::default();
         for cell in patterns.as_chunks().0.iter().flat_map(cells) {
             let is_stray = cell.period > 0xFFF || usize::from(cell.instrument) > INSTRUMENTS;

@@ -1,5 +1,6 @@
 //! The wrapper and the header, and telling a song by them. Neither has a signature.
 
+use super::fields::Fields;
 use super::{Sound, TRACKS};
 use crate::Result;
 use crate::reader::Reader;
@@ -23,7 +24,7 @@ pub(super) struct Header {
 }
 
 impl Header {
-    pub(super) fn read(mut data: Reader) -> Result<Self> {
+    pub(super) fn read(mut data: Fields) -> Result<Self> {
         let mut header = Self::read_opening(&mut data)?;
         header.loop_starts[0] = data.u32()?;
         if header.tempo_word & HAS_SECTIONS != 0 {
@@ -36,7 +37,7 @@ impl Header {
     }
 
     /// The fields up to the tempo, which are enough to recognise a song by.
-    fn read_opening(data: &mut Reader) -> Result<Self> {
+    fn read_opening(data: &mut Fields) -> Result<Self> {
         let (track_table, region_table) = (data.size()?, data.size()?);
         let (channel_map, tempo_table, tempo_word) = (data.size()?, data.size()?, data.u32()?);
         Ok(Self {
@@ -63,19 +64,23 @@ impl Header {
 
 /// Whether `bytes` begin like a CSNG or a bare song, however damaged the rest is.
 pub(in crate::song) fn is_song(bytes: &[u8]) -> bool {
-    is_bare(bytes) || is_wrapped(bytes)
+    find_bare(bytes).is_some() || is_wrapped(bytes)
 }
 
 /// The wrapper's fields, if there is one, and the song data.
-pub(super) fn unwrap(bytes: &[u8]) -> Result<(Option<Sound>, Reader<'_>)> {
+pub(super) fn unwrap(bytes: &[u8]) -> Result<(Option<Sound>, Fields<'_>)> {
     let mut file = Reader::new(bytes, "the song");
-    if is_bare(bytes) || !is_wrapped(bytes) {
-        return Ok((None, file));
+    if let Some(data) = find_bare(bytes).or((!is_wrapped(bytes)).then_some(big_endian(file))) {
+        return Ok((None, data));
     }
     file.take(4)?;
     let (setup, group, bank_id) = (file.u32()? as u16, file.u32()? as u16, file.u32()?);
     let length = file.size()?;
-    Ok((Some(Sound { group, setup, bank_id }), file.part(length, "the song")?))
+    Ok((Some(Sound { group, setup, bank_id }), big_endian(file.part(length, "the song")?)))
+}
+
+fn big_endian(bytes: Reader) -> Fields {
+    Fields { bytes, is_little_endian: false }
 }
 
 fn is_wrapped(bytes: &[u8]) -> bool {
@@ -86,11 +91,16 @@ fn is_wrapped(bytes: &[u8]) -> bool {
         && word(1).max(word(2)) <= 0xFFFF
         && (0x118..OFFSET_CEILING).contains(&length)
         && (data.len() < WRAPPER_SIZE || data.get(length..).is_some_and(crate::song::is_padding));
-    wrapper_fits || (length > 0 && is_bare(data))
+    wrapper_fits || (length > 0 && is_bare(big_endian(Reader::new(data, ""))))
 }
 
-fn is_bare(bytes: &[u8]) -> bool {
-    let data = Reader::new(bytes, "");
+fn find_bare(bytes: &[u8]) -> Option<Fields<'_>> {
+    let bytes = Reader::new(bytes, "the song");
+    let orders = [false, true].map(|is_little_endian| Fields { bytes, is_little_endian });
+    orders.into_iter().find(|&data| is_bare(data))
+}
+
+fn is_bare(data: Fields) -> bool {
     let Ok(header) = Header::read_opening(&mut data.clone()) else { return false };
     let mut table = data.at(header.track_table);
     let tracks: Vec<usize> = (0..TRACKS).map_while(|_| table.size().ok()).collect();
@@ -103,7 +113,7 @@ fn is_bare(bytes: &[u8]) -> bool {
         let wild_tracks = used().filter(is_wild).count();
         return wild_tables == 0 && wild_tracks <= 4 || wild_tables == 1 && wild_tracks == 0;
     }
-    let is_inside = |offset: usize| (header.size..bytes.len()).contains(&offset);
+    let is_inside = |offset: usize| (header.size..data.bytes.rest().len()).contains(&offset);
     tracks.len() == usize::from(TRACKS)
         && used().next().is_some()
         && used().chain(tables).chain([header.track_table]).all(is_inside)

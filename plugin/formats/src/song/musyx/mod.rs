@@ -1,6 +1,7 @@
 //! MusyX songs, bare or in Metroid Prime's CSNG wrapper, and the console's sequencer.
 
 mod events;
+mod fields;
 mod header;
 mod region;
 mod section;
@@ -12,7 +13,7 @@ pub(super) use header::is_song;
 
 use crate::Result;
 use crate::limits::EVENTS;
-use crate::reader::Reader;
+use fields::Fields;
 use header::Header;
 use region::Region;
 
@@ -44,6 +45,8 @@ pub struct Song {
     tracks: Vec<Track>,
     /// By index; those that no track uses are empty.
     regions: Vec<Region>,
+    /// Early N64 and PC games store commands in a form that a GameCube cannot play.
+    pub(super) is_older_revision: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -80,18 +83,21 @@ impl Song {
         let header = Header::read(data)?;
         let mut events = 0;
         let tracks = read_tracks(data, &header, &mut events)?;
+        let (regions, is_older_revision) =
+            region::read_used(data, header.region_table, &tracks, events)?;
         Ok(Self {
             sound,
             initial_tempo: header.initial_tempo(),
             tempo_table: read_tempo_table(data, &header)?,
             loop_starts: header.loop_starts,
-            regions: region::read_used(data, header.region_table, &tracks, events)?,
+            regions,
+            is_older_revision,
             tracks,
         })
     }
 }
 
-fn read_tracks(data: Reader, header: &Header, events: &mut usize) -> Result<Vec<Track>> {
+fn read_tracks(data: Fields, header: &Header, events: &mut usize) -> Result<Vec<Track>> {
     let mut table = data.at(header.track_table);
     let mut tracks = Vec::new();
     for number in 0..TRACKS {
@@ -101,7 +107,7 @@ fn read_tracks(data: Reader, header: &Header, events: &mut usize) -> Result<Vec<
         }
         let look_up = |map: usize, what: &str| -> Result<u8> {
             let cell = data.at(map.saturating_add(number.into()));
-            match cell.clone().u8()? {
+            match cell.bytes.clone().u8()? {
                 value @ 0..16 => Ok(value),
                 value => Err(cell.malformed(format!("track {number} names {what} {value} of 16"))),
             }
@@ -116,33 +122,32 @@ fn read_tracks(data: Reader, header: &Header, events: &mut usize) -> Result<Vec<
     Ok(tracks)
 }
 
-fn read_entries(mut list: Reader) -> Result<(Vec<Placement>, Option<LoopEnd>)> {
+fn read_entries(mut list: Fields) -> Result<(Vec<Placement>, Option<LoopEnd>)> {
     let setting = |byte: u8| (byte != 0xFF).then_some(byte & 0x7F);
     let mut placements = Vec::new();
     loop {
         let entry = list;
         let tick = list.u32()?;
-        let [program, volume, _, _] = list.array()?;
+        let [program, volume, _, _] = list.bytes.array()?;
         let region = list.u16()?;
         if region == END_OF_TRACK {
             return Ok((placements, None));
         }
-        let operands = list.array()?;
         if region == LOOP {
-            let target = usize::from(u16::from_be_bytes(operands));
+            let target = usize::from(list.u16()?);
             if target > placements.len() {
                 return Err(entry.malformed(format!("a loop returns to missing entry {target}")));
             }
             return Ok((placements, Some(LoopEnd { tick, target })));
         }
-        let [transpose, velocity_offset] = operands.map(u8::cast_signed);
+        let [transpose, velocity_offset] = list.bytes.array()?.map(u8::cast_signed);
         let (program, volume) = (setting(program), setting(volume));
         placements.push(Placement { tick, program, volume, region, transpose, velocity_offset });
         EVENTS.check(placements.len())?;
     }
 }
 
-fn read_tempo_table(data: Reader, header: &Header) -> Result<Option<Vec<(u32, u32)>>> {
+fn read_tempo_table(data: Fields, header: &Header) -> Result<Option<Vec<(u32, u32)>>> {
     if header.tempo_table == 0 {
         return Ok(None);
     }
