@@ -7,8 +7,9 @@ mod convert;
 mod midi;
 mod split;
 
+pub use bankshot_formats::bank::ChannelSetup;
 pub use bankshot_formats::song::score::{Event, Message, Meter, Tempo, Track};
 pub use clip::Clip;
-pub use convert::{ChannelSetup, Options};
+pub use convert::Options;
 pub use midi::{Playback, TimedEvent, TimedKind, is_midi_file};
 pub use split::Part;

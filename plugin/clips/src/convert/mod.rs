@@ -10,7 +10,7 @@ use bankshot_formats::Result;
 use bankshot_formats::song::musixx::TickRate;
 use bankshot_formats::song::{Song, korg};
 
-use crate::Clip;
+use crate::{ChannelSetup, Clip};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Options {
@@ -26,16 +26,6 @@ impl Default for Options {
     fn default() -> Self {
         Self { loops: 1, tick_rate: TickRate::default(), setup: None }
     }
-}
-
-/// How a MusyX channel starts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct ChannelSetup {
-    pub program: u8,
-    pub volume: u8,
-    pub pan: u8,
-    pub reverb: u8,
-    pub chorus: u8,
 }
 
 impl Clip {

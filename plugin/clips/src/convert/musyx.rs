@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use bankshot_formats::Result;
 use bankshot_formats::song::musyx::{self, EventKind, Extent, Song, TICKS_PER_BEAT};
 
-use super::{ChannelSetup, Options, channels, narrow};
+use super::{Options, channels, narrow};
 use crate::clip::{BEND_RANGE_CONTROLLER, PROGRAM_CONTROLLER, Target};
-use crate::{Clip, Event, Message, Tempo};
+use crate::{ChannelSetup, Clip, Event, Message, Tempo};
 
 const DATA_ENTRY: u8 = 6;
 /// The console has these two the wrong way round.
