@@ -121,6 +121,7 @@ pub enum ChipEvent {
         channel: u8,
         wave: Wave,
     },
+    /// The bits that write-protect the waves are for the sender to honour.
     Deformation(u8),
 }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use bankshot_formats::bank::{Bank, Effect, Group, Page, Pool, Runtime, Sample, Setup, SongGroup};
+pub use bankshot_formats::song::musixx::Wave;
 
 use crate::capacity::PARTS;
 
@@ -12,8 +13,6 @@ use crate::capacity::PARTS;
 pub const KIT_KEYS: Range<u8> = 36..100;
 pub(crate) const DRUM_PART: usize = 9;
 
-/// One cycle of an SCC wave.
-pub type Wave = [i8; 32];
 /// Controller values that a part starts with, by controller number.
 pub type Knobs = BTreeMap<u8, u8>;
 

@@ -3,12 +3,18 @@
 pub mod builtin;
 pub mod catalogue;
 mod error;
+pub mod event_list;
 pub mod export;
 pub mod extract;
 pub mod inspect;
 pub mod names;
 pub mod output;
+pub mod patch;
+pub mod performance;
+pub mod preset;
+pub mod render;
 pub mod selection;
+pub mod trace;
 mod wav;
 
 pub use error::{Error, Result};

@@ -33,15 +33,24 @@ impl Output {
 
     /// After a failure, whatever was at `path` is still there.
     pub fn write(&self, path: &Path, bytes: &[u8]) -> Result<()> {
+        self.write_with(path, |file| file.write_all(bytes))
+    }
+
+    /// As [`Self::write`], for contents that are too long to be held in memory.
+    pub fn write_with(
+        &self,
+        path: &Path,
+        fill: impl FnOnce(&mut File) -> io::Result<()>,
+    ) -> Result<()> {
         self.check(path)?;
         let written = match fs::metadata(path) {
             // A device or a pipe is there to be written to, not to be replaced.
             Ok(old) if !old.is_file() => {
-                File::options().write(true).open(path).and_then(|mut file| file.write_all(bytes))
+                File::options().write(true).open(path).and_then(|mut file| fill(&mut file))
             }
             Ok(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only")),
-            Ok(old) => fs::canonicalize(path).and_then(|real| replace(&real, bytes, Some(&old))),
-            Err(_) => replace(path, bytes, None),
+            Ok(old) => fs::canonicalize(path).and_then(|real| replace(&real, fill, Some(&old))),
+            Err(_) => replace(path, fill, None),
         };
         written.map_err(|error| Error::in_file(path, format_args!("cannot be written: {error}")))
     }
@@ -68,12 +77,16 @@ impl Written {
 }
 
 /// Fills a temporary file beside `path`, and renames it.
-fn replace(path: &Path, bytes: &[u8], old: Option<&Metadata>) -> io::Result<()> {
+fn replace(
+    path: &Path,
+    fill: impl FnOnce(&mut File) -> io::Result<()>,
+    old: Option<&Metadata>,
+) -> io::Result<()> {
     // Opened as any new file is, since a temporary file would be private to its owner.
     let mut file = tempfile::Builder::new()
         .prefix(".bankshot-")
         .make_in(folder_of(path), |temporary| File::create_new(temporary))?;
-    file.as_file_mut().write_all(bytes)?;
+    fill(file.as_file_mut())?;
     if let Some(old) = old {
         file.as_file().set_permissions(old.permissions())?;
     }

@@ -1,25 +1,20 @@
 //! The Konami SCC: five channels, four waves, and the registers that drive them.
 
+use bankshot_formats::song::musixx::{CHANNELS, Registers};
+
 use super::staircase::{Span, Staircase, WAVE_LENGTH};
 use crate::clock::Clock;
 use crate::dsp::Vector;
 use crate::event::ChipEvent;
-use crate::sound::Wave;
 
-pub(super) const CHANNELS: usize = 5;
 /// The fifth channel has no wave of its own, and plays this one's.
 pub(super) const SHARED_WAVE: usize = 3;
 const CLOCK_HZ: f64 = 3_579_545.0;
 const LONGEST_PERIOD: u16 = 0xFFF;
 /// Below this a channel halts, and holds its level.
 const SHORTEST_PERIOD: u16 = 9;
-
-/// Bits of the deformation register.
-const TOP_BITS_ONLY: u8 = 1;
-const LOW_BITS_ONLY: u8 = 1 << 1;
+/// With this bit of the deformation register, a period write goes back to the wave's start.
 const RESTARTS_WAVE: u8 = 1 << 5;
-const PROTECTS_ALL: u8 = 1 << 6;
-const PROTECTS_SHARED: u8 = 1 << 7;
 
 /// The running period that comes closest to a frequency.
 pub(super) fn nearest_period(hz: f64) -> u16 {
@@ -27,88 +22,71 @@ pub(super) fn nearest_period(hz: f64) -> u16 {
     (period as u16).clamp(SHORTEST_PERIOD, LONGEST_PERIOD)
 }
 
-pub(super) struct ChipChannel {
-    period: u16,
-    pub(super) volume: u8,
-    was_period_written: bool,
-    pub(super) staircase: Staircase,
-}
-
 pub(super) struct Chip {
-    pub(super) channels: [ChipChannel; CHANNELS],
-    waves: [Wave; SHARED_WAVE + 1],
-    deformation: u8,
+    registers: Registers,
+    was_period_written: [bool; CHANNELS],
+    pub(super) staircases: [Staircase; CHANNELS],
 }
 
 impl Chip {
     pub(super) fn new(clock: Clock) -> Self {
-        let channel = |_| ChipChannel {
-            period: 0,
-            volume: 0,
-            was_period_written: false,
-            staircase: Staircase::new(clock),
-        };
-        Self { channels: std::array::from_fn(channel), waves: Default::default(), deformation: 0 }
+        Self {
+            registers: Registers::default(),
+            was_period_written: [false; CHANNELS],
+            staircases: std::array::from_fn(|_| Staircase::new(clock)),
+        }
     }
 
     pub(super) fn reset(&mut self) {
-        for channel in &mut self.channels {
-            (channel.period, channel.volume, channel.was_period_written) = (0, 0, false);
-            channel.staircase.reset();
-        }
-        (self.waves, self.deformation) = Default::default();
+        (self.registers, self.was_period_written) = Default::default();
+        self.staircases.iter_mut().for_each(Staircase::reset);
     }
 
     /// Whether any period has been set. Until then there is nothing to run.
     pub(super) fn is_in_use(&self) -> bool {
-        self.channels.iter().any(|channel| channel.period != 0 || !channel.staircase.is_at_rest())
+        self.registers.periods != [0; CHANNELS] || !self.is_silent()
+    }
+
+    pub(super) fn is_silent(&self) -> bool {
+        self.registers.volumes == [0; CHANNELS] && self.staircases.iter().all(Staircase::is_at_rest)
+    }
+
+    pub(super) fn volume(&self, channel: usize) -> u8 {
+        self.registers.volumes[channel]
     }
 
     /// Like the replayer, this writes a period only if it differs from the last.
     pub(super) fn write(&mut self, event: ChipEvent) {
+        let Registers { periods, volumes, waves, deformation } = &mut self.registers;
         let index = |channel: u8| usize::from(channel) % CHANNELS;
         match event {
             ChipEvent::Period { channel, period } => {
-                let (channel, period) =
-                    (&mut self.channels[index(channel)], period & LONGEST_PERIOD);
-                channel.was_period_written |=
-                    std::mem::replace(&mut channel.period, period) != period;
+                let (channel, period) = (index(channel), period & LONGEST_PERIOD);
+                self.was_period_written[channel] |=
+                    std::mem::replace(&mut periods[channel], period) != period;
             }
-            ChipEvent::Volume { channel, volume } => {
-                self.channels[index(channel)].volume = volume & 15
-            }
-            ChipEvent::Wave { channel, wave } => {
-                let memory = index(channel).min(SHARED_WAVE);
-                let protection =
-                    PROTECTS_ALL | if memory == SHARED_WAVE { PROTECTS_SHARED } else { 0 };
-                if self.deformation & protection == 0 {
-                    self.waves[memory] = wave;
-                }
-            }
-            ChipEvent::Deformation(bits) => self.deformation = bits,
+            ChipEvent::Volume { channel, volume } => volumes[index(channel)] = volume & 15,
+            ChipEvent::Wave { channel, wave } => waves[index(channel).min(SHARED_WAVE)] = wave,
+            ChipEvent::Deformation(bits) => *deformation = bits,
         }
     }
 
     /// Runs one channel for a millisecond. Its phase moves on even at volume 0.
-    pub(super) fn run(&mut self, index: usize, timing: (Vector, &Span)) {
-        let channel = &mut self.channels[index];
-        let period = match self.deformation {
-            bits if bits & LOW_BITS_ONLY != 0 => channel.period & 0xFF,
-            bits if bits & TOP_BITS_ONLY != 0 => channel.period >> 8,
-            _ => channel.period,
-        };
+    pub(super) fn run(&mut self, channel: usize, timing: (Vector, &Span)) {
+        let (registers, staircase) = (&self.registers, &mut self.staircases[channel]);
         // A period write restarts the timer of the present sample, and reloads the output.
-        let reloads = std::mem::take(&mut channel.was_period_written);
+        let reloads = std::mem::take(&mut self.was_period_written[channel]);
         if reloads {
-            let restarts = self.deformation & RESTARTS_WAVE != 0;
-            channel.staircase.phase = if restarts { 0.0 } else { channel.staircase.phase.floor() };
+            let restarts = registers.deformation & RESTARTS_WAVE != 0;
+            staircase.phase = if restarts { 0.0 } else { staircase.phase.floor() };
         }
+        let period = registers.sounding_period(channel);
         if period >= SHORTEST_PERIOD {
-            let volume = i16::from(channel.volume);
-            let levels = self.waves[index.min(SHARED_WAVE)]
-                .map(|sample| f32::from((i16::from(sample) * volume) >> 4));
+            let volume = i16::from(registers.volumes[channel]);
+            let wave = registers.waves[channel.min(SHARED_WAVE)];
+            let levels = wave.map(|sample| f32::from((i16::from(sample) * volume) >> 4));
             let hz = CLOCK_HZ / (WAVE_LENGTH as f64 * f64::from(period + 1));
-            channel.staircase.run(timing, &levels, hz, reloads);
+            staircase.run(timing, &levels, hz, reloads);
         }
     }
 }

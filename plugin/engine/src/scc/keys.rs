@@ -1,6 +1,8 @@
 //! Which voice a key gets: any of a pool, or under chip limits one of the five channels.
 
-use super::chip::{CHANNELS, SHARED_WAVE};
+use bankshot_formats::song::musixx::CHANNELS;
+
+use super::chip::SHARED_WAVE;
 use super::note::WaveNote;
 use super::{Parts, Synth};
 use crate::event::NoteId;

@@ -7,6 +7,8 @@ mod keys;
 mod note;
 mod staircase;
 
+use bankshot_formats::song::musixx::CHANNELS;
+
 use crate::capacity::{MOST_VOICES, PARTS, SENDS};
 use crate::clock::Clock;
 use crate::dsp::{LANES, Ramp};
@@ -15,7 +17,7 @@ use crate::mixer::Mixer;
 use crate::musyx::{self, Channel, cc, pan_law, volume_law};
 use crate::settings::{Quality, Settings, limited};
 use crate::sound::{Sound, Wave};
-use chip::{CHANNELS, Chip, SHARED_WAVE, nearest_period};
+use chip::{Chip, SHARED_WAVE, nearest_period};
 use note::WaveNote;
 use staircase::{Span, Staircase, WAVE_LENGTH};
 
@@ -153,13 +155,7 @@ impl Synth {
     }
 
     pub(crate) fn is_idle(&self) -> bool {
-        self.voices_in_use == 0
-            && !self.has_notes()
-            && self
-                .chip
-                .channels
-                .iter()
-                .all(|channel| channel.volume == 0 && channel.staircase.is_at_rest())
+        self.voices_in_use == 0 && !self.has_notes() && self.chip.is_silent()
     }
 
     /// How many voices sound, and roughly how loud each part is.
@@ -169,11 +165,10 @@ impl Synth {
         let free = self.notes.iter().zip(&self.voices).take(self.voices_in_use);
         let free = free
             .filter_map(|(note, voice)| Some((note.as_ref()?.note.part, loudest(&voice.output))));
-        let on_chip =
-            (0..CHANNELS).filter(|&index| self.chip.channels[index].volume != 0).map(|index| {
-                let volume = f32::from(self.chip.channels[index].volume) / 16.0;
-                (self.chip_part(index), volume * loudest(&self.chip_outputs[index]))
-            });
+        let on_chip = (0..CHANNELS).filter(|&index| self.chip.volume(index) != 0).map(|index| {
+            let volume = f32::from(self.chip.volume(index)) / 16.0;
+            (self.chip_part(index), volume * loudest(&self.chip_outputs[index]))
+        });
         free.chain(on_chip).fold((0, [0.0; PARTS]), |(count, mut levels), (part, level)| {
             levels[part] = level.max(levels[part]);
             (count + 1, levels)
@@ -249,7 +244,7 @@ impl Synth {
         mixer: &mut Mixer,
     ) {
         self.chip.run(index, (mixer.vector, span));
-        let (part, staircase) = (self.chip_part(index), &mut self.chip.channels[index].staircase);
+        let (part, staircase) = (self.chip_part(index), &mut self.chip.staircases[index]);
         if staircase.is_at_rest() {
             self.chip_outputs[index] = Output::default();
         } else {

@@ -1,6 +1,7 @@
 //! The sample directory, and samples decoded to 16 bits.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::Damage;
 use super::adpcm::{self, Codebook, EntryPoint};
@@ -31,10 +32,11 @@ pub struct Sample {
     pub rate_hz: u32,
     pub format: SampleFormat,
     /// The stated length, and the one sample beyond it that the earlier runtime plays.
-    pcm: Vec<i16>,
+    /// Shared, so that copying a bank does not copy its audio.
+    pcm: Arc<Vec<i16>>,
     loop_range: Option<Range<usize>>,
     /// Every pass of the loop but the first. Empty if `pcm` holds the same, at a good length.
-    later_passes: Vec<i16>,
+    later_passes: Arc<Vec<i16>>,
 }
 
 impl Sample {
@@ -167,9 +169,9 @@ impl<'a> Entry<'a> {
             root_key: self.root_key,
             rate_hz: self.rate_hz,
             format: self.format,
-            pcm,
+            pcm: pcm.into(),
             loop_range: self.loop_range.clone(),
-            later_passes: later_passes.unwrap_or_default(),
+            later_passes: later_passes.unwrap_or_default().into(),
         }
     }
 

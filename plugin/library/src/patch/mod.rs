@@ -1,0 +1,209 @@
+//! A patch: everything of an instance's sound that is not a parameter.
+//!
+//! It holds the banks themselves, the built-in one included, so that a project sounds the same
+//! wherever its files have gone and whatever a later version builds in.
+
+mod saved;
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::{Arc, LazyLock};
+
+use bankshot_engine::{Banks, Knobs, PARTS, Sound, Wave};
+use bankshot_formats::bank::Bank;
+use bankshot_formats::limits;
+use bankshot_formats::song::musixx::{self, INSTRUMENTS};
+use serde::{Deserialize, Serialize};
+
+pub use saved::{FORMAT, RestoreError};
+
+use crate::catalogue::LoadedBank;
+use crate::names::printable;
+use crate::{Error, Result, builtin};
+use saved::StoredBank;
+
+/// An SCC song can name instruments past its 48, and a clip reaches them by program number.
+/// The last program is left silent, for a channel that sounds before it has any wave.
+const MOST_WAVES: u8 = 127;
+
+/// Cheap to clone. Building or restoring one decodes banks, so keep that off the audio thread.
+#[derive(Clone, Debug)]
+pub struct Patch {
+    stored: Vec<Arc<StoredBank>>,
+    banks: Arc<Banks>,
+    /// IDs. `None`, or one that the banks lack, means the first song group or setup.
+    pub group: Option<u16>,
+    pub setup: Option<u16>,
+    /// By program number.
+    pub waves: Vec<NamedWave>,
+    pub knobs: [Knobs; PARTS],
+    /// What the user or the built-in bank calls things, by the text of a [`Nameable`].
+    names: BTreeMap<String, String>,
+    /// What the banks lack because it is damaged.
+    warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct NamedWave {
+    pub name: String,
+    pub samples: Wave,
+}
+
+/// Something in a bank. Banks hold no names, so users give their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Nameable {
+    Group(u16),
+    Setup { group: u16, setup: u16 },
+    Program { group: u16, program: u8 },
+    DrumProgram { group: u16, program: u8 },
+    Effect(u16),
+}
+
+/// These spellings are keys in the saved state.
+impl fmt::Display for Nameable {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Group(group) => write!(formatter, "group {group}"),
+            Self::Setup { group, setup } => write!(formatter, "group {group} setup {setup}"),
+            Self::Program { group, program } => {
+                write!(formatter, "group {group} program {program}")
+            }
+            Self::DrumProgram { group, program } => {
+                write!(formatter, "group {group} drums {program}")
+            }
+            Self::Effect(effect) => write!(formatter, "effect {effect}"),
+        }
+    }
+}
+
+impl Default for Patch {
+    /// The built-in bank and waves.
+    fn default() -> Self {
+        static BUILT_IN: LazyLock<Patch> = LazyLock::new(Patch::built_in);
+        BUILT_IN.clone()
+    }
+}
+
+impl Patch {
+    fn built_in() -> Self {
+        let bank = Bank::from_agsc(builtin::BANK).unwrap_or_default();
+        let mut patch =
+            Self::of(vec![(Arc::new(StoredBank::new(&bank.name, builtin::BANK)), bank)]);
+        for (program, name) in (0..).zip(builtin::PROGRAM_NAMES) {
+            patch.rename(Nameable::Program { group: 0, program }, name);
+        }
+        for (program, name) in (0..).zip(builtin::DRUM_PROGRAM_NAMES) {
+            patch.rename(Nameable::DrumProgram { group: 0, program }, name);
+        }
+        for (effect, name) in (0..).zip(builtin::EFFECT_NAMES) {
+            patch.rename(Nameable::Effect(effect), name);
+        }
+        patch
+    }
+
+    fn of(banks: Vec<(Arc<StoredBank>, Bank)>) -> Self {
+        let warnings = banks.iter().flat_map(|(_, bank)| bank.warnings.clone()).collect();
+        let (stored, banks) = banks.into_iter().unzip();
+        let named = |(name, samples): (&str, Wave)| NamedWave { name: name.to_owned(), samples };
+        Self {
+            stored,
+            banks: Arc::new(Banks::new(banks)),
+            group: None,
+            setup: None,
+            waves: builtin::WAVE_NAMES.into_iter().zip(builtin::waves()).map(named).collect(),
+            knobs: Default::default(),
+            names: BTreeMap::new(),
+            warnings,
+        }
+    }
+
+    /// These banks, of which the first to define an ID wins, and the built-in waves.
+    /// With no banks at all, the built-in one.
+    pub fn with_banks<'a>(banks: impl IntoIterator<Item = &'a LoadedBank>) -> Result<Self> {
+        let banks = within_limits(banks.into_iter().map(|loaded| Ok(to_store(loaded))))?;
+        Ok(if banks.is_empty() { Self::default() } else { Self::of(banks) })
+    }
+
+    /// This patch with one more bank after its own.
+    pub fn with_added_bank(&self, bank: &LoadedBank) -> Result<Self> {
+        self.with_stored(self.stored.iter().map(StoredBank::decode).chain([Ok(to_store(bank))]))
+    }
+
+    /// This patch without the bank at that place among [`Self::bank_names`].
+    pub fn without_bank(&self, index: usize) -> Result<Self> {
+        let kept = self.stored.iter().enumerate().filter(|(place, _)| *place != index);
+        self.with_stored(kept.map(|(_, stored)| stored.decode()))
+    }
+
+    fn with_stored(
+        &self,
+        banks: impl Iterator<Item = Result<(Arc<StoredBank>, Bank)>>,
+    ) -> Result<Self> {
+        let Self { stored, banks, warnings, .. } = Self::of(within_limits(banks)?);
+        Ok(Self { stored, banks, warnings, ..self.clone() })
+    }
+
+    /// Takes a song's instruments as the waves: program n is instrument n + 1.
+    pub fn set_waves_from(&mut self, song: &musixx::Song) {
+        let name = |index: u8| song.instruments.get(usize::from(index)).map(|it| it.name.clone());
+        let wave = |index| NamedWave {
+            name: name(index).unwrap_or_default(),
+            samples: song.wave(index + 1),
+        };
+        let played = song.replay().take(song.length(2).map_or(0, |length| length.ticks as usize));
+        let highest = played.flat_map(|tick| tick.instruments).fold(INSTRUMENTS as u8, u8::max);
+        self.waves = (0..highest.min(MOST_WAVES)).map(wave).collect();
+    }
+
+    /// What a rack plays. Sounds of patches with the same banks can replace each other unheard.
+    pub fn sound(&self) -> Arc<Sound> {
+        let mut sound = Sound::new(Arc::clone(&self.banks), self.group, self.setup);
+        sound.waves = self.waves.iter().map(|wave| wave.samples).collect();
+        sound.knobs = self.knobs.clone();
+        Arc::new(sound)
+    }
+
+    pub fn banks(&self) -> &Arc<Banks> {
+        &self.banks
+    }
+
+    pub fn bank_names(&self) -> impl Iterator<Item = &str> {
+        self.stored.iter().map(|stored| stored.name.as_str())
+    }
+
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    pub fn name(&self, thing: Nameable) -> Option<&str> {
+        self.names.get(&thing.to_string()).map(String::as_str)
+    }
+
+    /// An empty name takes the old one away.
+    pub fn rename(&mut self, thing: Nameable, name: &str) {
+        match printable(name.trim()) {
+            name if name.is_empty() => self.names.remove(&thing.to_string()),
+            name => self.names.insert(thing.to_string(), name),
+        };
+    }
+}
+
+fn to_store(loaded: &LoadedBank) -> (Arc<StoredBank>, Bank) {
+    (Arc::new(StoredBank::new(&loaded.bank.name, &loaded.agsc)), loaded.bank.clone())
+}
+
+/// Stops at the first bank that makes the set too large, before any later one is decoded.
+fn within_limits(
+    banks: impl Iterator<Item = Result<(Arc<StoredBank>, Bank)>>,
+) -> Result<Vec<(Arc<StoredBank>, Bank)>> {
+    let (mut samples, mut bytes) = (0, 0);
+    let checked = |bank: Result<(Arc<StoredBank>, Bank)>| {
+        let (stored, bank) = bank?;
+        (samples, bytes) = (samples + bank.decoded_samples(), bytes + stored.size);
+        let fits =
+            limits::DECODED_SAMPLES.check(samples).and(limits::DECOMPRESSED_SIZE.check(bytes));
+        fits.map_err(|cause| Error::from(cause).within(&stored.name))?;
+        Ok((stored, bank))
+    };
+    banks.map(checked).collect()
+}

@@ -1,0 +1,146 @@
+//! The plugin's state and `.vstpreset` files, written without the plugin.
+//!
+//! The IDs here are the plugin's own, and fixed for good. A test holds the two together.
+
+use bankshot_engine::{
+    AuxEffect, AuxSettings, Outputs, PartSettings, Quality, Settings, Source, VoiceMode,
+};
+use serde_json::{Map, Value, json};
+
+use crate::patch::Patch;
+
+/// The field of the state that holds the patch.
+pub const PATCH_FIELD: &str = "patch";
+/// What a parameter holds for "as the MIDI setup says".
+const UNSET: i32 = -1;
+
+pub const fn class_id(outputs: Outputs) -> [u8; 16] {
+    match outputs {
+        Outputs::Stereo => *b"BankshotStereo01",
+        Outputs::Multi => *b"BankshotMultiOut",
+    }
+}
+
+/// The state as VST3 stores it. CLAP puts its length in front, as 64 bits, low byte first.
+pub fn state(patch: &Patch, settings: &Settings) -> Vec<u8> {
+    let parts = (1..)
+        .zip(&settings.parts)
+        .flat_map(|(number, part)| numbered(number, part_parameters(part)));
+    let aux =
+        (1..).zip(&settings.aux).flat_map(|(number, aux)| numbered(number, aux_parameters(aux)));
+    let overall = overall_parameters(settings).map(|(id, value)| (id.to_owned(), value));
+    let parameters: Map<String, Value> = overall.into_iter().chain(parts).chain(aux).collect();
+    let fields = json!({ PATCH_FIELD: patch.to_saved() });
+    json!({ "version": env!("CARGO_PKG_VERSION"), "params": parameters, "fields": fields })
+        .to_string()
+        .into_bytes()
+}
+
+pub fn vstpreset(patch: &Patch, settings: &Settings, outputs: Outputs) -> Vec<u8> {
+    const HEADER_SIZE: u64 = 48;
+    let state = state(patch, settings);
+    let (size, one) = (state.len() as u64, 1u32.to_le_bytes());
+    let class: String = class_id(outputs).iter().map(|byte| format!("{byte:02X}")).collect();
+    let header: [&[u8]; 4] = [b"VST3", &one, class.as_bytes(), &(HEADER_SIZE + size).to_le_bytes()];
+    let list: [&[u8]; 5] =
+        [b"List", &one, b"Comp", &HEADER_SIZE.to_le_bytes(), &size.to_le_bytes()];
+    [header.concat(), state, list.concat()].concat()
+}
+
+type Parameter = (&'static str, Value);
+
+fn numbered<const N: usize>(number: u8, parameters: [Parameter; N]) -> [(String, Value); N] {
+    parameters.map(|(id, value)| (format!("{id}_{number}"), value))
+}
+
+fn float(value: f32) -> Value {
+    json!({ "f32": value })
+}
+
+fn whole(value: impl Into<i64>) -> Value {
+    json!({ "i32": value.into() })
+}
+
+fn optional(value: Option<impl Into<i32>>) -> Value {
+    whole(value.map_or(UNSET, Into::into))
+}
+
+fn switch(is_on: bool) -> Value {
+    json!({ "bool": is_on })
+}
+
+fn choice(id: &str) -> Value {
+    json!({ "string": id })
+}
+
+fn overall_parameters(settings: &Settings) -> [Parameter; 5] {
+    let quality = match settings.quality {
+        Quality::Console => "console",
+        Quality::Clean => "clean",
+    };
+    [
+        ("master_level", float(settings.level_db)),
+        ("quality", choice(quality)),
+        ("voices", whole(settings.voices as i64)),
+        ("chip_limits", switch(settings.chip_limits)),
+        ("select_by_cc", switch(settings.select_by_controller)),
+    ]
+}
+
+fn part_parameters(part: &PartSettings) -> [Parameter; 16] {
+    let source = match part.source {
+        Source::Program => "program",
+        Source::Kit => "kit",
+        Source::Effect => "effect",
+        Source::Wave => "wave",
+    };
+    let mode = match part.wave.mode {
+        VoiceMode::Poly => "poly",
+        VoiceMode::Mono => "mono",
+        VoiceMode::Legato => "legato",
+    };
+    [
+        ("source", choice(source)),
+        ("program", optional(part.program)),
+        ("effect", optional(part.effect)),
+        ("level", float(part.level_db)),
+        ("pan", float(part.pan)),
+        ("mute", switch(part.mute)),
+        ("solo", switch(part.solo)),
+        ("bend_range", whole(part.bend_range_semitones)),
+        ("send_a", optional(part.sends[0])),
+        ("send_b", optional(part.sends[1])),
+        ("attack", float(part.wave.attack_ms)),
+        ("decay", float(part.wave.decay_ms)),
+        ("sustain", float(part.wave.sustain)),
+        ("release", float(part.wave.release_ms)),
+        ("mode", choice(mode)),
+        ("glide", float(part.wave.glide_ms)),
+    ]
+}
+
+fn aux_parameters(AuxSettings { effect, reverb, chorus, delay }: &AuxSettings) -> [Parameter; 14] {
+    let effect = match effect {
+        AuxEffect::Off => "off",
+        AuxEffect::Reverb => "reverb",
+        AuxEffect::HiReverb => "hi_reverb",
+        AuxEffect::Chorus => "chorus",
+        AuxEffect::Delay => "delay",
+    };
+    [
+        ("aux_effect", choice(effect)),
+        ("reverb_coloration", float(reverb.coloration)),
+        ("reverb_mix", float(reverb.mix)),
+        ("reverb_time", float(reverb.time_s)),
+        ("reverb_damping", float(reverb.damping)),
+        ("reverb_pre_delay", float(reverb.pre_delay_ms)),
+        ("reverb_crosstalk", float(reverb.crosstalk)),
+        ("chorus_delay", whole(chorus.delay_ms)),
+        ("chorus_variation", whole(chorus.variation_ms)),
+        ("chorus_period", whole(chorus.period_ms)),
+        ("delay_left", whole(delay.time_ms[0])),
+        ("delay_right", whole(delay.time_ms[1])),
+        ("delay_feedback", whole(delay.feedback_percent)),
+        ("delay_output", whole(delay.output_percent)),
+    ]
+}
