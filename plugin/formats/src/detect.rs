@@ -7,7 +7,7 @@ use crate::song::{self, Family};
 use crate::{Error, Result};
 
 /// How much of a file [`identify_head`] looks at.
-pub const HEAD_SIZE: usize = 0x80;
+pub const HEAD_SIZE: usize = 0x220;
 
 /// Only a file this small can be a song that starts with arbitrary bytes, as SCC-Musixx does.
 const LARGEST_UNSIGNED_SONG: u64 = 4 << 20;
@@ -37,16 +37,17 @@ pub enum Chunk {
 /// Bytes that stand at an offset.
 type Signature = (usize, &'static [u8]);
 
-const WII_DISC: Signature = (0x18, b"\x5D\x1C\x9E\xA3");
+const WII_MAGIC: &[u8] = b"\x5D\x1C\x9E\xA3";
 const PRIME_3_PAK: &str = "a pak of Metroid Prime 3 or a later game, which holds no MusyX sound";
 
+const GCZ: &[u8] = b"\x01\xC0\x0B\xB1";
 const DISCS: [Signature; 7] = [
     (0x1C, b"\xC2\x33\x9F\x3D"),
     (0, b"RVZ\x01"),
     (0, b"WIA\x01"),
     (0, b"CISO"),
     (0, b"WBFS"),
-    (0, b"\x01\xC0\x0B\xB1"),
+    (0, GCZ),
     (0, b"\xAE\x0F\x38\xA2"),
 ];
 
@@ -89,10 +90,10 @@ const FOREIGN: &[(Signature, &str)] = &[
 pub fn identify_head(head: &[u8], length: u64) -> Option<Result<Kind>> {
     if is_pak(head) {
         Some(Ok(Kind::Pak))
-    } else if has(head, WII_DISC) {
+    } else if has(head, (0x18, WII_MAGIC)) {
         Some(Err(wii_disc()))
     } else if DISCS.into_iter().any(|signature| has(head, signature)) {
-        Some(Ok(Kind::Disc))
+        Some(check_container(head).map(|()| Kind::Disc))
     } else if has(head, (0, b"\0\0\0\x02")) && has(head, (0x44, b"STRG")) {
         Some(Err(seems(PRIME_3_PAK)))
     } else {
@@ -119,9 +120,29 @@ pub fn identify(bytes: &[u8]) -> Result<Kind> {
     }
 }
 
-/// The refusal of a Wii disc, which compressed images reveal only once they are opened.
+/// The refusal of a Wii disc, which some containers reveal only once they are opened.
 pub fn wii_disc() -> Error {
     seems("a Wii disc; only GameCube discs are read")
+}
+
+/// Refuses a disc container that shows a Wii header, or a block size that its reader would trust.
+fn check_container(head: &[u8]) -> Result<()> {
+    let field = |offset: usize| Reader::new(head, "the disc image's header").at(offset);
+    let word = |offset: usize| field(offset).array().map(u32::from_le_bytes);
+    let power =
+        |offset: usize| field(offset).u8().map(|it| 1u32.checked_shl(it.into()).unwrap_or(0));
+    let check = |offset: usize, size: u32, least: u32| match size {
+        _ if (least..=1 << 26).contains(&size) => Ok(()),
+        _ => Err(Error::malformed("the disc image has an impossible block size", offset)),
+    };
+    match head.get(..4).unwrap_or_default() {
+        b"RVZ\x01" | b"WIA\x01" if has(head, (0x70, WII_MAGIC)) => Err(wii_disc()),
+        b"WBFS" if has(head, (0x218, WII_MAGIC)) => Err(wii_disc()),
+        b"WBFS" => check(8, power(8)?, 0x200).and(check(9, power(9)?, 0x8000)),
+        b"CISO" => check(4, word(4)?, 0x200),
+        GCZ => check(0x18, word(0x18)?, 0x200),
+        _ => Ok(()),
+    }
 }
 
 fn seems(what: &str) -> Error {

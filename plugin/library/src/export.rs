@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use bankshot_clips::ChannelSetup;
-use bankshot_formats::bank::Setup;
+use bankshot_engine::Outputs;
 use bankshot_formats::song::musixx::TickRate;
 
 use crate::Result;
 use crate::catalogue::SongEntry;
 use crate::output::{Folder, Output, Written, folder_of};
+use crate::preset::vstpreset;
 use crate::selection::Selection;
 
 /// Leaves room in a file's name for the channel and the instrument.
@@ -46,7 +46,7 @@ pub fn export(
     options: &Options,
     destination: Destination<'_, '_>,
 ) -> Result<Written> {
-    let setup = sound.and_then(|sound| sound.setup.as_ref()).map(channel_setups);
+    let setup = sound.and_then(|sound| Some(sound.patch.sound().setup()?.channels));
     let Options { loops, tick_rate, split, .. } = *options;
     let clip = song.clip(&bankshot_clips::Options { loops, tick_rate, setup })?;
     let name_the_song = |cause| song.error(cause);
@@ -71,6 +71,9 @@ pub fn export(
         let midi = part.clip.to_midi().map_err(name_the_song)?;
         files.push((folder.claim(&format!("{stem} - {}", part.name), ".mid"), midi));
     }
+    if let Some(Selection { patch, settings }) = sound {
+        files.push((path.with_extension("vstpreset"), vstpreset(patch, settings, Outputs::Stereo)));
+    }
     write_all(files, folder.output(), clip.warnings)
 }
 
@@ -83,14 +86,4 @@ fn write_all(
     let mut written = Written { files: Vec::new(), warnings };
     files.into_iter().try_for_each(|(path, bytes)| written.write(output, path, &bytes))?;
     Ok(written)
-}
-
-fn channel_setups(setup: &Setup) -> [ChannelSetup; 16] {
-    setup.channels.map(|it| ChannelSetup {
-        program: it.program,
-        volume: it.volume,
-        pan: it.pan,
-        reverb: it.reverb,
-        chorus: it.chorus,
-    })
 }

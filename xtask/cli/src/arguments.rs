@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
+use bankshot_engine::{AuxEffect, MOST_VOICES, Quality, SAMPLE_RATES_HZ, Settings};
 use bankshot_formats::song::musixx::TickRate;
-use bankshot_library::export;
 use bankshot_library::selection::Request;
+use bankshot_library::{export, performance};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
@@ -22,6 +23,76 @@ pub struct Inspect {
     /// List the commands of every macro
     #[arg(long)]
     pub(crate) macros: bool,
+}
+
+#[derive(Args, Debug)]
+#[command(after_help = "Examples:
+  bankshot render tune.mid -o tune.wav --bank music.agsc --setup 24
+  bankshot render prime.iso --song 4002 -o song.wav --loops 2 --quality clean
+  bankshot render TUNE.SNG -o tune.wav --seconds 30 --rate 44100")]
+pub struct Render {
+    #[command(flatten)]
+    pub(crate) music: Music,
+    /// The WAV file to write, in 32-bit float stereo
+    #[arg(short, long, value_name = "OUT.wav")]
+    pub(crate) output: PathBuf,
+    /// The sample rate
+    #[arg(long, value_name = "HZ", default_value_t = 48_000, value_parser = sample_rates())]
+    rate: u32,
+    /// The exact length [default: until the sound has died away]
+    #[arg(long, value_name = "S", value_parser = seconds)]
+    seconds: Option<f64>,
+    #[command(flatten)]
+    timing: Timing,
+    #[command(flatten)]
+    pub(crate) sound: Sound,
+}
+
+impl Render {
+    pub(crate) fn options(&self) -> performance::Options {
+        let Timing { loops, tick_rate } = self.timing;
+        performance::Options { rate_hz: self.rate, seconds: self.seconds, loops, tick_rate }
+    }
+}
+
+#[derive(Args, Debug)]
+#[command(after_help = "Examples:
+  bankshot trace song.csng --bank music.agsc --ms 2000
+  bankshot trace TUNE.SNG --ticks 500")]
+pub struct Trace {
+    #[command(flatten)]
+    pub(crate) music: Music,
+    #[command(flatten)]
+    pub(crate) length: TraceLength,
+    #[command(flatten)]
+    pub(crate) sound: Sound,
+}
+
+#[derive(Args, Debug)]
+#[group(required = true, multiple = false)]
+pub(crate) struct TraceLength {
+    /// Trace the MusyX voices for this many milliseconds
+    #[arg(long, value_name = "N")]
+    pub(crate) ms: Option<u32>,
+    /// Trace an SCC-Musixx song's registers for this many ticks
+    #[arg(long, value_name = "N")]
+    pub(crate) ticks: Option<u32>,
+}
+
+#[derive(Args, Debug)]
+#[command(after_help = "Examples:
+  bankshot preset -o music.vstpreset --bank music.agsc --group 3 --setup 24
+  bankshot preset -o effects.vstpreset --bank prime.iso --bank-name SfxOnly --multi
+  bankshot preset -o chip.vstpreset --bank TUNE.SNG --chip-limits")]
+pub struct Preset {
+    /// The VST3 preset to write; it holds the banks themselves
+    #[arg(short, long, value_name = "OUT.vstpreset")]
+    pub(crate) output: PathBuf,
+    /// For Bankshot Multi, which has an output for each part
+    #[arg(long)]
+    pub(crate) multi: bool,
+    #[command(flatten)]
+    pub(crate) sound: Sound,
 }
 
 #[derive(Args, Debug)]
@@ -51,7 +122,7 @@ pub struct Export {
 impl Export {
     pub(crate) fn options(&self) -> export::Options {
         let Timing { loops, tick_rate } = self.timing;
-        export::Options { loops, tick_rate, split: self.split }
+        export::Options { loops: loops.unwrap_or(1), tick_rate, split: self.split }
     }
 }
 
@@ -71,14 +142,23 @@ pub struct Extract {
     pub(crate) samples: bool,
 }
 
+#[derive(Args, Debug)]
+pub(crate) struct Music {
+    /// A MIDI file, a song of any family, an event list, or a pak, folder or image with songs
+    pub(crate) input: PathBuf,
+    /// The song to play, if the input holds several
+    #[arg(long, value_name = "NAME|ID")]
+    pub(crate) song: Option<String>,
+}
+
 #[derive(Args, Clone, Copy, Debug)]
-pub(crate) struct Timing {
-    /// How many times a song's loop plays
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..))]
-    pub(crate) loops: u32,
+struct Timing {
+    /// How many times a song's loop plays [default: 1]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    loops: Option<u32>,
     /// The video rate in Hz that drives an SCC-Musixx song
     #[arg(long, value_name = "HZ", default_value = "50", value_parser = tick_rates())]
-    pub(crate) tick_rate: TickRate,
+    tick_rate: TickRate,
 }
 
 #[derive(Args, Debug)]
@@ -97,18 +177,52 @@ pub(crate) struct Sound {
     /// The MIDI setup [default: the song's own, else the first]
     #[arg(long, value_name = "N", value_parser = id)]
     setup: Option<u16>,
+    /// The console's own sound, or band-limited voices at the output's rate
+    #[arg(long, default_value = "console", value_parser = qualities())]
+    quality: Quality,
+    /// How many voices can sound at once
+    #[arg(long, value_name = "N", default_value_t = 48)]
+    #[arg(value_parser = value_parser!(u16).range(1..=MOST_VOICES as i64))]
+    voices: u16,
+    /// Turn the aux effects off
+    #[arg(long)]
+    dry: bool,
+    /// Play SCC waves with the chip's five voices, period steps and 16 volumes
+    #[arg(long)]
+    chip_limits: bool,
 }
 
 impl Sound {
     pub(crate) fn request(&self) -> Request {
         let (paths, bank_names) = (self.banks.clone(), self.bank_names.clone());
-        Request { paths, bank_names, group: self.group, setup: self.setup }
+        let Self { group, setup, quality, chip_limits, .. } = *self;
+        let mut settings =
+            Settings { quality, chip_limits, voices: self.voices.into(), ..Settings::default() };
+        if self.dry {
+            settings.aux.iter_mut().for_each(|aux| aux.effect = AuxEffect::Off);
+        }
+        Request { paths, bank_names, group, setup, settings }
     }
 }
 
 fn tick_rates() -> impl TypedValueParser<Value = TickRate> {
     let rate = |hertz: String| if hertz == "60" { TickRate::Hz60 } else { TickRate::Hz50 };
     PossibleValuesParser::new(["50", "60"]).map(rate)
+}
+
+fn qualities() -> impl TypedValueParser<Value = Quality> {
+    let quality = |name: String| if name == "clean" { Quality::Clean } else { Quality::Console };
+    PossibleValuesParser::new(["console", "clean"]).map(quality)
+}
+
+fn sample_rates() -> impl TypedValueParser<Value = u32> {
+    let (lowest, highest) = SAMPLE_RATES_HZ.into_inner();
+    value_parser!(u32).range(i64::from(lowest)..=i64::from(highest))
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds: &f64| seconds.is_finite() && *seconds > 0.0);
+    seconds.ok_or("expected a number of seconds above 0")
 }
 
 /// Other MusyX tools show IDs in hexadecimal.

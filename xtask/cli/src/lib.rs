@@ -5,6 +5,7 @@
 mod arguments;
 mod batch;
 mod console;
+mod play;
 
 use std::process::ExitCode;
 
@@ -13,7 +14,7 @@ use bankshot_library::inspect::Report;
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use arguments::{Export, Extract, Inspect};
+use arguments::{Export, Extract, Inspect, Preset, Render, Trace};
 use console::Outcome;
 
 /// Plays MusyX banks and Konami SCC waves, and turns game songs into MIDI clips
@@ -38,6 +39,12 @@ Exit status: 0 done, 1 an input or output failed, 2 wrong usage.";
 pub enum Command {
     /// Show the banks and songs in a file, folder or disc image
     Inspect(Inspect),
+    /// Play a MIDI file, a song or an event list into a WAV file
+    Render(Render),
+    /// Print what the voices or the SCC's registers do, as CSV
+    Trace(Trace),
+    /// Write a VST3 preset for the plugin
+    Preset(Preset),
     /// Turn songs into MIDI clips, each with a preset if its sound is known
     Export(Export),
     /// Copy banks and songs out of paks and disc images
@@ -51,6 +58,9 @@ pub enum Command {
 pub fn run(command: Command) -> ExitCode {
     let outcome = match command {
         Command::Inspect(arguments) => inspect(&arguments),
+        Command::Render(arguments) => play::render(&arguments).map(|()| Outcome::Done),
+        Command::Trace(arguments) => play::trace(&arguments).map(|()| Outcome::Done),
+        Command::Preset(arguments) => play::preset(&arguments).map(|()| Outcome::Done),
         Command::Export(arguments) => batch::export(&arguments),
         Command::Extract(arguments) => batch::extract(&arguments),
         Command::Completions { shell } => completions(shell),

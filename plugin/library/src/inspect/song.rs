@@ -9,6 +9,7 @@ use serde::Serialize;
 use super::{count, hex_id, runs};
 use crate::Result;
 use crate::catalogue::{Catalogue, SongEntry};
+use crate::event_list::EventList;
 use crate::names::printable;
 
 /// Taken from the song's clip, with one pass of the loop. SCC songs are timed at 50 Hz.
@@ -165,6 +166,11 @@ impl PerformanceFacts {
             Some(Kind::Midi) => {
                 let playback = bankshot_clips::Playback::read(bytes)?;
                 Some(Self { seconds: playback.end_seconds, events: playback.events.len() })
+            }
+            Some(Kind::EventList) => {
+                let events = EventList::read(bytes)?.events;
+                let seconds = events.last().map_or(0.0, |&(ms, _)| ms as f64 / 1000.0);
+                Some(Self { seconds, events: events.len() })
             }
             _ => None,
         })

@@ -1,0 +1,11 @@
+//! The built `bankshot` command, run as a user would run it.
+#![cfg(test)]
+
+mod export;
+mod extract;
+mod inspect;
+mod kept_files;
+mod play;
+mod refusals;
+mod sandbox;
+mod usage;

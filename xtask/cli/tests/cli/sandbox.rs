@@ -1,0 +1,157 @@
+//! A folder of its own for each test, in which the command runs.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use midly::{MidiMessage, Smf, TrackEventKind};
+use tempfile::TempDir;
+
+pub(crate) const BANK: &str = "@musyx/banks/main.prime1.agsc";
+pub(crate) const SONG: &str = "@musyx/songs/plain.csng";
+pub(crate) const SCC_SONG: &str = "@scc/SCALE.SNG";
+pub(crate) const MIDI: &str = "@musyx/other-writer/song.mid";
+pub(crate) const DISC: &str = "@archives/prime1.iso";
+
+pub(crate) struct Sandbox(TempDir);
+
+#[derive(Debug)]
+pub(crate) struct Run {
+    pub(crate) status: Option<i32>,
+    pub(crate) stdout: String,
+    pub(crate) stderr: String,
+}
+
+impl Sandbox {
+    pub(crate) fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    /// A name that begins with @ is one of the test data.
+    pub(crate) fn path(&self, name: &str) -> PathBuf {
+        match name.strip_prefix('@') {
+            Some(name) => Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/data").join(name),
+            None => self.0.path().join(name),
+        }
+    }
+
+    pub(crate) fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
+    }
+
+    pub(crate) fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), bytes).unwrap();
+    }
+
+    pub(crate) fn copy(&self, from: &str, to: &str) {
+        self.write(to, self.read(from));
+    }
+
+    /// The sorted names in a folder that end in `ending`.
+    pub(crate) fn list(&self, folder: &str, ending: &str) -> Vec<String> {
+        let entries = self.path(folder).read_dir().unwrap();
+        let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+        let mut names: Vec<String> = names.filter(|name| name.ends_with(ending)).collect();
+        names.sort();
+        names
+    }
+
+    pub(crate) fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_bankshot"));
+        let expand = |it: &&str| if it.starts_with('@') { self.path(it) } else { it.into() };
+        command.args(arguments.iter().map(expand)).current_dir(self.0.path());
+        command
+    }
+
+    pub(crate) fn run(&self, arguments: &[&str]) -> Run {
+        let output = self.command(arguments).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Run {
+            status: output.status.code(),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
+    }
+
+    #[track_caller]
+    pub(crate) fn ok(&self, arguments: &[&str]) -> Run {
+        let run = self.run(arguments);
+        assert_eq!(run.status, Some(0), "{arguments:?}: {}", run.stderr);
+        run
+    }
+
+    /// Expects status 1, and each of `words` on standard error.
+    #[track_caller]
+    pub(crate) fn fails(&self, arguments: &[&str], words: &[&str]) -> Run {
+        let run = self.run(arguments);
+        assert_eq!(run.status, Some(1), "{arguments:?}: {}", run.stderr);
+        for word in words {
+            assert!(run.stderr.contains(word), "{arguments:?} lacks {word:?}: {}", run.stderr);
+        }
+        run
+    }
+
+    /// The interleaved audio that `render` makes of these arguments, which must not be silent.
+    #[track_caller]
+    pub(crate) fn render(&self, arguments: &[&str]) -> Vec<f32> {
+        self.ok(&[&["render", "-o", "rendered.wav"], arguments].concat());
+        let wav = hound::WavReader::open(self.path("rendered.wav")).unwrap();
+        let audio: Vec<f32> = wav.into_samples().map(Result::unwrap).collect();
+        assert!(audio.iter().any(|sample| sample.abs() > 0.005), "{arguments:?} is silent");
+        audio
+    }
+
+    /// Every channel message of a MIDI file, with its tick and channel.
+    pub(crate) fn messages(&self, name: &str) -> Vec<(u32, u8, MidiMessage)> {
+        let mut messages = Vec::new();
+        for track in Smf::parse(&self.read(name)).unwrap().tracks {
+            let mut tick = 0;
+            for event in track {
+                tick += event.delta.as_int();
+                if let TrackEventKind::Midi { channel, message } = event.kind {
+                    messages.push((tick, channel.as_int(), message));
+                }
+            }
+        }
+        messages
+    }
+
+    /// The sorted ticks, channels and keys of a MIDI file's notes, of which there must be some.
+    pub(crate) fn notes(&self, name: &str) -> Vec<(u32, u8, u8)> {
+        let note = |(tick, channel, message)| match message {
+            MidiMessage::NoteOn { key, vel } if vel > 0 => Some((tick, channel, key.as_int())),
+            _ => None,
+        };
+        let mut notes: Vec<_> = self.messages(name).into_iter().filter_map(note).collect();
+        assert!(!notes.is_empty(), "{name} has no notes");
+        notes.sort();
+        notes
+    }
+}
+
+/// An N64 sequence whose one track holds one note.
+pub(crate) fn n64_song(key: u8) -> Vec<u8> {
+    let mut header = [0; 17];
+    (header[0], header[16]) = (68, 48u32);
+    let track = [0, 0xC0, 0, 0, 0x90, key, 100, 48, 48, 0xFF, 0x2F];
+    header.into_iter().flat_map(u32::to_be_bytes).chain(track).collect()
+}
+
+/// A pak of uncompressed resources, each with its type, ID, name and bytes.
+pub(crate) fn pak(resources: &[(&[u8; 4], u32, &str, Vec<u8>)]) -> Vec<u8> {
+    let word = |value: usize| (value as u32).to_be_bytes();
+    let mut pak = [word(0x3_0005), word(0), word(resources.len())].concat();
+    for (kind, id, name, _) in resources {
+        pak.extend([**kind, id.to_be_bytes(), word(name.len())].concat());
+        pak.extend(name.bytes());
+    }
+    pak.extend(word(resources.len()));
+    let mut offset = pak.len() + 20 * resources.len();
+    for (kind, id, _, bytes) in resources {
+        pak.extend([word(0), **kind, id.to_be_bytes(), word(bytes.len()), word(offset)].concat());
+        offset += bytes.len();
+    }
+    pak.extend(resources.iter().flat_map(|resource| &resource.3));
+    pak
+}
