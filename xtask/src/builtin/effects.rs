@@ -1,4 +1,7 @@
 //! The sound effects of the built-in bank. Each follows its key, and ends by itself.
+//!
+//! A sample is chosen by the key at its start. So a sound that moves goes to its highest note
+//! first, where it would otherwise alias.
 
 use bankshot_formats::bank::{Command, ObjectId, Opcode};
 use bankshot_library::builtin::EFFECT_NAMES;
@@ -15,15 +18,14 @@ fn coin(studio: &mut Studio) -> ObjectId {
 }
 
 fn laser(studio: &mut Studio) -> ObjectId {
-    // The sample is chosen for the top of the dive, where it would otherwise alias.
     let opening = [studio.fall(1, 1100), interval(36, 0), studio.saw, interval(-5, 0)];
     let dive = studio.settle(44, 0, 1300);
     studio.voice(&[&opening, &[dive], &ring_out()])
 }
 
 fn jump(studio: &mut Studio) -> ObjectId {
-    let opening = [studio.swell(2, 90), studio.square, sweep(3600, 24), Command::wait_ms(130)];
-    studio.voice(&[&opening, &release()])
+    let opening = [studio.swell(2, 90), interval(12, 0), studio.square, interval(0, 0)];
+    studio.voice(&[&opening, &[sweep(1800, 24), Command::wait_ms(130)], &release()])
 }
 
 /// A major chord that climbs by whole tones.
@@ -36,7 +38,7 @@ fn power_up(studio: &mut Studio) -> ObjectId {
 
 fn explosion(studio: &mut Studio) -> ObjectId {
     let thump = studio.voice(&[&[studio.kick], &ring_out()]);
-    let (envelope, dive) = (studio.fall(2, 4200), studio.settle(30, 0, 3000));
+    let (envelope, dive) = (studio.fall(2, 3800), studio.settle(30, 0, 3000));
     let rumble = [add_voice(thump, -7), envelope, interval(-38, 0), dive, studio.noise];
     studio.voice(&[&rumble, &ring_out()])
 }

@@ -1,6 +1,6 @@
 //! The programs of the built-in bank.
 
-use bankshot_formats::bank::{Command, LayerEntry, ObjectId, Opcode, SampleFormat};
+use bankshot_formats::bank::{Command, LayerEntry, ObjectId, Opcode};
 use bankshot_library::builtin::PROGRAM_NAMES;
 
 use super::macros::{
@@ -37,8 +37,8 @@ fn electric_piano(studio: &mut Studio) -> ObjectId {
         body: |harmonic, hz| {
             listed(harmonic, &[1.0, 0.36, 0.14, 0.06, 0.02]) * low_pass(hz, 2500.0)
         },
-        seconds: 0.26,
-        format: SampleFormat::SeekableAdpcm,
+        seconds: 0.4,
+        follows_velocity: true,
     });
     let envelope = studio.ring(11_000, 0x780, 450);
     studio.held(&[envelope, tine])
@@ -69,7 +69,7 @@ fn choir(studio: &mut Studio) -> ObjectId {
 
 /// A leader between two quieter players, each a little off in tuning and vibrato.
 fn ensemble(studio: &mut Studio, sound: &[Command]) -> ObjectId {
-    let players = [(0, 187, 98, 64), (-7, 163, 70, 14), (7, 211, 70, 114)];
+    let players = [(0, 187, 108, 64), (-7, 163, 74, 14), (7, 211, 74, 114)];
     let entries = players.map(|(cents, vibrato_ms, volume, pan)| {
         let player =
             studio.held(&[&[detune(cents), Command::vibrato(6, vibrato_ms)], sound].concat());
@@ -178,7 +178,13 @@ fn echo_pluck(studio: &mut Studio) -> ObjectId {
 fn chip_arpeggio(studio: &mut Studio) -> ObjectId {
     let stop = studio.voice(&[&release()]);
     let on_key_off = Command::new(Opcode::Trap).with_target(stop);
-    let opening = [studio.swell(2, 60), Command::scale_volume(108), studio.square, on_key_off];
+    let opening = [
+        studio.swell(2, 60),
+        Command::scale_volume(116),
+        interval(12, 0),
+        studio.square,
+        on_key_off,
+    ];
     let step = |semitones| [interval(semitones, 0), wait_ticks(SIXTEENTH_TICKS / 2)];
     let while_held = repeat_from(opening.len(), FOR_EVER).with_byte(1, 1);
     studio.voice(&[&opening, &[0, 7, 12, 7].map(step).concat(), &[while_held], &release()])

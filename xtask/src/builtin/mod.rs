@@ -19,7 +19,7 @@ pub(crate) use macros::wheel_vibrato;
 use studio::Studio;
 
 const DRUM_CHANNEL: u8 = 9;
-const REVERB_SEND: u8 = 56;
+const REVERB_SEND: u8 = 60;
 
 pub(crate) fn write_assets() -> Result<()> {
     for (name, bytes) in [("builtin.agsc", bank()), ("builtin.waves", scc::waves())] {
@@ -41,9 +41,7 @@ fn bank() -> Vec<u8> {
         setups: vec![Setup { id: 0, channels: std::array::from_fn(|at| channel(at as u8)) }],
         ..SongGroup::with_programs(programs)
     });
-    bank.add_effect_group(
-        (0..).zip(effects).map(|(id, object)| Effect { velocity: 110, ..Effect::new(id, object) }),
-    );
+    bank.add_effect_group((0..).zip(effects).map(|(id, object)| Effect::new(id, object)));
     bank.to_agsc()
 }
 

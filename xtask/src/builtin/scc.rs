@@ -126,16 +126,17 @@ fn triangle(phase: f64) -> f64 {
     (saw(phase + 0.75) - 0.5).abs()
 }
 
-/// Centres a shape and scales it to full height. Rounding errors carry over, so the sum stays 0.
+/// Centres a shape and scales it to full height. Its sum comes out as exactly 0.
 fn quantise(shape: &Shape) -> [i8; STEPS] {
     let mean = shape.iter().sum::<f64>() / STEPS as f64;
     let centred = shape.map(|level| level - mean);
     let gain = f64::from(i8::MAX) / peak(&centred);
-    // Starting off zero keeps simple fractions clear of ties, which platforms could round apart.
-    let mut error = 0.01;
-    centred.map(|level| {
-        let rounded = (level * gain + error).round();
-        error += level * gain - rounded;
-        rounded as i8
-    })
+    // The nudge keeps simple fractions clear of ties, which platforms could round apart.
+    let mut wave = centred.map(|level| (level * gain + 0.01).round() as i8);
+    let excess: i32 = wave.into_iter().map(i32::from).sum();
+    let below_the_peaks = wave.iter_mut().filter(|level| level.abs() < i8::MAX);
+    for level in below_the_peaks.take(excess.unsigned_abs() as usize) {
+        *level -= excess.signum() as i8;
+    }
+    wave
 }

@@ -1,7 +1,7 @@
 //! The bank in the making, with the sounds that instruments, drums and effects share.
 
 use bankshot_formats::bank::writer::{BankWriter, Recording};
-use bankshot_formats::bank::{Command, ObjectId, Opcode, SampleFormat, Table};
+use bankshot_formats::bank::{Command, ObjectId, Opcode, Table};
 
 use super::macros::wheel_vibrato;
 use super::percussion;
@@ -29,11 +29,11 @@ impl Studio {
         let square = steady(|harmonic, hz| harmonic % 2.0 * low_pass(hz, 7000.0) / harmonic);
         let pluck = Strike {
             attack: |harmonic, _| (0.55 * harmonic).sin() / harmonic.powf(1.1),
-            body: |harmonic, _| harmonic.powf(-2.3),
-            seconds: 0.24,
-            format: SampleFormat::Adpcm,
+            body: |harmonic, _| harmonic.powf(-2.0),
+            seconds: 0.32,
+            follows_velocity: false,
         };
-        let string = add_zones(&mut bank, |zone| zone.struck(&pluck));
+        let string = add_struck(&mut bank, &pluck);
         let noise = Command::start_sample(bank.add_sample(percussion::noise()));
         let kick = Command::start_sample(bank.add_sample(percussion::kick()));
         Self { bank, sine, saw, mellow_saw, square, string, noise, kick }
@@ -48,7 +48,7 @@ impl Studio {
     }
 
     pub(super) fn struck(&mut self, strike: &Strike) -> Command {
-        add_zones(&mut self.bank, |zone| zone.struck(strike))
+        add_struck(&mut self.bank, strike)
     }
 
     /// An envelope with straight slopes, for bowed and blown sounds. It sustains at full level.
@@ -92,17 +92,24 @@ impl Studio {
 }
 
 fn add_steady(bank: &mut BankWriter, spectrum: Spectrum) -> Command {
-    add_zones(bank, |zone| zone.steady(spectrum))
+    add_zones(bank, 0, |zone| zone.steady(spectrum))
+}
+
+fn add_struck(bank: &mut BankWriter, strike: &Strike) -> Command {
+    add_zones(bank, if strike.follows_velocity { 75 } else { 0 }, |zone| zone.struck(strike))
 }
 
 /// Adds a subroutine that starts the sample for the voice's key, and returns the call to it.
-fn add_zones(bank: &mut BankWriter, record: impl Fn(Zone) -> Recording) -> Command {
+/// The softest note skips `skipped_percent` of the sample, and the loudest none.
+fn add_zones(
+    bank: &mut BankWriter,
+    skipped_percent: usize,
+    record: impl Fn(Zone) -> Recording,
+) -> Command {
     let (mut splits, mut lowest_key) = (Vec::new(), 0);
     for zone in tones::zones() {
         let recording = record(zone);
-        // The softer the note, the more of a bright attack it skips.
-        let is_seekable = recording.format == SampleFormat::SeekableAdpcm;
-        let skipped = if is_seekable { recording.pcm.len() as u16 * 3 / 4 } else { 0 };
+        let skipped = (recording.pcm.len() * skipped_percent / 100) as u16;
         let start = Command::start_sample(bank.add_sample(recording));
         let start = start.with_byte(3, 1).with_word(4, skipped);
         let starter = bank.add_macro([start, Command::new(Opcode::Return)]);

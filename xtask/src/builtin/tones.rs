@@ -35,7 +35,8 @@ pub(super) struct Strike {
     pub(super) body: Spectrum,
     /// How long the attack lasts on the highest key of a low zone.
     pub(super) seconds: f64,
-    pub(super) format: SampleFormat,
+    /// The softer the note, the more of the attack it skips.
+    pub(super) follows_velocity: bool,
 }
 
 impl Zone {
@@ -49,17 +50,22 @@ impl Zone {
     pub(super) fn struck(self, strike: &Strike) -> Recording {
         let zone = Self { cycle_samples: (self.cycle_samples / 2).max(SHORTEST_CYCLE), ..self };
         // High notes ring for less long, and the highest have no overtones to lose.
-        let cycles = (strike.seconds * zone.root_hz()).min(1.5 * zone.harmonics().pow(3) as f64);
+        let cycles = (strike.seconds * zone.root_hz()).min(4.0 * zone.harmonics().pow(3) as f64);
         let attack_samples = (cycles.min(400.0 * strike.seconds) as usize) * zone.cycle_samples;
         let level = |index: usize| {
             let left = 1.0 - (index as f64 / attack_samples as f64).min(1.0);
             zone.level(index, |harmonic, hz| {
-                let fading = left.powf(1.5 + 0.25 * harmonic);
+                let fading = left.powf(1.4 + 0.15 * harmonic);
                 (strike.body)(harmonic, hz) + fading * (strike.attack)(harmonic, hz)
             })
         };
         let levels: Vec<f64> = (0..attack_samples + zone.cycle_samples).map(level).collect();
-        zone.record(&levels).stored_as(strike.format)
+        // In a short cycle, ADPCM's errors would repeat as loud false harmonics.
+        zone.record(&levels).stored_as(match strike.follows_velocity {
+            _ if zone.cycle_samples <= 2 * SHORTEST_CYCLE => SampleFormat::Pcm16,
+            true => SampleFormat::SeekableAdpcm,
+            false => SampleFormat::Adpcm,
+        })
     }
 
     fn root_hz(self) -> f64 {
