@@ -30,30 +30,30 @@ enum Task {
     Bench(bench::Options),
     /// Synthesise the built-in bank and waves again
     Builtin,
+    #[command(flatten)]
+    Command(bankshot_cli::Command),
     #[command(hide = true)]
     Rustysynth(bench::RustySynth),
 }
 
 impl Task {
-    fn run(self) -> Result<()> {
+    fn run(self) -> Result<ExitCode> {
         match self {
             Self::Bundle => Bundles::build()?.announce(),
             Self::Install => Bundles::build()?.install()?.announce(),
             Self::Dist => println!("Wrote {}", dist::write_zip()?.display()),
             Self::Bench(options) => bench::run(options)?,
             Self::Builtin => builtin::write_assets()?,
+            Self::Command(command) => return Ok(bankshot_cli::run(command)),
             Self::Rustysynth(player) => player.run()?,
         }
-        Ok(())
+        Ok(ExitCode::SUCCESS)
     }
 }
 
 fn main() -> ExitCode {
-    match Task::parse().run() {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("error: {error:#}");
-            ExitCode::FAILURE
-        }
-    }
+    Task::parse().run().unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::FAILURE
+    })
 }
