@@ -1,1 +1,4 @@
-//! Tests across crates, and their shared helpers.
+//! What the tests across crates share: their data, and ways to measure audio.
+
+pub mod data;
+pub mod measure;

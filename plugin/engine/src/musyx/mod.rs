@@ -48,7 +48,8 @@ const SECTIONS: usize = 16;
 const DEFAULT_BPM: u32 = 120;
 /// The pedal input counts as down above this.
 const PEDAL_THRESHOLD: u16 = 8064;
-const PITCH_TIMERS: usize = pitch::UPDATE_MS as usize + 1;
+/// The console keeps its pitch updates on a ring of this many steps.
+const PITCH_TIMERS: usize = 32;
 
 pub(crate) struct Synth {
     runtime: Runtime,
@@ -157,7 +158,7 @@ impl Synth {
         if !self.active.is_empty() {
             self.run_macros(sound.banks());
             for slot in self.pitch_timers[timer].take() {
-                if self.voices[slot].last_pitch_ms + u64::from(pitch::UPDATE_MS) == self.now_ms {
+                if self.voices[slot].next_pitch_ms == self.now_ms {
                     self.pitch_due.insert(slot);
                 }
             }
@@ -183,14 +184,19 @@ impl Synth {
     }
 
     fn update_pitches(&mut self) {
-        let next_timer = (self.now_ms + u64::from(pitch::UPDATE_MS)) as usize % PITCH_TIMERS;
         for slot in self.pitch_due.take() {
             if self.takes_updates(slot) {
                 let (voice, playback, around) = self.slot(slot);
                 voice.update_pitch(around, playback);
-                self.pitch_timers[next_timer].insert(slot);
+                self.time_pitch_update(slot, pitch::UPDATE_MS.into());
             }
         }
+    }
+
+    fn time_pitch_update(&mut self, slot: usize, delay_ms: u64) {
+        let due_ms = self.now_ms + delay_ms;
+        self.voices[slot].next_pitch_ms = due_ms;
+        self.pitch_timers[due_ms as usize % PITCH_TIMERS].insert(slot);
     }
 
     /// Samples the pedal, starts a cued sample and applies a KEYOFF.
@@ -213,6 +219,10 @@ impl Synth {
                 playback.release(around.now_ms);
                 voice.pitch.release_envelope();
             }
+        }
+        // A macro that the pedal wakes has just missed its pitch update, and waits a whole round.
+        for slot in self.pitch_due.take() {
+            self.time_pitch_update(slot, PITCH_TIMERS as u64);
         }
     }
 

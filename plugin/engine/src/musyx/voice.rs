@@ -148,6 +148,7 @@ pub(super) struct Voice {
     pub(super) converter: Converter,
     pub(super) wants_itd: bool,
     pub(super) last_pitch_ms: u64,
+    pub(super) next_pitch_ms: u64,
     pub(super) last_gain_ms: u64,
 }
 
@@ -180,6 +181,7 @@ impl Voice {
             converter: Converter::default(),
             wants_itd: start.wants_itd,
             last_pitch_ms: 0,
+            next_pitch_ms: 0,
             last_gain_ms: 0,
         }
     }

@@ -72,12 +72,14 @@ impl DlsAdsr {
     }
 }
 
-/// Single precision, as on the console: a time can differ by a millisecond otherwise.
+/// Rounded to single precision wherever the console is: tools aim at whole milliseconds, and
+/// the last bit decides which side of one a time falls on.
 fn scaled_ms(time_cents: i32, scale: i32, amount: u8) -> u32 {
-    const OCTAVE: f32 = 1200.0 * 65536.0;
+    const OCTAVES_PER_UNIT: f32 = 1.0 / (1200.0 * 65536.0);
     let added = match scale {
         i32::MIN => 0,
         _ => (f32::from(amount) / 128.0 * scale as f32) as i32,
     };
-    (1000.0 * (time_cents.saturating_add(added) as f32 / OCTAVE).exp2()) as u32
+    let octaves = OCTAVES_PER_UNIT * time_cents.saturating_add(added) as f32;
+    (1000.0 * f64::from(octaves).exp2() as f32) as u32
 }
