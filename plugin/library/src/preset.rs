@@ -2,10 +2,12 @@
 //!
 //! The IDs here are the plugin's own, and fixed for good. A test holds the two together.
 
+use std::collections::BTreeMap;
+
 use bankshot_engine::{
     AuxEffect, AuxSettings, Outputs, PartSettings, Quality, Settings, Source, VoiceMode,
 };
-use serde_json::{Map, Value, json};
+use serde::Serialize;
 
 use crate::patch::Patch;
 
@@ -21,6 +23,30 @@ pub const fn class_id(outputs: Outputs) -> [u8; 16] {
     }
 }
 
+pub const fn clap_id(outputs: Outputs) -> &'static str {
+    match outputs {
+        Outputs::Stereo => "bankshot.stereo",
+        Outputs::Multi => "bankshot.multi",
+    }
+}
+
+/// Laid out as nice-plug does it, so that both write the same bytes.
+#[derive(Serialize)]
+struct State {
+    version: &'static str,
+    params: BTreeMap<String, Value>,
+    fields: BTreeMap<&'static str, String>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Value {
+    F32(f32),
+    I32(i64),
+    Bool(bool),
+    String(&'static str),
+}
+
 /// The state as VST3 stores it. CLAP puts its length in front, as 64 bits, low byte first.
 pub fn state(patch: &Patch, settings: &Settings) -> Vec<u8> {
     let parts = (1..)
@@ -29,11 +55,13 @@ pub fn state(patch: &Patch, settings: &Settings) -> Vec<u8> {
     let aux =
         (1..).zip(&settings.aux).flat_map(|(number, aux)| numbered(number, aux_parameters(aux)));
     let overall = overall_parameters(settings).map(|(id, value)| (id.to_owned(), value));
-    let parameters: Map<String, Value> = overall.into_iter().chain(parts).chain(aux).collect();
-    let fields = json!({ PATCH_FIELD: patch.to_saved() });
-    json!({ "version": env!("CARGO_PKG_VERSION"), "params": parameters, "fields": fields })
-        .to_string()
-        .into_bytes()
+    let state = State {
+        version: env!("CARGO_PKG_VERSION"),
+        params: overall.into_iter().chain(parts).chain(aux).collect(),
+        fields: BTreeMap::from([(PATCH_FIELD, patch.to_saved())]),
+    };
+    // Only a map with keys that JSON cannot hold could fail, and there is none.
+    serde_json::to_vec(&state).unwrap_or_default()
 }
 
 pub fn vstpreset(patch: &Patch, settings: &Settings, outputs: Outputs) -> Vec<u8> {
@@ -54,11 +82,11 @@ fn numbered<const N: usize>(number: u8, parameters: [Parameter; N]) -> [(String,
 }
 
 fn float(value: f32) -> Value {
-    json!({ "f32": value })
+    Value::F32(value)
 }
 
 fn whole(value: impl Into<i64>) -> Value {
-    json!({ "i32": value.into() })
+    Value::I32(value.into())
 }
 
 fn optional(value: Option<impl Into<i32>>) -> Value {
@@ -66,14 +94,14 @@ fn optional(value: Option<impl Into<i32>>) -> Value {
 }
 
 fn switch(is_on: bool) -> Value {
-    json!({ "bool": is_on })
+    Value::Bool(is_on)
 }
 
-fn choice(id: &str) -> Value {
-    json!({ "string": id })
+fn choice(id: &'static str) -> Value {
+    Value::String(id)
 }
 
-fn overall_parameters(settings: &Settings) -> [Parameter; 5] {
+fn overall_parameters(settings: &Settings) -> [Parameter; 6] {
     let quality = match settings.quality {
         Quality::Console => "console",
         Quality::Clean => "clean",
@@ -84,6 +112,7 @@ fn overall_parameters(settings: &Settings) -> [Parameter; 5] {
         ("voices", whole(settings.voices as i64)),
         ("chip_limits", switch(settings.chip_limits)),
         ("select_by_cc", switch(settings.select_by_controller)),
+        ("project_changed", switch(false)),
     ]
 }
 

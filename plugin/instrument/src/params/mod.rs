@@ -1,0 +1,107 @@
+//! The parameters. Their IDs, kinds and ranges are fixed for good.
+//!
+//! Each struct's parameters are made in the order of its fields, which is how a [`Rule`] finds
+//! its ID.
+
+mod aux_bus;
+mod choices;
+mod maker;
+mod part;
+mod remote;
+mod rule;
+mod text;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use bankshot_engine::{AUX_BUSES, MOST_VOICES, PARTS, Settings};
+use nice_plug::prelude::{BoolParam, EnumParam, FloatParam, IntParam, Params};
+
+pub use aux_bus::AuxParams;
+pub use choices::{AuxEffectChoice, QualityChoice, SourceChoice, VoiceModeChoice};
+pub use part::PartParams;
+pub(crate) use rule::Rule;
+
+use crate::state::Project;
+use maker::Maker;
+
+/// What a program, effect or send holds when the choice is left to the MIDI setup.
+pub const UNSET: i32 = -1;
+
+#[derive(Params)]
+pub struct Parameters {
+    #[id = "master_level"]
+    pub level: FloatParam,
+    #[id = "quality"]
+    pub quality: EnumParam<QualityChoice>,
+    #[id = "voices"]
+    pub voices: IntParam,
+    #[id = "chip_limits"]
+    pub chip_limits: BoolParam,
+    #[id = "select_by_cc"]
+    pub select_by_controller: BoolParam,
+    #[nested(array, group = "Part")]
+    pub parts: [PartParams; PARTS],
+    #[nested(array, group = "Aux")]
+    pub aux: [AuxParams; AUX_BUSES],
+    /// Hosts notice only parameters, so a change of patch toggles this one.
+    #[id = "project_changed"]
+    pub project_changed: BoolParam,
+    /// It has no parameters. Nesting hands it every field of a state, unknown ones included.
+    #[nested]
+    pub(crate) project: Arc<Project>,
+    /// Set by every parameter, so that a block in which none moved need not read them.
+    have_moved: Arc<AtomicBool>,
+}
+
+impl Default for Parameters {
+    fn default() -> Self {
+        Self::new(&mut Maker::default())
+    }
+}
+
+impl Parameters {
+    fn new(make: &mut Maker) -> Self {
+        let (default, project) = (Settings::default(), Arc::<Project>::default());
+        Self {
+            level: make.level("Master level", default.level_db),
+            quality: make.choice("Quality", default.quality.into(), |_| ()),
+            voices: make.whole("Voices", default.voices as i32, 1..=MOST_VOICES as i32),
+            chip_limits: make.switch("Chip limits", default.chip_limits),
+            select_by_controller: make.switch("CC 85 and 86 select", default.select_by_controller),
+            parts: std::array::from_fn(|part| {
+                PartParams::new(make, part, &default.parts[part], &project)
+            }),
+            aux: std::array::from_fn(|bus| AuxParams::new(make, bus, &default.aux[bus])),
+            project_changed: make.switch("Project changed", false).non_automatable().hide(),
+            project,
+            have_moved: Arc::clone(&make.have_moved),
+        }
+    }
+
+    /// What each parameter may hold, by ID.
+    pub(crate) fn rules() -> BTreeMap<String, Rule> {
+        let mut maker = Maker::default();
+        let ids = Self::new(&mut maker).param_map().into_iter().map(|(id, _, _)| id);
+        ids.zip(maker.rules).collect()
+    }
+
+    /// Any thread may call this.
+    pub fn settings(&self) -> Settings {
+        Settings {
+            parts: self.parts.each_ref().map(PartParams::settings),
+            level_db: self.level.value(),
+            quality: self.quality.value().into(),
+            voices: self.voices.value() as usize,
+            aux: self.aux.each_ref().map(AuxParams::settings),
+            chip_limits: self.chip_limits.value(),
+            select_by_controller: self.select_by_controller.value(),
+        }
+    }
+
+    /// The settings, if a parameter has moved since the last call. For the audio thread alone.
+    pub(crate) fn take_moved_settings(&self) -> Option<Settings> {
+        self.have_moved.swap(false, Ordering::AcqRel).then(|| self.settings())
+    }
+}

@@ -1,0 +1,127 @@
+//! The parameters of one part.
+
+use std::sync::Arc;
+
+use bankshot_engine::{PartSettings, Source, WaveSettings};
+use bankshot_library::patch::{Nameable, Patch};
+use crossbeam::atomic::AtomicCell;
+use nice_plug::prelude::{BoolParam, EnumParam, FloatParam, IntParam, Params};
+
+use super::{Maker, SourceChoice, VoiceModeChoice};
+use crate::state::Project;
+
+const DRUM_PART: usize = 9;
+const LONGEST_ENVELOPE_MS: f32 = 20_000.0;
+const LONGEST_GLIDE_MS: f32 = 5_000.0;
+/// A MIDI value that the setup supplies until it is set.
+const FROM_SETUP: (&str, u16) = ("Setup", 127);
+
+#[derive(Params)]
+pub struct PartParams {
+    #[id = "source"]
+    pub source: EnumParam<SourceChoice>,
+    #[id = "program"]
+    pub program: IntParam,
+    #[id = "effect"]
+    pub effect: IntParam,
+    #[id = "level"]
+    pub level: FloatParam,
+    #[id = "pan"]
+    pub pan: FloatParam,
+    #[id = "mute"]
+    pub mute: BoolParam,
+    #[id = "solo"]
+    pub solo: BoolParam,
+    #[id = "bend_range"]
+    pub bend_range: IntParam,
+    #[id = "send_a"]
+    pub send_a: IntParam,
+    #[id = "send_b"]
+    pub send_b: IntParam,
+    #[id = "attack"]
+    pub attack: FloatParam,
+    #[id = "decay"]
+    pub decay: FloatParam,
+    #[id = "sustain"]
+    pub sustain: FloatParam,
+    #[id = "release"]
+    pub release: FloatParam,
+    #[id = "mode"]
+    pub mode: EnumParam<VoiceModeChoice>,
+    #[id = "glide"]
+    pub glide: FloatParam,
+}
+
+impl PartParams {
+    pub(super) fn new(
+        make: &mut Maker,
+        part: usize,
+        default: &PartSettings,
+        project: &Arc<Project>,
+    ) -> Self {
+        let name = |what: &str| format!("Part {} {what}", part + 1);
+        let (wave, bend_range) = (default.wave, default.bend_range_semitones.into());
+        let source = Arc::new(AtomicCell::new(default.source));
+        let program_label = {
+            let (project, source) = (Arc::clone(project), Arc::clone(&source));
+            move |program| program_name(&project.patch(), source.load(), part, program as u8)
+        };
+        let project = Arc::clone(project);
+        let effect_label = move |id| project.patch().name(Nameable::Effect(id)).map(str::to_owned);
+        let follow_source = move |choice: SourceChoice| source.store(choice.into());
+        Self {
+            source: make.choice(&name("source"), default.source.into(), follow_source),
+            program: make.optional(&name("program"), FROM_SETUP, program_label),
+            effect: make.optional(&name("effect ID"), ("By program", u16::MAX), effect_label),
+            level: make.level(&name("level"), default.level_db),
+            pan: make.pan(&name("pan"), default.pan),
+            mute: make.switch(&name("mute"), default.mute),
+            solo: make.switch(&name("solo"), default.solo),
+            bend_range: make.whole(&name("bend range"), bend_range, 0..=48).with_unit(" st"),
+            send_a: make.optional(&name("send A"), FROM_SETUP, |_| None),
+            send_b: make.optional(&name("send B"), FROM_SETUP, |_| None),
+            attack: make.milliseconds(&name("wave attack"), wave.attack_ms, LONGEST_ENVELOPE_MS),
+            decay: make.milliseconds(&name("wave decay"), wave.decay_ms, LONGEST_ENVELOPE_MS),
+            sustain: make.share(&name("wave sustain"), wave.sustain),
+            release: make.milliseconds(&name("wave release"), wave.release_ms, LONGEST_ENVELOPE_MS),
+            mode: make.choice(&name("wave mode"), wave.mode.into(), |_| ()),
+            glide: make.milliseconds(&name("wave glide"), wave.glide_ms, LONGEST_GLIDE_MS),
+        }
+    }
+
+    pub(super) fn settings(&self) -> PartSettings {
+        PartSettings {
+            source: self.source.value().into(),
+            program: self.program.value().try_into().ok(),
+            effect: self.effect.value().try_into().ok(),
+            level_db: self.level.value(),
+            pan: self.pan.value(),
+            mute: self.mute.value(),
+            solo: self.solo.value(),
+            bend_range_semitones: self.bend_range.value() as u8,
+            sends: [&self.send_a, &self.send_b].map(|send| send.value().try_into().ok()),
+            wave: WaveSettings {
+                attack_ms: self.attack.value(),
+                decay_ms: self.decay.value(),
+                sustain: self.sustain.value(),
+                release_ms: self.release.value(),
+                mode: self.mode.value().into(),
+                glide_ms: self.glide.value(),
+            },
+        }
+    }
+}
+
+fn program_name(patch: &Patch, source: Source, part: usize, program: u8) -> Option<String> {
+    let sound = patch.sound();
+    let name = match source {
+        Source::Program if part == DRUM_PART => {
+            patch.name(Nameable::DrumProgram { group: sound.group()?.id, program })?
+        }
+        Source::Program => patch.name(Nameable::Program { group: sound.group()?.id, program })?,
+        Source::Kit => return None,
+        Source::Effect => patch.name(Nameable::Effect(sound.keyboard_effect(None, program)?.id))?,
+        Source::Wave => patch.waves.get(usize::from(program))?.name.trim(),
+    };
+    (!name.is_empty()).then(|| name.to_owned())
+}

@@ -1,0 +1,123 @@
+//! The one object between the host, the audio thread and the editor.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+
+use bankshot_engine::{MidiEvent, Player, Status};
+use bankshot_library::patch::Patch;
+use crossbeam::queue::ArrayQueue;
+use nice_plug::prelude::ParamSetter;
+
+use crate::audio::{Meters, PreviewLink};
+use crate::params::Parameters;
+use crate::state::Notice;
+
+const MOST_WAITING_EVENTS: usize = 256;
+/// Until the host has named its own.
+const ASSUMED_RATE_HZ: u32 = 48_000;
+
+/// The public methods are for any thread but the audio thread, and none waits for it.
+pub struct Shared {
+    pub params: Arc<Parameters>,
+    pub(crate) events: ArrayQueue<MidiEvent>,
+    pub(crate) preview: PreviewLink,
+    pub(crate) meters: Meters,
+    pub(crate) rate_hz: AtomicU32,
+    is_editor_open: AtomicBool,
+}
+
+impl Default for Shared {
+    fn default() -> Self {
+        Self {
+            params: Arc::default(),
+            events: ArrayQueue::new(MOST_WAITING_EVENTS),
+            preview: PreviewLink::default(),
+            meters: Meters::default(),
+            rate_hz: AtomicU32::new(ASSUMED_RATE_HZ),
+            is_editor_open: AtomicBool::new(false),
+        }
+    }
+}
+
+impl Shared {
+    pub fn patch(&self) -> Patch {
+        Patch::clone(&self.params.project.patch())
+    }
+
+    /// Moves whenever the patch changes, by [`Self::set_patch`] or by the host's loading a state.
+    pub fn revision(&self) -> u64 {
+        self.params.project.revision()
+    }
+
+    /// Takes effect in the next block, whenever that comes. Follow it with [`Self::mark_changed`].
+    pub fn set_patch(&self, patch: Patch) {
+        self.params.project.set_patch(patch);
+    }
+
+    /// Tells the host that the project needs saving.
+    pub fn mark_changed(&self, setter: &ParamSetter<'_>) {
+        let switch = &self.params.project_changed;
+        setter.begin_set_parameter(switch);
+        setter.set_parameter(switch, !switch.value());
+        setter.end_set_parameter(switch);
+    }
+
+    /// It stays until it is dismissed, the patch is changed or another state is loaded.
+    pub fn notice(&self) -> Option<Notice> {
+        self.params.project.notice()
+    }
+
+    pub fn dismiss_notice(&self) {
+        self.params.project.dismiss_notice();
+    }
+
+    /// Plays an event in the next block. If too many wait, the oldest goes, so no note hangs.
+    pub fn send(&self, event: MidiEvent) {
+        self.events.force_push(event);
+    }
+
+    /// The rate to build a preview at.
+    pub fn sample_rate(&self) -> u32 {
+        self.rate_hz.load(Ordering::Relaxed)
+    }
+
+    /// Mixes a player into the main output, in place of the one before. `None` stops it.
+    pub fn preview(&self, player: Option<Box<Player>>) {
+        self.preview.play(player);
+    }
+
+    /// In samples. `None` once the preview has ended or been stopped.
+    pub fn preview_position(&self) -> Option<u64> {
+        self.preview.position()
+    }
+
+    /// While the editor is open the meters run and the host is asked not to let the plugin sleep.
+    /// Closing it stops the preview.
+    pub fn set_editor_open(&self, is_open: bool) {
+        self.is_editor_open.store(is_open, Ordering::Relaxed);
+        if !is_open {
+            self.preview(None);
+        }
+    }
+
+    pub(crate) fn is_editor_open(&self) -> bool {
+        self.is_editor_open.load(Ordering::Relaxed)
+    }
+
+    /// As of the last block that was processed with the editor open.
+    /// Asking also frees the banks and previews that the audio thread has finished with.
+    pub fn status(&self) -> Status {
+        self.drop_spent();
+        self.meters.status()
+    }
+
+    /// The highest left and right sample of any output since the last call.
+    pub fn take_peaks(&self) -> [f32; 2] {
+        self.meters.take_peaks()
+    }
+
+    pub(crate) fn drop_spent(&self) {
+        self.params.project.sounds.drop_spent();
+        self.preview.drop_spent();
+    }
+}

@@ -1,0 +1,82 @@
+//! Checking a state before any of it is applied.
+//!
+//! nice-plug sets the parameters first and the fields after, and its one earlier hook is given
+//! no instance. So the patch is built in that hook, and waits on the same thread to be collected.
+
+use std::cell::Cell;
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use bankshot_library::patch::{Patch, RestoreError};
+use bankshot_library::preset::PATCH_FIELD;
+use nice_plug::plugin::{ParamValue, PluginState};
+
+use super::{Fields, Notice};
+use crate::params::{Parameters, Rule};
+
+/// nice-plug saves only the parameters that it knows. This field carries a newer version's others.
+const UNKNOWN_PARAMS_FIELD: &str = "unknown_params";
+
+static RULES: LazyLock<BTreeMap<String, Rule>> = LazyLock::new(Parameters::rules);
+
+thread_local! {
+    static VERDICT: Cell<Option<Verdict>> = const { Cell::new(None) };
+}
+
+pub(super) struct Verdict {
+    /// `None` leaves the sound as it is.
+    pub(super) patch: Option<Patch>,
+    pub(super) notice: Option<Notice>,
+}
+
+/// Leaves in `state` a valid value for every parameter, or none at all if it is damaged.
+pub(crate) fn vet(state: &mut PluginState) {
+    let verdict = judge(&state.fields, is_newer(&state.version));
+    let mut saved = std::mem::take(&mut state.params);
+    if !matches!(verdict.notice, Some(Notice::Damaged(_))) {
+        let admit =
+            |(id, rule): (&String, &Rule)| (id.clone(), rule.admit(saved.remove(id).as_ref()));
+        state.params = RULES.iter().map(admit).collect();
+        carry_unknown(&saved, &mut state.fields);
+    }
+    VERDICT.set(Some(verdict));
+}
+
+pub(super) fn take_verdict(fields: &Fields) -> Verdict {
+    VERDICT.take().unwrap_or_else(|| judge(fields, false))
+}
+
+fn judge(fields: &Fields, has_newer_version: bool) -> Verdict {
+    // Saving stamps this version on a state, so foreign fields must count as a sign too.
+    let is_newer = has_newer_version || fields.keys().any(|name| name != PATCH_FIELD);
+    let refuse = |notice| Verdict { patch: None, notice: Some(notice) };
+    match fields.get(PATCH_FIELD).map(|text| Patch::from_saved(text)) {
+        Some(Ok(patch)) => {
+            let notice = match patch.warnings() {
+                _ if is_newer => Some(Notice::Newer { is_playing: true }),
+                [] => None,
+                warnings => Some(Notice::Warnings(warnings.to_vec())),
+            };
+            Verdict { patch: Some(patch), notice }
+        }
+        Some(Err(RestoreError::Newer(_))) => refuse(Notice::Newer { is_playing: false }),
+        _ if has_newer_version => refuse(Notice::Newer { is_playing: false }),
+        Some(Err(RestoreError::Damaged(cause))) => refuse(Notice::Damaged(cause.to_string())),
+        None => refuse(Notice::Damaged("it holds no banks or waves".to_owned())),
+    }
+}
+
+fn is_newer(version: &str) -> bool {
+    let numbers = |version: &str| -> Vec<u64> {
+        version.split(['.', '-', '+']).map_while(|number| number.parse().ok()).take(3).collect()
+    };
+    numbers(version) > numbers(env!("CARGO_PKG_VERSION"))
+}
+
+fn carry_unknown(unknown: &BTreeMap<String, ParamValue>, fields: &mut Fields) {
+    if !unknown.is_empty()
+        && let Ok(text) = serde_json::to_string(unknown)
+    {
+        fields.insert(UNKNOWN_PARAMS_FIELD.to_owned(), text);
+    }
+}
