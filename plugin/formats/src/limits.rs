@@ -58,5 +58,10 @@ pub const SEQUENCE_SIZE: Limit =
 pub const ARCHIVE_ENTRIES: Limit =
     Limit { name: "archive entries", most: 1 << 18, unit: "entries" };
 
-/// What listing one pak unpacks of its songs. A song takes some tens of kilobytes.
-pub const PAK_LISTING: Limit = Limit { name: "songs in one pak", most: 64 << 20, unit: "bytes" };
+/// Each of them gets an entry in a catalogue, and a file when it is extracted.
+pub const PAK_RESOURCES: Limit =
+    Limit { name: "banks and songs in one pak", most: 1 << 14, unit: "resources" };
+
+/// All the banks and songs of one pak, decompressed.
+pub const PAK_CONTENT: Limit =
+    Limit { name: "decompressed size of a pak's sound", most: 256 << 20, unit: "bytes" };

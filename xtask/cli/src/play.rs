@@ -1,5 +1,6 @@
 //! `render`, `trace` and `preset`: the commands that put a sound together.
 
+use std::io::IsTerminal;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -61,9 +62,9 @@ pub(crate) fn preset(arguments: &Preset) -> Result<()> {
     announce(&format!("a preset for {plugin}"), &arguments.output)
 }
 
-/// The output may be standard output itself, which a message would spoil.
+/// Only to a person: a script may have made standard output the file itself.
 fn announce(what: &str, path: &Path) -> Result<()> {
-    if path.starts_with("/dev") {
+    if !std::io::stdout().is_terminal() {
         return Ok(());
     }
     console::print(format_args!("Wrote {what} to {}.\n", printable(&path.to_string_lossy())))

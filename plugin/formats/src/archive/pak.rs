@@ -11,8 +11,6 @@ const PAK_HEADER: [u8; 8] = [0, 3, 0, 5, 0, 0, 0, 0];
 const ID_SIZE: usize = 4;
 /// The Prime 3 prototype kept the header and widened the IDs.
 const PROTOTYPE_ID_SIZE: usize = 8;
-/// Allows for a few damaged sizes, and for the rows of a pak that is cut short.
-const MOST_OVERLAP: usize = 16;
 const LONGEST_KEPT_NAME: usize = 255;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,7 +38,7 @@ pub fn is_pak(head: &[u8]) -> bool {
     head.starts_with(&PAK_HEADER)
 }
 
-/// Lists a pak's banks and songs, each once, reading nothing but its tables.
+/// Lists a pak's banks and songs, each once, reading only its tables and their stated sizes.
 pub fn pak_resources<S: Read + Seek>(pak: &mut Window<'_, S>) -> Result<Vec<Resource>> {
     if !is_pak(&pak.read(0, PAK_HEADER.len(), "the pak's header")?) {
         return Err(Error::malformed("the header is not a pak's", 0));
@@ -49,22 +47,24 @@ pub fn pak_resources<S: Read + Seek>(pak: &mut Window<'_, S>) -> Result<Vec<Reso
     if pak.length() == PAK_HEADER.len() {
         return Ok(Vec::new());
     }
-    read_tables(pak, ID_SIZE).map_err(|error| match read_tables(pak, PROTOTYPE_ID_SIZE) {
-        Ok(_) => Error::Unsupported(
-            "seems to be a pak of the Metroid Prime 3 prototype, which holds no MusyX sound".into(),
-        ),
-        Err(_) => error,
-    })
+    let resources = read_tables(pak, ID_SIZE).map_err(|error| {
+        let prototype = "seems to be a pak of the Metroid Prime 3 prototype, without MusyX sound";
+        read_tables(pak, PROTOTYPE_ID_SIZE).map_or(error, |_| Error::Unsupported(prototype.into()))
+    })?;
+    // Rows can share their bytes and compression multiplies them, so the pak's size is no bound.
+    limits::PAK_RESOURCES.check(resources.len())?;
+    let costs = resources.iter().map(|resource| resource.cost(pak));
+    limits::PAK_CONTENT.check(costs.fold(0, usize::saturating_add))?;
+    Ok(resources)
 }
 
 impl Resource {
-    /// How many bytes [`Self::read`] would return.
-    pub fn size<S: Read + Seek>(&self, pak: &mut Window<'_, S>) -> Result<usize> {
-        if self.is_compressed {
-            pak.size(self.offset, "the resource")
-        } else {
-            Ok(self.stored_size)
-        }
+    /// The bytes that reading it takes. One that will be refused at once takes none.
+    fn cost<S: Read + Seek>(&self, pak: &mut Window<'_, S>) -> usize {
+        let stated = self.is_compressed.then(|| pak.size(self.offset, "a size").ok()).flatten();
+        let size = stated.filter(|&size| size <= limits::DECOMPRESSED_SIZE.most).unwrap_or(0);
+        let is_readable = self.stored_size <= pak.length().min(limits::FILE_SIZE.most);
+        if is_readable { size.max(self.stored_size) } else { 0 }
     }
 
     /// The resource's bytes. One that is not compressed keeps the pak's padding.
@@ -102,11 +102,6 @@ fn read_tables<S: Read + Seek>(pak: &mut Window<'_, S>, id_size: usize) -> Resul
             let name = names.remove(&(kind, id)).filter(|name| !name.is_empty());
             resources.push(Resource { kind, id, name, stored_size, offset, is_compressed });
         }
-    }
-    // Rows that share their bytes would make a small pak cost without bound.
-    let sizes = resources.iter().map(|it| it.stored_size).filter(|&size| size <= pak.length());
-    if sizes.fold(0, usize::saturating_add) / MOST_OVERLAP > pak.length() {
-        return Err(Error::malformed("the resources overlap each other", table_start));
     }
     Ok(resources)
 }

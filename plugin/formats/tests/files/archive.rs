@@ -91,6 +91,17 @@ fn segments_must_fill_the_stated_size_exactly() {
 }
 
 #[test]
+fn many_rows_cannot_multiply_one_resource_without_bound() {
+    let pak = |rows: u32, size: u32| -> Vec<u8> {
+        let row = |id| [1, u32::from_be_bytes(*b"AGSC"), id, 4, 16 + 20 * rows];
+        let words = [0x3_0005, 0, 0, rows].into_iter().chain((0..rows).flat_map(row)).chain([size]);
+        words.flat_map(u32::to_be_bytes).collect()
+    };
+    assert_eq!(unpack(&pak(3, 100 << 20)), Err(Error::OverLimit(limits::PAK_CONTENT)));
+    assert_eq!(unpack(&pak(20_000, 0)), Err(Error::OverLimit(limits::PAK_RESOURCES)));
+}
+
+#[test]
 fn wide_ids_mean_the_prime_3_prototype() {
     let row = [0, u32::from_be_bytes(*b"TXTR"), 0x9000_0001, 0x8000_0002, 32, 64];
     let words = [&[0x3_0005, 0, 0, 2][..], &row, &row].concat();

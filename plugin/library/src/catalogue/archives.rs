@@ -7,7 +7,6 @@ use bankshot_formats::archive::{
     DiscFile, Resource, ResourceKind, Window, disc_files, is_pak, pak_resources,
 };
 use bankshot_formats::bank::Chunks;
-use bankshot_formats::limits;
 use bankshot_formats::song::Family;
 
 use super::Location;
@@ -70,7 +69,6 @@ impl Scan<'_> {
         location: &Location,
     ) -> Result<usize> {
         let resources = pak_resources(pak).map_err(|cause| location.error(cause))?;
-        let (mut bank_bytes, mut song_bytes) = (0, 0);
         for resource in &resources {
             if self.is_cancelled() || !self.wants(resource) {
                 continue;
@@ -81,10 +79,9 @@ impl Scan<'_> {
             };
             let name = resource.name.clone();
             if resource.kind == ResourceKind::Song {
-                let bytes = read_within(resource, pak, &mut song_bytes);
-                self.add_songs(identity(name), Family::Musyx, &location, bytes);
+                self.add_songs(identity(name), Family::Musyx, &location, resource.read(pak));
             } else {
-                let own_name = || own_name(&read_within(resource, pak, &mut bank_bytes).ok()?);
+                let own_name = || own_name(&resource.read(pak).ok()?);
                 self.add_bank(identity(name.or_else(own_name)), location);
             }
         }
@@ -97,19 +94,6 @@ impl Scan<'_> {
         self.wanted_banks.as_ref().is_none_or(is_wanted)
             && self.resources.insert((self.collection.clone(), kind, id, stored_size))
     }
-}
-
-/// Reads a resource, and adds it to `spent`. Any number of rows can point at the same bytes.
-fn read_within<S: Read + Seek>(
-    resource: &Resource,
-    pak: &mut Window<'_, S>,
-    spent: &mut usize,
-) -> bankshot_formats::Result<Vec<u8>> {
-    let size = resource.size(pak)?.max(resource.stored_size);
-    limits::DECOMPRESSED_SIZE.check(size)?;
-    limits::PAK_LISTING.check(*spent + size)?;
-    *spent += size;
-    resource.read(pak)
 }
 
 fn own_name(agsc: &[u8]) -> Option<String> {

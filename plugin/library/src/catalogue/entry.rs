@@ -72,6 +72,7 @@ fn without_padding(mut agsc: Vec<u8>) -> Vec<u8> {
     let length = Chunks::from_agsc(&agsc).map_or(agsc.len(), |chunks| chunks.to_agsc().len());
     if agsc.get(..length).is_some_and(|shorter| Chunks::from_agsc(shorter).is_ok()) {
         agsc.truncate(length);
+        agsc.shrink_to_fit();
     }
     agsc
 }

@@ -7,6 +7,7 @@ mod location;
 mod raw_set;
 mod scan;
 
+use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 
@@ -71,13 +72,14 @@ impl Catalogue {
     /// Among equals, the one that lies closest to the song. The second search reads banks.
     pub fn bank_of(&self, song: &SongEntry) -> Option<&BankEntry> {
         let sound = song.sound()?;
-        let mut banks: Vec<&BankEntry> = self.banks.iter().chain(&self.nearby_banks).collect();
-        banks.sort_by_cached_key(|bank| {
+        let banks = || self.banks.iter().chain(&self.nearby_banks);
+        let distance = |bank: &&BankEntry| {
             let steps = bank.location.path().iter().zip(song.location.path());
-            std::cmp::Reverse(steps.take_while(|(ours, theirs)| ours == theirs).count())
-        });
-        let named = banks.iter().find(|bank| bank.asset_id == Some(sound.bank_id));
-        named.or_else(|| banks.iter().find(|bank| bank.has_group(sound.group))).copied()
+            Reverse(steps.take_while(|(ours, theirs)| ours == theirs).count())
+        };
+        let named = banks().filter(|bank| bank.asset_id == Some(sound.bank_id));
+        let holders = banks().filter(|bank| bank.has_group(sound.group));
+        named.min_by_key(distance).or_else(|| holders.min_by_key(distance))
     }
 
     /// Every file that was named or that holds an entry. No output may replace one.
