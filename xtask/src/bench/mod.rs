@@ -2,6 +2,7 @@
 
 mod chart;
 mod check;
+mod loading;
 mod pieces;
 mod players;
 mod race;
@@ -36,7 +37,9 @@ const ROWS: &[Row] = &[
     ("console-busy", |bench| race::run(bench, Console, Busy, None)),
     ("clean-busy", |bench| race::run(bench, Clean, Busy, None)),
     ("scc-64", |bench| race::run(bench, Scc, Held(64), None)),
+    ("loading", loading::real_size),
     ("scaling-voices", race::ten_times_the_voices),
+    ("scaling-bank", loading::ten_times_the_bank),
 ];
 
 #[derive(clap::Args)]

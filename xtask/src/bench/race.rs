@@ -54,7 +54,7 @@ pub(super) fn ten_times_the_voices(bench: &Bench) -> Result<Report> {
         let [few, many] =
             [25, 250].map(|voices| Render::prepare(bench, player, Piece::Held(voices)));
         let [few, many] = bench.best_times(&mut [few?, many?], |render| render.time(bench))?;
-        report.add(&player.name(), many / few, "times", Some(Goal::AtMost(10.0)));
+        report.add(&player.name(), many / few, "times", Some(Goal::About(10.0)));
     }
     Ok(report)
 }

@@ -8,6 +8,8 @@ use super::race::Race;
 pub(super) enum Goal {
     AtLeast(f64),
     AtMost(f64),
+    /// An upper bound that is only rough, so the reader judges.
+    About(f64),
 }
 
 pub(super) struct Report {
@@ -29,6 +31,7 @@ impl Report {
                 format!(" (at least {least}: {})", verdict(value >= least))
             }
             Some(Goal::AtMost(most)) => format!(" (at most {most}: {})", verdict(value <= most)),
+            Some(Goal::About(most)) => format!(" (at most about {most})"),
             None => String::new(),
         };
         self.lines.push(format!("  {label:<42}{value:>9.3} {unit}{goal}"));

@@ -1,0 +1,109 @@
+//! The rows that load a bank, by the code that the plugin's editor and its saved state go through.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+use bankshot_formats::bank::writer::{BankWriter, real_size_bank};
+use bankshot_library::catalogue::{BankEntry, Catalogue, LoadedBank};
+use bankshot_library::patch::Patch;
+use peak_alloc::PeakAlloc;
+
+use super::Bench;
+use super::report::{Goal, Report};
+
+#[global_allocator]
+static HEAP: PeakAlloc = PeakAlloc;
+
+pub(super) fn real_size(bench: &Bench) -> Result<Report> {
+    let bank = real_size_bank();
+    let mut loads = Load::both_ways(bench, &bank, "real-size.agsc")?;
+    let seconds = bench.best_times(&mut loads, Load::time)?;
+    let megabytes = loads[0].file_size as f64 / 1e6;
+    let mut report = Report::new(format!("{megabytes:.1} MB, {} samples", bank.samples.len()));
+    for (load, seconds) in loads.iter().zip(seconds) {
+        let (origin, memory) = (load.origin.name(), load.peak_bytes as f64 / load.file_size as f64);
+        report.add(&format!("Time {origin}"), 1e3 * seconds, "ms", Some(Goal::AtMost(150.0)));
+        report.add(
+            &format!("Peak heap {origin}"),
+            memory,
+            "times the file",
+            Some(Goal::AtMost(12.0)),
+        );
+    }
+    Ok(report)
+}
+
+pub(super) fn ten_times_the_bank(bench: &Bench) -> Result<Report> {
+    let small = real_size_bank();
+    let mut large = small.clone();
+    for sample in small.samples.values().cycle().take(9 * small.samples.len()) {
+        large.add_sample(sample.clone());
+    }
+    let smalls = Load::both_ways(bench, &small, "real-size.agsc")?;
+    let larges = Load::both_ways(bench, &large, "ten-times.agsc")?;
+    let mut report = Report::new("the cost of ten times the samples of a real-size bank");
+    for mut pair in smalls.into_iter().zip(larges).map(<[Load; 2]>::from) {
+        let [less, more] = bench.best_times(&mut pair, Load::time)?;
+        let (origin, goal) = (pair[0].origin.name(), Some(Goal::About(10.0)));
+        let memory = pair[1].peak_bytes as f64 / pair[0].peak_bytes as f64;
+        report.add(&format!("Time {origin}"), more / less, "times", goal);
+        report.add(&format!("Peak heap {origin}"), memory, "times", goal);
+    }
+    Ok(report)
+}
+
+enum Origin {
+    File(PathBuf),
+    State(String),
+}
+
+impl Origin {
+    fn name(&self) -> &'static str {
+        match self {
+            Self::File(_) => "from a file",
+            Self::State(_) => "from saved state",
+        }
+    }
+
+    fn load(&self) -> Result<Patch> {
+        match self {
+            Self::File(path) => {
+                let entries = Catalogue::scan(&[path]).complete()?.banks;
+                let banks: Result<Vec<LoadedBank>, _> =
+                    entries.iter().map(BankEntry::load).collect();
+                Ok(Patch::with_banks(&banks?)?)
+            }
+            Self::State(text) => Ok(Patch::from_saved(text)?),
+        }
+    }
+}
+
+struct Load {
+    origin: Origin,
+    file_size: usize,
+    samples: u16,
+    /// The most that the last run added to the heap.
+    peak_bytes: usize,
+}
+
+impl Load {
+    fn both_ways(bench: &Bench, bank: &BankWriter, name: &str) -> Result<[Self; 2]> {
+        let agsc = bank.to_agsc();
+        let (file_size, samples) = (agsc.len(), bank.samples.len() as u16);
+        let file = Origin::File(bench.file(name, agsc)?);
+        let state = Origin::State(file.load()?.to_saved());
+        Ok([file, state].map(|origin| Self { origin, file_size, samples, peak_bytes: 0 }))
+    }
+
+    fn time(&mut self) -> Result<f64> {
+        HEAP.reset_peak_usage();
+        let (before, start) = (HEAP.current_usage(), Instant::now());
+        let sound = self.origin.load()?.sound();
+        let seconds = start.elapsed().as_secs_f64();
+        self.peak_bytes = HEAP.peak_usage() - before;
+        let is_whole = (0..self.samples).all(|id| sound.banks().sample(id).is_some());
+        ensure!(is_whole, "samples are missing {}", self.origin.name());
+        Ok(seconds)
+    }
+}
