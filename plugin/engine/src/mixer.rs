@@ -135,7 +135,7 @@ impl Mixer {
     pub(crate) fn reset(&mut self) {
         self.console.iter_mut().chain(&mut self.host).for_each(Lane::clear);
         self.pops.fill(0.0);
-        self.aux.iter_mut().for_each(Aux::clear);
+        self.aux.iter_mut().for_each(Aux::reset);
         self.returns = [None; AUX_BUSES];
         self.frame = 0;
         self.host_start = -(self.clock.longest_frame() as i64);
@@ -166,8 +166,11 @@ impl Mixer {
             && self.aux.iter().all(Aux::is_at_rest)
     }
 
+    /// Ends the effects' tails, with what voices still send while they fade out.
     pub(crate) fn hush_effects(&mut self) {
-        self.aux.iter_mut().for_each(Aux::hush);
+        if !self.is_silent() {
+            self.aux.iter_mut().for_each(|aux| aux.hush_until(self.frame + 2));
+        }
     }
 
     /// A part's level at the start and at the end of this frame.

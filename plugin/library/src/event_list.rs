@@ -28,7 +28,7 @@ impl EventList {
         let layout = layout
             .ok_or_else(|| Error::new(format_args!("has no header line {}", COLUMNS.join(","))))?;
         let mut rows = Vec::new();
-        for (number, line) in lines.filter(|(_, line)| !line.trim_start().starts_with('#')) {
+        for (number, line) in lines {
             limits::EVENTS.check(rows.len())?;
             let in_line = |error: Error| error.within(format_args!("line {number}"));
             rows.extend(layout.row(line).map(|row| row.action()).transpose().map_err(in_line)?);
@@ -96,11 +96,13 @@ enum Action {
 struct Row<'a>([&'a str; 5]);
 
 impl Row<'_> {
-    /// Spreadsheets may write a whole number with a decimal point.
+    /// Spreadsheets may write a whole number with a decimal mark or an exponent.
     fn number<T: TryFrom<u32>>(&self, column: usize, most: u32) -> Result<T> {
         let field = self.0[column];
-        let digits = field.strip_suffix(".0").or(field.strip_suffix(",0")).unwrap_or(field);
-        let number = digits.parse().ok().filter(|&number| number <= most);
+        let number = field.replace(',', ".").parse::<f64>().ok();
+        let number =
+            number.filter(|number| number.fract() == 0.0 && (0.0..=most.into()).contains(number));
+        let number = number.map(|number| number as u32);
         number.and_then(|number| T::try_from(number).ok()).ok_or_else(|| {
             let name = COLUMNS[column];
             Error::new(format_args!("{name} is \"{field}\", not a whole number from 0 to {most}"))

@@ -2,4 +2,13 @@
 
 #![allow(clippy::unwrap_used, clippy::panic, reason = "helpers of tests fail as tests do")]
 
+mod bad_input;
+mod clean;
+mod console;
+mod effects;
+mod live_midi;
+mod macros;
+mod rack;
+mod rig;
+mod scc;
 mod traces;

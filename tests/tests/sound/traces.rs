@@ -14,8 +14,8 @@ use bankshot_tests::measure::{db, rms};
 const PRIME_1: &str = "musyx/banks/main.prime1.agsc";
 const PRIME_2: &str = "musyx/banks/main.prime2.agsc";
 
-/// The columns from `pitch` on, each with how far it may be off. A gain in force settles
-/// up to 31 short of its target, and one unit in the target can decide whether it does.
+/// The columns from `pitch` on, each with how far it may be off. The last two move by whole units
+/// per sample, so a target that is one off can leave them up to a frame's 160 samples away.
 const TOLERANCES: [(&str, i64); 11] = [
     ("pitch", 16),
     ("env", 2),
@@ -26,8 +26,8 @@ const TOLERANCES: [(&str, i64); 11] = [
     ("auxa_r", 2),
     ("auxb_l", 2),
     ("auxb_r", 2),
-    ("gain_l", 33),
-    ("gain_r", 33),
+    ("gain_l", 160),
+    ("gain_r", 160),
 ];
 
 #[derive(Debug, Default)]
@@ -71,6 +71,12 @@ fn first_difference(ours: &str, theirs: &str) -> Option<String> {
     }
     ours.iter().zip(&theirs).find_map(|(ours, theirs)| {
         let play = theirs.identity;
+        let targets = |play: &Play, ms| play.at(ms)[2..4].to_vec();
+        let is_exact = theirs.rows.keys().all(|&ms| targets(ours, ms) == targets(theirs, ms));
+        let is_off = |&ms: &i64| is_exact && ours.at(ms)[9..] != theirs.at(ms)[9..];
+        if let Some(ms) = theirs.rows.keys().copied().find(is_off) {
+            return Some(format!("{play:?} at {ms} ms: the same targets give other gains"));
+        }
         let value = ours.rows.keys().chain(theirs.rows.keys()).find_map(|&ms| {
             let mut columns = TOLERANCES.iter().zip(ours.at(ms).iter().zip(theirs.at(ms)));
             let ((name, _), (is, was)) =

@@ -246,3 +246,6 @@ fn mix<S: Simd>(simd: S, signal: &[f32], gain: Ramp, bus: &mut [f32]) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -27,7 +27,8 @@ pub(crate) struct Aux {
     delay: Delay,
     /// How long the effect's memory may still hold sound. At 0 it is clear, and is not run.
     frames_to_rest: usize,
-    is_hushed: bool,
+    /// Frames before this one are faded out and forgotten.
+    hushed_until_frame: u64,
 }
 
 impl Aux {
@@ -39,7 +40,7 @@ impl Aux {
             chorus: Chorus::new(),
             delay: Delay::new(),
             frames_to_rest: 0,
-            is_hushed: false,
+            hushed_until_frame: 0,
         }
     }
 
@@ -56,22 +57,28 @@ impl Aux {
         self.frames_to_rest == 0
     }
 
-    /// Fades the tail out over the next frame.
-    pub(crate) fn hush(&mut self) {
-        self.is_hushed = !self.is_at_rest();
+    /// Fades the tail out, and ignores what is sent before a frame.
+    pub(crate) fn hush_until(&mut self, frame: u64) {
+        self.hushed_until_frame = frame;
     }
 
-    pub(crate) fn clear(&mut self) {
+    pub(crate) fn reset(&mut self) {
+        self.clear();
+        self.hushed_until_frame = 0;
+    }
+
+    fn clear(&mut self) {
         self.reverb.clear();
         self.chorus.clear();
         self.delay.clear();
-        (self.frames_to_rest, self.is_hushed) = (0, false);
+        self.frames_to_rest = 0;
     }
 
     /// Replaces frame number `frame` of the send with the effect's output.
     pub(crate) fn process(&mut self, sides: &mut [Frame; 2], frame: u64, runtime: Runtime) {
+        let is_hushed = frame < self.hushed_until_frame;
         if self.is_at_rest() {
-            self.running = self.settings.effect;
+            self.running = if is_hushed { AuxEffect::Off } else { self.settings.effect };
         }
         let was_fed = is_audible(sides);
         let AuxSettings { reverb, chorus, delay, .. } = &self.settings;
@@ -82,7 +89,7 @@ impl Aux {
             AuxEffect::Chorus => self.chorus.process(sides, chorus, frame),
             AuxEffect::Delay => self.delay.process(sides, delay),
         }
-        let is_ending = self.is_hushed || self.running != self.settings.effect;
+        let is_ending = is_hushed || self.running != self.settings.effect;
         if is_ending {
             for (index, sample) in sides.iter_mut().flat_map(|side| side.iter_mut().enumerate()) {
                 *sample *= 1.0 - index as f32 / FRAME_SAMPLES as f32;

@@ -150,7 +150,7 @@ struct Expansion<'a> {
 
 impl Expansion<'_> {
     fn object(&mut self, object: ObjectId, start: Start, depth: usize) {
-        if depth > limits::NESTING.most || self.macros_left == 0 {
+        if self.macros_left == 0 {
             return;
         }
         let pool = self.banks.pool();
@@ -162,10 +162,10 @@ impl Expansion<'_> {
                     self.keymap_entry(entry, start, depth);
                 }
             }
-            ObjectKind::Layer => {
+            ObjectKind::Layer if depth < limits::NESTING.most => {
                 self.layer(pool.layers.get(&object.0).map_or(&[], Vec::as_slice), start, depth)
             }
-            ObjectKind::Nothing => {}
+            ObjectKind::Layer | ObjectKind::Nothing => {}
         }
     }
 

@@ -76,7 +76,7 @@ impl WaveNote {
 
     /// The level from 0 to 1 for the next millisecond. Like the chip's volume it is linear.
     pub(super) fn next_level(&mut self, settings: &WaveSettings, channel: &Channel) -> f32 {
-        let fall = |time_ms: f32| FLOOR.powf(1.0 / limited(time_ms, 0.0, LONGEST_MS));
+        let fall = |time_ms: f32| FLOOR.powf(1.0 / limited(time_ms, 0.01, LONGEST_MS));
         if !self.is_done() && !self.is_held(channel) {
             self.stage = Stage::Release;
         }

@@ -1,0 +1,131 @@
+//! Every vector path that this processor can run, against a plain version of each loop.
+
+use fearless_simd::Level;
+
+use super::{FOUR_TAP_WINDOW, Ramp, Vector};
+use crate::dsp::{Kernel, ONE_SAMPLE, VoiceKernels};
+use crate::musyx::default_converter_table;
+
+fn paths() -> Vec<Vector> {
+    let best = Level::new();
+    let mut levels = vec![Level::fallback(), Level::baseline(), best];
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    levels.extend(
+        [best.as_sse4_2().map(Level::Sse4_2), best.as_avx2().map(Level::Avx2)]
+            .into_iter()
+            .flatten(),
+    );
+    levels.dedup_by_key(|level| std::mem::discriminant(level));
+    levels.into_iter().map(Vector).collect()
+}
+
+fn noise(length: usize) -> Vec<f32> {
+    (1..=length as u32)
+        .map(|at| (at.wrapping_mul(at).wrapping_mul(2_654_435_761) >> 8) as f32 / 8_388_608.0 - 1.0)
+        .collect()
+}
+
+/// Runs a loop on each path, over a buffer that starts out as `initial`.
+fn assert_paths_give(plain: &[f32], initial: &[f32], run: impl Fn(Vector, &mut [f32])) {
+    assert!(plain.iter().zip(initial).any(|(plain, initial)| (plain - initial).abs() > 0.01));
+    for vector in paths() {
+        let mut output = initial.to_vec();
+        run(vector, &mut output);
+        let worst = output.iter().zip(plain).map(|(a, b)| (a - b).abs()).fold(0.0, f32::max);
+        assert!(worst < 2e-6, "{vector:?} is off by {worst}");
+    }
+}
+
+fn weights(kernel: &Kernel, position: u64) -> impl Iterator<Item = f32> {
+    let phase =
+        (position % ONE_SAMPLE) as f64 / ONE_SAMPLE as f64 * f64::from(1 << kernel.phase_bits);
+    let row = kernel.rows.chunks(kernel.blocks).nth(phase as usize).unwrap();
+    let pairs = row.iter().flat_map(|[values, slopes]| values.0.into_iter().zip(slopes.0));
+    pairs.map(move |(value, slope)| value + slope * phase.fract() as f32)
+}
+
+#[test]
+fn the_consoles_converter_agrees() {
+    let (table, window): (_, [f32; FOUR_TAP_WINDOW]) =
+        (default_converter_table(), noise(FOUR_TAP_WINDOW).try_into().unwrap());
+    for (start, speed) in [
+        (0, 0),
+        (9, 16),
+        (65_535, 45_152),
+        (77, 65_536),
+        (300, 110_000),
+        (60_000, 122_000),
+        (1, 262_128),
+    ] {
+        let plain = Vec::from_iter((1..=160).map(|count| {
+            let position = (start + count * speed) as usize;
+            table.0[position % 65_536 / 512]
+                .iter()
+                .zip(&window[position / 65_536..])
+                .map(|(w, x)| w * x)
+                .sum()
+        }));
+        assert_paths_give(&plain, &[9.0; 160], |vector, output| {
+            vector.four_tap(table, &window, (start, speed), output)
+        });
+    }
+}
+
+#[test]
+fn the_band_limited_converter_agrees() {
+    let input = noise(8000);
+    for speed in [0.001, 0.667, 1.0, 1.01, 2.7, 63.0] {
+        let kernel = VoiceKernels::shared().at_speed(speed).unwrap();
+        let (start, speed) = (5 * ONE_SAMPLE - 1, (f64::from(speed) * ONE_SAMPLE as f64) as u64);
+        let plain = Vec::from_iter((0..48).map(|count| start + count * speed).map(|position| {
+            weights(kernel, position)
+                .zip(&input[(position >> 32) as usize..])
+                .map(|(w, x)| w * x)
+                .sum()
+        }));
+        assert_paths_give(&plain, &[9.0; 48], |vector, output| {
+            vector.interpolate(kernel, &input, start, speed, output)
+        });
+    }
+}
+
+#[test]
+fn the_band_limited_steps_agree() {
+    let edges = [(0, 1.0), (ONE_SAMPLE / 3, -0.5), (17 * ONE_SAMPLE - 1, 0.25)];
+    let mut plain = noise(80);
+    for (position, height) in edges {
+        let reached = plain[(position >> 32) as usize..].iter_mut();
+        reached
+            .zip(weights(Kernel::step(), position))
+            .for_each(|(sum, weight)| *sum += height * weight);
+    }
+    assert_paths_give(&plain, &noise(80), |vector, output| {
+        vector.add_kernels(Kernel::step(), &edges, output)
+    });
+}
+
+#[test]
+fn widening_agrees_at_every_length() {
+    for length in 1..70 {
+        let pcm = Vec::from_iter(noise(length).into_iter().map(|sample| (sample * 32768.0) as i16));
+        let plain = Vec::from_iter(pcm.iter().map(|&sample| f32::from(sample)).chain([9.0]));
+        assert_paths_give(&plain, &vec![9.0; length + 1], |vector, output| {
+            vector.widen(&pcm, output)
+        });
+    }
+}
+
+#[test]
+fn ramps_and_mixing_agree() {
+    let (signal, bus) = (noise(96), noise(192).split_off(96));
+    for ramp in
+        [Ramp::between(0.5, 0.5, 96), Ramp::between(0.9, 0.1, 96), Ramp::between(0.0, 1.0, 37)]
+    {
+        let factors = Vec::from_iter((0..96).map(|index| ramp.at(index)));
+        let scaled = Vec::from_iter(signal.iter().zip(&factors).map(|(x, factor)| x * factor));
+        let mixed = Vec::from_iter(scaled.iter().zip(&bus).map(|(x, bus)| x + bus));
+        assert_paths_give(&factors, &bus, |vector, output| vector.write_ramp(ramp, output));
+        assert_paths_give(&scaled, &signal, |vector, output| vector.multiply(&factors, output));
+        assert_paths_give(&mixed, &bus, |vector, output| vector.mix(&signal, ramp, output));
+    }
+}
