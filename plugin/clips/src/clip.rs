@@ -11,6 +11,8 @@ use crate::{Event, Message, Meter, Tempo, Track};
 pub(crate) const PROGRAM_CONTROLLER: u8 = 85;
 pub(crate) const BEND_RANGE_CONTROLLER: u8 = 86;
 pub(crate) const EXPRESSION: u8 = 11;
+/// Under chip limits, while this is on, every new period starts the wave again.
+pub(crate) const RESTART_CONTROLLER: u8 = 15;
 
 /// In microseconds per beat: what MIDI assumes, and the most that it can store.
 pub(crate) const DEFAULT_TEMPO: u32 = 500_000;

@@ -20,10 +20,10 @@ impl Clock {
         (step * u64::from(self.rate_hz)).div_ceil(1000)
     }
 
-    /// The first host sample whose events belong to a step. Hosts round event times down, so
-    /// what comes a twentieth of a millisecond early is taken to be meant for that step.
+    /// The first host sample whose events belong to a step. As with the console's sequencer, an
+    /// event falls to the first step at or after its time, so that a clip plays as its song does.
     pub(crate) fn step_opens(self, step: u64) -> u64 {
-        self.step_start(step).saturating_sub(self.rate_hz.div_ceil(20_000).into())
+        step.checked_sub(1).map_or(0, |before| self.step_start(before) + 1)
     }
 
     pub(crate) fn longest_step(self) -> usize {
@@ -34,8 +34,8 @@ impl Clock {
         self.step_start(FRAME_STEPS as u64) as usize
     }
 
-    /// About 7 ms. At low rates the converters' 44 samples are more than 2 ms.
+    /// About 6 ms. At low rates the converters' 32 samples are more than 1 ms.
     pub(crate) fn latency(self) -> usize {
-        self.longest_frame() + (self.step_start(2) as usize).max(44)
+        self.longest_frame() + self.longest_step().max(32)
     }
 }

@@ -137,11 +137,11 @@ impl Performance {
             let before =
                 std::mem::replace(&mut chip, if tick < ticks { state.registers } else { stopped });
             for write in register_writes(&before, &chip) {
-                self.add(1000 * tick / tick_rate, Event::Chip(write));
+                self.add((1000 * tick).div_ceil(tick_rate), Event::Chip(write));
             }
             limits::EVENTS.check(self.events.len())?;
         }
-        self.end_sample = self.sample_of(1000 * ticks / tick_rate);
+        self.end_sample = self.sample_of((1000 * ticks).div_ceil(tick_rate));
         Ok(())
     }
 }

@@ -10,5 +10,6 @@ mod live_midi;
 mod macros;
 mod rack;
 mod rig;
+mod round_trip;
 mod scc;
 mod traces;

@@ -30,7 +30,7 @@ fn play(rig: &mut Rig, block: usize) -> Vec<Vec<f32>> {
             0,
             50 + turn,
         ]);
-        for length in vec![(); 1013].chunks(block).map(<[()]>::len) {
+        for length in [(); 1013].chunks(block).map(<[()]>::len) {
             sides.iter_mut().zip(rig.samples(length)).for_each(|(side, piece)| side.extend(piece));
         }
         rig.midi([0x80 | channel, key + turn % 2, 0]);

@@ -5,7 +5,9 @@ use bankshot_formats::limits::{CLIP_LENGTH, EVENTS};
 use bankshot_formats::song::musixx::{CHANNELS, Song, Tick, TickRate, key_of_period};
 
 use super::Options;
-use crate::clip::{BEND_RANGE_CONTROLLER, EXPRESSION, SLOWEST_TEMPO, Target, channel_name};
+use crate::clip::{
+    BEND_RANGE_CONTROLLER, EXPRESSION, RESTART_CONTROLLER, SLOWEST_TEMPO, Target, channel_name,
+};
 use crate::{Clip, Event, Message, Meter, Tempo, Track};
 
 /// Ardour's own resolution, and fine enough for 255 replayer ticks in a row.
@@ -15,6 +17,8 @@ const CHIP_CLOCK_HERTZ: f64 = 3_579_545.0;
 const SHORTEST_PERIOD: u16 = 9;
 /// Stands for a channel that has loaded no wave yet, which plays zeros.
 const NO_WAVE: u8 = 127;
+/// Under chip limits, Bankshot runs a silent channel at this 14-bit value less 1, unless it is 0.
+const SILENT_PERIOD_CONTROLLERS: [u8; 2] = [14, 46];
 
 pub(super) fn convert(song: &Song, options: &Options) -> Result<Clip> {
     let length = song.length(options.loops)?;
@@ -54,7 +58,8 @@ pub(super) fn convert(song: &Song, options: &Options) -> Result<Clip> {
     })
 }
 
-/// Lays rows on sixteenth notes. Both roundings go up, so that nothing sounds before its time.
+/// Lays rows on sixteenth notes. Both roundings go down: the plugin plays an event in the first
+/// millisecond at or after it, so early is absorbed and late is not.
 #[derive(Default)]
 struct Grid {
     row_start: u32,
@@ -67,7 +72,7 @@ impl Grid {
     fn place(&mut self, state: &Tick, rate: TickRate) -> u32 {
         if state.tick_in_row == 0 {
             let tempo = |rows_per_beat: u32| {
-                (rows_per_beat * u32::from(state.speed) * 1_000_000).div_ceil(rate.hertz())
+                rows_per_beat * u32::from(state.speed) * 1_000_000 / rate.hertz()
             };
             // A row of over four seconds has to be an eighth note.
             let rows_per_beat = if tempo(4) > SLOWEST_TEMPO { 2 } else { 4 };
@@ -80,21 +85,29 @@ impl Grid {
             }
         }
         let scaled = (self.row_end - self.row_start) * u32::from(state.tick_in_row);
-        self.row_start + scaled.div_ceil(state.speed.into())
+        self.row_start + scaled / u32::from(state.speed)
     }
 }
 
 #[derive(Clone, Copy, PartialEq)]
 struct Pitch {
-    key: u8,
+    /// `None` before the channel's first note.
+    key: Option<u8>,
     period: u16,
     is_audible: bool,
 }
 
 impl Pitch {
-    fn semitones_above_key(self) -> f64 {
+    /// `None` where a bend means nothing: on a halted channel, or without a key.
+    fn semitones_above_key(self) -> Option<f64> {
+        let key = self.key.filter(|_| self.period >= SHORTEST_PERIOD)?;
         let hertz = CHIP_CLOCK_HERTZ / (32.0 * (f64::from(self.period) + 1.0));
-        69.0 + 12.0 * (hertz / 440.0).log2() - f64::from(self.key)
+        Some(69.0 + 12.0 * (hertz / 440.0).log2() - f64::from(key))
+    }
+
+    fn bend(self, range: u8) -> Option<u16> {
+        let value = (8192.0 + 8192.0 * self.semitones_above_key()? / f64::from(range)).round();
+        (0.0..16384.0).contains(&value).then_some(value as u16)
     }
 }
 
@@ -110,6 +123,7 @@ struct Channel {
     held: Option<usize>,
     program: Option<u8>,
     expression: Option<u8>,
+    restarts_wave: bool,
     unreachable_instrument: Option<u8>,
 }
 
@@ -124,6 +138,12 @@ impl Channel {
             self.events
                 .push(Event { tick, message: Message::Controller { number: EXPRESSION, value } });
         }
+        let restarts_wave = state.registers.restarts_waves();
+        if std::mem::replace(&mut self.restarts_wave, restarts_wave) != restarts_wave {
+            let value = 127 * u8::from(restarts_wave);
+            let message = Message::Controller { number: RESTART_CONTROLLER, value };
+            self.events.push(Event { tick, message });
+        }
         if state.notes[index].is_some() || volume == 0 {
             self.release(tick);
         }
@@ -135,14 +155,8 @@ impl Channel {
             self.events
                 .push(Event { tick, message: Message::Note { key, velocity: 127, length: 0 } });
         }
-        let pitch = self.played_key.filter(|_| runs).map(|key| Pitch {
-            key,
-            period,
-            is_audible: volume > 0,
-        });
-        if let Some(pitch) =
-            pitch.filter(|&new| self.pitches.last().is_none_or(|&(_, old)| old != new))
-        {
+        let pitch = Pitch { key: self.played_key, period, is_audible: volume > 0 };
+        if self.pitches.last().map_or(period != 0, |&(_, old)| old != pitch) {
             self.pitches.push((tick, pitch));
         }
     }
@@ -168,31 +182,45 @@ impl Channel {
             return Vec::new();
         }
         self.release(end_tick);
-        let (range, bends) = bends(&self.pitches);
+        let range = bend_range(&self.pitches);
         let settings = [(7, 127), (10, 64), (BEND_RANGE_CONTROLLER, range)];
         let settings = settings.map(|(number, value)| Message::Controller { number, value });
         let opening = Message::bend_range(range).into_iter().chain(settings);
         let opening = opening.map(|message| Event { tick: 0, message });
-        let mut events: Vec<Event> = opening.chain(bends).chain(self.events).collect();
+        let mut events: Vec<Event> =
+            opening.chain(pitch_events(&self.pitches, range)).chain(self.events).collect();
         events.sort_by_key(|event| event.tick);
         events
     }
 }
 
-/// The range in semitones that the audible pitches need, and the bends at that range. Pitches
-/// in rests are kept if they fit, as the chip's phase runs on through them.
-fn bends(pitches: &[(u32, Pitch)]) -> (u8, Vec<Event>) {
+/// The range in semitones that the audible pitches need.
+fn bend_range(pitches: &[(u32, Pitch)]) -> u8 {
     let audible = pitches.iter().filter(|(_, pitch)| pitch.is_audible);
-    let widest = audible.map(|(_, pitch)| pitch.semitones_above_key().abs()).fold(0.0, f64::max);
+    let widest = audible
+        .filter_map(|(_, pitch)| pitch.semitones_above_key())
+        .map(f64::abs)
+        .fold(0.0, f64::max);
     // The wheel has one step less upwards than downwards.
-    let range = (widest * 8192.0 / 8191.0).ceil().max(2.0);
-    let bend = |&(tick, pitch): &(u32, Pitch)| {
-        let value = (8192.0 + 8192.0 * pitch.semitones_above_key() / range).round();
-        (0.0..16384.0)
-            .contains(&value)
-            .then_some(Event { tick, message: Message::Bend(value as u16) })
-    };
-    let mut bends: Vec<Event> = pitches.iter().filter_map(bend).collect();
-    bends.dedup_by(|later, earlier| later.message == earlier.message);
-    (range as u8, bends)
+    (widest * 8192.0 / 8191.0).ceil().max(2.0) as u8
+}
+
+/// The chip's phase runs on through rests, and decides how channels beat against each other.
+/// So bends go on through them, and a period that no bend reaches is stated outright.
+fn pitch_events(pitches: &[(u32, Pitch)], range: u8) -> Vec<Event> {
+    let (mut events, mut last_bend, mut last_stated) = (Vec::new(), None, 0);
+    for &(tick, pitch) in pitches {
+        let mut add = |message: Message| events.push(Event { tick, message });
+        let bend = pitch.bend(range);
+        if let Some(bend) = bend.filter(|&bend| last_bend.replace(bend) != Some(bend)) {
+            add(Message::Bend(bend));
+        }
+        let stated = if bend.is_some() { 0 } else { pitch.period + 1 };
+        if std::mem::replace(&mut last_stated, stated) != stated {
+            let [coarse, fine] = SILENT_PERIOD_CONTROLLERS;
+            add(Message::Controller { number: coarse, value: (stated >> 7) as u8 });
+            add(Message::Controller { number: fine, value: (stated & 127) as u8 });
+        }
+    }
+    events
 }

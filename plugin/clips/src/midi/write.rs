@@ -8,7 +8,9 @@ use midly::{
     Format, Header, MetaMessage, MidiMessage, PitchBend, Timing, TrackEvent, TrackEventKind,
 };
 
-use crate::clip::{BEND_RANGE_CONTROLLER, EXPRESSION, PROGRAM_CONTROLLER, Target};
+use crate::clip::{
+    BEND_RANGE_CONTROLLER, EXPRESSION, PROGRAM_CONTROLLER, RESTART_CONTROLLER, Target,
+};
 use crate::{Clip, Message, Track};
 
 /// Ardour loses a step whose guard is closer than this part of a beat.
@@ -59,7 +61,7 @@ impl Clip {
     /// before a step, so that the ramp has nowhere to go.
     fn guards<'a>(&self, events: &[Timed<'a>]) -> Vec<Timed<'a>> {
         let distance = u32::from(self.ticks_per_beat).div_ceil(GUARDS_PER_BEAT);
-        let mut last_points: [Option<Timed>; 4] = [None; 4];
+        let mut last_points: [Option<Timed>; 5] = [None; 5];
         let mut guards = Vec::new();
         for &(tick, kind) in events {
             let Some(lane) = stepped_lane(kind, self.target) else { continue };
@@ -97,16 +99,13 @@ fn stepped_lane(kind: TrackEventKind, target: Target) -> Option<usize> {
     let TrackEventKind::Midi { message, .. } = kind else { return None };
     match (message, target) {
         (_, Target::AnySynthesizer) => None,
-        (MidiMessage::Controller { controller, .. }, _) if controller == PROGRAM_CONTROLLER => {
-            Some(0)
+        (MidiMessage::Controller { controller, .. }, _) => {
+            let stepped =
+                [PROGRAM_CONTROLLER, BEND_RANGE_CONTROLLER, EXPRESSION, RESTART_CONTROLLER];
+            let stepped = &stepped[..if target == Target::Scc { 4 } else { 2 }];
+            stepped.iter().position(|&number| controller == number)
         }
-        (MidiMessage::Controller { controller, .. }, _) if controller == BEND_RANGE_CONTROLLER => {
-            Some(1)
-        }
-        (MidiMessage::Controller { controller, .. }, Target::Scc) if controller == EXPRESSION => {
-            Some(2)
-        }
-        (MidiMessage::PitchBend { .. }, Target::Scc) => Some(3),
+        (MidiMessage::PitchBend { .. }, Target::Scc) => Some(4),
         _ => None,
     }
 }

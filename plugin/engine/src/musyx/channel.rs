@@ -9,6 +9,8 @@ pub(crate) mod cc {
     pub(crate) const VOLUME: u8 = 7;
     pub(crate) const PAN: u8 = 10;
     pub(crate) const EXPRESSION: u8 = 11;
+    pub(crate) const SILENT_PERIOD: u8 = 14;
+    pub(crate) const RESTART_WAVES: u8 = 15;
     pub(crate) const CUTOFF: u8 = 31;
     /// Added to a controller below 32, this gives the one that holds its low seven bits.
     pub(crate) const FINE: u8 = 32;

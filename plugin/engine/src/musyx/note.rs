@@ -26,7 +26,7 @@ pub(crate) struct Note {
     pub(crate) part: usize,
     pub(crate) key: u8,
     pub(crate) velocity: u8,
-    /// Host samples from the start of the step to the note's exact time.
+    /// The note's exact time, in host samples from its step. It is 0 or less.
     pub(crate) delay: i32,
 }
 

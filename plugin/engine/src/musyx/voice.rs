@@ -31,7 +31,7 @@ pub(super) struct Origin {
     pub(super) section: Option<u8>,
     /// Set for an effect that is played across the keyboard.
     pub(super) transpose: Option<i32>,
-    /// Host samples from the start of its step to the note's exact time.
+    /// The note's exact time, in host samples from its step. It is 0 or less.
     pub(super) delay: i32,
 }
 

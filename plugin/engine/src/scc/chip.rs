@@ -13,8 +13,6 @@ const CLOCK_HZ: f64 = 3_579_545.0;
 const LONGEST_PERIOD: u16 = 0xFFF;
 /// Below this a channel halts, and holds its level.
 const SHORTEST_PERIOD: u16 = 9;
-/// With this bit of the deformation register, a period write goes back to the wave's start.
-const RESTARTS_WAVE: u8 = 1 << 5;
 
 /// The running period that comes closest to a frequency.
 pub(super) fn nearest_period(hz: f64) -> u16 {
@@ -77,8 +75,8 @@ impl Chip {
         // A period write restarts the timer of the present sample, and reloads the output.
         let reloads = std::mem::take(&mut self.was_period_written[channel]);
         if reloads {
-            let restarts = registers.deformation & RESTARTS_WAVE != 0;
-            staircase.phase = if restarts { 0.0 } else { staircase.phase.floor() };
+            staircase.phase =
+                if registers.restarts_waves() { 0.0 } else { staircase.phase.floor() };
         }
         let period = registers.sounding_period(channel);
         if period >= SHORTEST_PERIOD {

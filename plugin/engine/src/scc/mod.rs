@@ -7,7 +7,7 @@ mod keys;
 mod note;
 mod staircase;
 
-use bankshot_formats::song::musixx::CHANNELS;
+use bankshot_formats::song::musixx::{CHANNELS, Registers};
 
 use crate::capacity::{MOST_VOICES, PARTS, SENDS};
 use crate::clock::Clock;
@@ -59,7 +59,7 @@ impl Parts<'_> {
 struct Output {
     /// Those that the last step ended on. `None` before the first, which needs no ramp.
     gains: Option<[f32; SENDS]>,
-    /// Host samples from the start of a step to the note's exact time.
+    /// The note's exact time, in host samples from its step. It is 0 or less.
     delay: i32,
 }
 
@@ -177,17 +177,14 @@ impl Synth {
 
     /// Runs and renders one millisecond.
     pub(crate) fn step(&mut self, step: u64, parts: &Parts<'_>, mixer: &mut Mixer) {
-        if self.voices_in_use == 0
-            && !self.chip.is_in_use()
-            && self.chip_notes.iter().all(Option::is_none)
-        {
+        self.drive_chip(parts);
+        if self.voices_in_use == 0 && !self.chip.is_in_use() {
             return;
         }
         let span = Span::new(mixer.clock, step);
         (0..self.voices_in_use).for_each(|index| self.step_voice(index, &span, parts, mixer));
         let last_in_use = self.notes[..self.voices_in_use].iter().rposition(Option::is_some);
         self.voices_in_use = last_in_use.map_or(0, |index| index + 1);
-        self.drive_chip(parts);
         (0..CHANNELS).for_each(|index| self.step_chip_channel(index, &span, parts, mixer));
     }
 
@@ -214,21 +211,40 @@ impl Synth {
 
     /// Writes the notes under chip limits to the registers.
     fn drive_chip(&mut self, parts: &Parts<'_>) {
-        for (index, note) in self.chip_notes.iter_mut().enumerate() {
-            let Some(note) = note else { continue };
-            let (part, channel) = (note.note.part, index as u8);
-            let level = note.next_level(&parts.settings.parts[part].wave, parts.channel(part));
-            let period = nearest_period(note.next_hz(parts.channel(part)));
-            self.chip.write(ChipEvent::Period { channel, period });
-            self.chip.write(ChipEvent::Volume { channel, volume: (15.0 * level).round() as u8 });
-            let wave = parts.wave(part);
-            let is_changed = std::mem::replace(&mut self.chip_waves[index], wave) != wave;
-            if index >= SHARED_WAVE && is_changed {
-                self.shared_wave_channel = index;
+        let switches = self.chip_notes.iter().flatten();
+        if let Some(is_on) =
+            switches.map(|note| parts.channel(note.note.part).is_on(cc::RESTART_WAVES)).max()
+        {
+            self.chip.write(ChipEvent::Deformation(Registers::RESTARTS_WAVES * u8::from(is_on)));
+        }
+        for index in 0..CHANNELS {
+            let (part, channel) = (self.chip_part(index), index as u8);
+            let controllers = parts.channel(part);
+            let played = self.chip_notes[index].as_mut().map(|note| {
+                let level = note.next_level(&parts.settings.parts[part].wave, controllers);
+                (nearest_period(note.next_hz(controllers)), (15.0 * level).round() as u8)
+            });
+            // Clips state the periods of a song's rests and halts, which keeps the chip's phase.
+            let is_silent =
+                parts.settings.chip_limits && played.is_none_or(|(_, volume)| volume == 0);
+            let stated = controllers.read(cc::SILENT_PERIOD).checked_sub(1).filter(|_| is_silent);
+            if let Some(period) = stated.or(played.map(|(period, _)| period)) {
+                self.chip.write(ChipEvent::Period { channel, period });
             }
-            if index < SHARED_WAVE || index == self.shared_wave_channel {
-                self.chip.write(ChipEvent::Wave { channel, wave });
+            if let Some((_, volume)) = played {
+                self.chip.write(ChipEvent::Volume { channel, volume });
+                self.follow_wave(index, parts.wave(part));
             }
+        }
+    }
+
+    fn follow_wave(&mut self, index: usize, wave: Wave) {
+        let is_changed = std::mem::replace(&mut self.chip_waves[index], wave) != wave;
+        if index >= SHARED_WAVE && is_changed {
+            self.shared_wave_channel = index;
+        }
+        if index < SHARED_WAVE || index == self.shared_wave_channel {
+            self.chip.write(ChipEvent::Wave { channel: index as u8, wave });
         }
     }
 

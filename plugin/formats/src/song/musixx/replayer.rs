@@ -22,6 +22,13 @@ pub struct Registers {
 }
 
 impl Registers {
+    /// The bit of the deformation register by which a period write goes back to a wave's start.
+    pub const RESTARTS_WAVES: u8 = 1 << 5;
+
+    pub fn restarts_waves(&self) -> bool {
+        self.deformation & Self::RESTARTS_WAVES != 0
+    }
+
     /// The period by which a channel runs under the deformation register. Below 9 it halts.
     pub fn sounding_period(&self, channel: usize) -> u16 {
         let period = self.periods[channel];
