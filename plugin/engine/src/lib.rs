@@ -21,7 +21,7 @@ mod sound;
 pub use capacity::{AUX_BUSES, MOST_VOICES, MULTI_OUTPUTS, PARTS, SAMPLE_RATES_HZ};
 pub use event::{ChipEvent, ConsoleEvent, Event, MidiEvent, NoteMatch};
 pub use mixer::Outputs;
-pub use musyx::{LIVE_ENVELOPE, VoiceStep, controller_time_ms};
+pub use musyx::{CurveStage, EnvelopeCurve, LIVE_ENVELOPE, VoiceStep, controller_time_ms};
 pub use player::{Player, TimedEvent};
 pub use rack::{PartStatus, Rack, Status};
 pub use settings::{

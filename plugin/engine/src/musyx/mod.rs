@@ -5,6 +5,7 @@
 mod allocation;
 mod channel;
 mod controllers;
+mod curve;
 mod envelope;
 mod frame;
 mod gain;
@@ -27,6 +28,7 @@ use std::sync::LazyLock;
 use bankshot_formats::bank::Runtime;
 
 pub(crate) use channel::{CENTRE, Channel, cc};
+pub use curve::{CurveStage, EnvelopeCurve};
 pub use envelope::{LIVE_ENVELOPE, controller_time_ms};
 pub use frame::VoiceStep;
 pub(crate) use gain::{pan_law, volume_law};
