@@ -3,6 +3,7 @@
 //! The host's main thread and the editor reach the audio thread only through [`Shared`].
 
 mod audio;
+mod editor;
 pub mod params;
 mod plugin;
 mod shared;

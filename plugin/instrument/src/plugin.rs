@@ -6,14 +6,15 @@ use std::sync::Arc;
 use bankshot_engine::{MULTI_OUTPUTS, Outputs};
 use bankshot_library::preset;
 use nice_plug::prelude::{
-    ActivateContext, AudioIOLayout, AuxiliaryBuffers, Buffer, BufferConfig, ClapFeature,
-    ClapPlugin, MidiConfig, Params, Plugin, PluginState, PortNames, ProcessContext, ProcessStatus,
-    RemoteControlsContext, Vst3Plugin, Vst3SubCategory, new_nonzero_u32,
+    ActivateContext, AsyncExecutor, AudioIOLayout, AuxiliaryBuffers, Buffer, BufferConfig,
+    ClapFeature, ClapPlugin, MidiConfig, Params, Plugin, PluginState, PortNames, ProcessContext,
+    ProcessStatus, RemoteControlsContext, Vst3Plugin, Vst3SubCategory, new_nonzero_u32,
 };
+use nice_plug_egui::EguiEditor;
 
 use crate::audio::{Block, Processor};
 use crate::shared::Shared;
-use crate::state;
+use crate::{editor, state};
 
 /// They are two because nice-plug stays silent in a host that leaves any output without buffers.
 pub(crate) type Stereo = Bankshot<false>;
@@ -70,13 +71,17 @@ impl<const IS_MULTI: bool> Plugin for Bankshot<IS_MULTI> {
     /// Ardour sends 2,080 controllers and every parameter in one block. More would allocate.
     const INPUT_EVENT_CAPACITY: usize = 4096;
 
-    type Editor = ();
+    type Editor = EguiEditor<editor::Window>;
     type SysExMessage = ();
     /// A task still queued when its instance is removed would abort the host.
     type BackgroundTask = ();
 
     fn params(&self) -> Arc<dyn Params> {
         self.shared.params.clone()
+    }
+
+    fn editor(&mut self, _executor: AsyncExecutor<Self>) -> Option<Self::Editor> {
+        editor::create(Arc::clone(&self.shared))
     }
 
     fn filter_state(state: &mut PluginState) {

@@ -1,7 +1,7 @@
 //! What the editor shows of the sound. A reading may mix two blocks, which no eye can tell.
 
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicU8, AtomicU32, AtomicU64, AtomicUsize};
+use std::sync::atomic::{AtomicBool, AtomicU8, AtomicU32, AtomicU64, AtomicUsize};
 
 use atomic_float::AtomicF32;
 use bankshot_engine::{PARTS, PartStatus, Status};
@@ -11,6 +11,7 @@ use crate::params::SourceChoice;
 
 #[derive(Default)]
 pub(crate) struct Meters {
+    is_fresh: AtomicBool,
     voices: AtomicUsize,
     parts: [PartMeters; PARTS],
     peaks: [AtomicF32; 2],
@@ -32,6 +33,7 @@ impl Meters {
     pub(super) fn show(&self, status: &Status) {
         self.voices.store(status.voices, Relaxed);
         self.parts.iter().zip(&status.parts).for_each(|(meters, part)| meters.show(part));
+        self.is_fresh.store(true, Relaxed);
     }
 
     pub(super) fn measure(&self, sides: &[&mut [f32]]) {
@@ -45,6 +47,11 @@ impl Meters {
             voices: self.voices.load(Relaxed),
             parts: self.parts.each_ref().map(PartMeters::status),
         }
+    }
+
+    /// Whether a block has been processed since the last call.
+    pub(crate) fn take_is_fresh(&self) -> bool {
+        self.is_fresh.swap(false, Relaxed)
     }
 
     pub(crate) fn take_peaks(&self) -> [f32; 2] {

@@ -1,0 +1,231 @@
+//! What an instrument is made of, found by reading its macros without running them.
+
+use std::ops::RangeInclusive;
+
+use bankshot_engine::{Banks, EnvelopeCurve, Knobs, LIVE_ENVELOPE};
+use bankshot_formats::bank::{Command, ObjectId, ObjectKind, Opcode, Pool, Sample};
+use bankshot_formats::limits;
+
+pub(crate) const MIDDLE_C: u8 = 60;
+/// Layers can contain themselves, and macros can call each other in circles.
+const MOST_ENTRIES: usize = 4096;
+const MOST_MACROS: usize = 64;
+const MOST_COMMANDS: usize = 8192;
+const STAGES: [&str; 4] = ["Attack", "Decay", "Sustain", "Release"];
+
+/// Keys that start one macro.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Zone {
+    pub(crate) keys: RangeInclusive<u8>,
+    pub(crate) macro_id: u16,
+    pub(crate) transpose: i32,
+    /// 127 leaves the velocity as it is.
+    pub(crate) volume: u8,
+}
+
+pub(crate) fn zones(pool: &Pool, object: ObjectId) -> Vec<Zone> {
+    let mut walk = Walk { pool, zones: Vec::new(), entries_left: MOST_ENTRIES };
+    walk.object(object, &Zone { keys: 0..=127, macro_id: 0, transpose: 0, volume: 127 }, 0);
+    walk.zones
+}
+
+struct Walk<'a> {
+    pool: &'a Pool,
+    zones: Vec<Zone>,
+    entries_left: usize,
+}
+
+impl Walk<'_> {
+    fn object(&mut self, object: ObjectId, zone: &Zone, depth: usize) {
+        let Some(entries_left) = self.entries_left.checked_sub(1) else { return };
+        self.entries_left = entries_left;
+        match object.kind() {
+            _ if depth > limits::NESTING.most || zone.keys.is_empty() => {}
+            ObjectKind::Macro if self.pool.macros.contains_key(&object.0) => {
+                self.add(Zone { macro_id: object.0, ..zone.clone() });
+            }
+            ObjectKind::Keymap => self.keymap(object.0, zone, depth),
+            ObjectKind::Layer => self.layer(object.0, zone, depth),
+            ObjectKind::Macro | ObjectKind::Nothing => {}
+        }
+    }
+
+    /// A zone that only carries on the one before joins it.
+    fn add(&mut self, zone: Zone) {
+        match self.zones.last_mut() {
+            Some(last)
+                if last.keys.end() + 1 == *zone.keys.start()
+                    && *last == (Zone { keys: last.keys.clone(), ..zone }) =>
+            {
+                last.keys = *last.keys.start()..=*zone.keys.end();
+            }
+            _ => self.zones.push(zone),
+        }
+    }
+
+    fn keymap(&mut self, id: u16, zone: &Zone, depth: usize) {
+        let Some(entries) = self.pool.keymaps.get(&id) else { return };
+        for key in zone.keys.clone() {
+            let entry = entries.get((i32::from(key) + zone.transpose).clamp(0, 127) as usize);
+            if let Some(entry) = entry.filter(|it| it.object.kind() != ObjectKind::Keymap) {
+                let transpose = zone.transpose + i32::from(entry.transpose);
+                self.object(entry.object, &Zone { keys: key..=key, transpose, ..*zone }, depth + 1);
+            }
+        }
+    }
+
+    fn layer(&mut self, id: u16, zone: &Zone, depth: usize) {
+        for entry in self.pool.layers.get(&id).into_iter().flatten().take(self.entries_left) {
+            let played = |key: u8| (i32::from(key) - zone.transpose).clamp(0, 127) as u8;
+            let inner = Zone {
+                keys: played(entry.lowest_key).max(*zone.keys.start())
+                    ..=played(entry.highest_key).min(*zone.keys.end()),
+                transpose: zone.transpose + i32::from(entry.transpose),
+                volume: (u32::from(zone.volume) * u32::from(entry.volume) / 127).min(127) as u8,
+                ..*zone
+            };
+            self.object(entry.object, &inner, depth + 1);
+        }
+    }
+}
+
+/// The keys that sound, cut wherever a zone starts or ends.
+pub(crate) fn key_ranges(zones: &[Zone]) -> Vec<RangeInclusive<u8>> {
+    let mut edges: Vec<u8> =
+        zones.iter().flat_map(|it| [*it.keys.start(), it.keys.end() + 1]).collect();
+    edges.sort_unstable();
+    edges.dedup();
+    let ranges = edges.windows(2).map(|pair| pair[0]..=pair[1] - 1);
+    ranges.filter(|range| zones.iter().any(|zone| zone.keys.contains(range.start()))).collect()
+}
+
+/// The sounding key that is nearest to middle C.
+pub(crate) fn central_key(zones: &[Zone]) -> u8 {
+    let nearest = zones.iter().map(|zone| MIDDLE_C.clamp(*zone.keys.start(), *zone.keys.end()));
+    nearest.min_by_key(|key| key.abs_diff(MIDDLE_C)).unwrap_or(MIDDLE_C)
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Step {
+    pub(crate) macro_id: u16,
+    pub(crate) index: usize,
+    pub(crate) command: Command,
+}
+
+/// The commands of some macros, and then of those that they lead to.
+pub(crate) struct Script(pub(crate) Vec<Step>);
+
+/// A controller that an instrument listens to.
+pub(crate) struct Controller {
+    pub(crate) number: u8,
+    pub(crate) label: &'static str,
+    /// What it reads as until it is written.
+    pub(crate) resting: u8,
+    /// Whether its value stands for a time.
+    pub(crate) is_time: bool,
+}
+
+impl Script {
+    pub(crate) fn new(pool: &Pool, first: impl IntoIterator<Item = u16>) -> Self {
+        let (mut macros, mut steps) = (Vec::new(), Vec::new());
+        let reach = |macros: &mut Vec<u16>, id| {
+            if macros.len() < MOST_MACROS && !macros.contains(&id) {
+                macros.push(id);
+            }
+        };
+        first.into_iter().for_each(|id| reach(&mut macros, id));
+        for place in 0..MOST_MACROS {
+            let Some(&macro_id) = macros.get(place) else { break };
+            let commands = pool.macros.get(&macro_id).into_iter().flatten().enumerate();
+            for (index, &command) in commands.take(MOST_COMMANDS - steps.len()) {
+                steps.push(Step { macro_id, index, command });
+                if leads_elsewhere(command) {
+                    reach(&mut macros, command.word(2));
+                }
+            }
+        }
+        Self(steps)
+    }
+
+    fn commands(&self) -> impl Iterator<Item = (Opcode, Command)> {
+        self.0.iter().filter_map(|step| Some((step.command.opcode()?, step.command)))
+    }
+
+    /// The first that it starts.
+    pub(crate) fn sample<'a>(&self, banks: &'a Banks) -> Option<&'a Sample> {
+        let starts = self.commands().filter(|(opcode, _)| *opcode == Opcode::StartSample);
+        starts.into_iter().find_map(|(_, command)| banks.sample(command.word(1)))
+    }
+
+    /// The first that it sets, for a firm note on middle C.
+    pub(crate) fn envelope(&self, pool: &Pool, knobs: &Knobs) -> EnvelopeCurve {
+        let curve = |(opcode, command): (Opcode, Command)| {
+            let table = pool.tables.get(&command.word(1));
+            let knob =
+                |stage| *knobs.get(&command.byte(1 + stage)).unwrap_or(&LIVE_ENVELOPE[stage]);
+            Some(match opcode {
+                Opcode::SetAdsr if command.flag(3) => {
+                    EnvelopeCurve::dls(table?.dls_adsr()?, MIDDLE_C, 100)
+                }
+                Opcode::SetAdsr => EnvelopeCurve::linear(table?.linear_adsr()?),
+                Opcode::SetAdsrFromControllers => {
+                    EnvelopeCurve::from_controllers(std::array::from_fn(knob))
+                }
+                _ => return None,
+            })
+        };
+        self.commands().find_map(curve).unwrap_or_else(EnvelopeCurve::gate)
+    }
+
+    /// Those of the envelope come first.
+    pub(crate) fn controllers(&self) -> Vec<Controller> {
+        let envelopes = self.commands().filter(|it| it.0 == Opcode::SetAdsrFromControllers);
+        let stages = envelopes.flat_map(|(_, command)| {
+            (0..STAGES.len()).map(move |stage| Controller {
+                number: command.byte(1 + stage),
+                label: STAGES[stage],
+                resting: LIVE_ENVELOPE[stage],
+                is_time: STAGES[stage] != "Sustain",
+            })
+        });
+        let mut found: Vec<Controller> = Vec::new();
+        for controller in stages.chain(self.commands().filter_map(other_controller)) {
+            if is_free(controller.number) && found.iter().all(|it| it.number != controller.number) {
+                found.push(controller);
+            }
+        }
+        found
+    }
+}
+
+fn leads_elsewhere(command: Command) -> bool {
+    use Opcode as Op;
+    let splits = [Op::SplitKey, Op::SplitVelocity, Op::SplitModulation, Op::SplitRandom];
+    let jumps = [Op::Goto, Op::Gosub, Op::PlayMacro, Op::Trap];
+    command.opcode().is_some_and(|opcode| splits.contains(&opcode) || jumps.contains(&opcode))
+}
+
+/// The rack has controls of its own for volume, pan, expression, the pedal and the sends.
+fn is_free(number: u8) -> bool {
+    !matches!(number, 6 | 7 | 10 | 11 | 64 | 91 | 93 | 96..=101 | 120..)
+}
+
+fn other_controller((opcode, command): (Opcode, Command)) -> Option<Controller> {
+    const MOD_WHEEL: u8 = 1;
+    let selected = |label| (!command.flag(5)).then_some((command.byte(1), label));
+    let (number, label) = match opcode {
+        Opcode::SplitModulation | Opcode::WheelVibratoRange => (MOD_WHEEL, "Mod wheel"),
+        Opcode::SelectVolume => selected("Volume")?,
+        Opcode::SelectPan => selected("Pan")?,
+        Opcode::SelectBend | Opcode::SelectDoppler => selected("Pitch")?,
+        Opcode::SelectModulation => selected("Vibrato")?,
+        Opcode::SelectPedal => selected("Pedal")?,
+        Opcode::SelectTremolo => selected("Tremolo")?,
+        Opcode::SelectPreA | Opcode::SelectPostA => selected("To aux A")?,
+        Opcode::SelectPreB | Opcode::SelectPostB => selected("To aux B")?,
+        Opcode::SelectCutoff => selected("Cutoff")?,
+        Opcode::SelectFilterSwitch => selected("Filter")?,
+        _ => return None,
+    };
+    Some(Controller { number, label, resting: 0, is_time: false })
+}

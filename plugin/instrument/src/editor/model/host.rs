@@ -1,0 +1,122 @@
+//! Parameter edits, as gestures that the host can record and undo.
+
+use std::sync::Arc;
+
+use bankshot_engine::{PARTS, PartSettings, Source};
+use nice_plug::context::gui::GuiContext;
+use nice_plug::prelude::{Param, ParamPtr, ParamSetter};
+
+use crate::Shared;
+use crate::params::{Parameters, UNSET};
+
+/// Finds one parameter. Unlike a reference, it can be kept until a gesture ends.
+pub(crate) trait Find<P>: Fn(&Parameters) -> &P + Copy + Send + 'static {}
+
+impl<P, F: Fn(&Parameters) -> &P + Copy + Send + 'static> Find<P> for F {}
+
+type Ending = Box<dyn FnOnce(&Parameters, &ParamSetter<'_>) + Send>;
+
+pub(crate) struct Host {
+    shared: Arc<Shared>,
+    /// Present while the window is open.
+    pub(super) context: Option<GuiContext>,
+    gesture: Option<(ParamPtr, Ending)>,
+}
+
+/// What a part is told to play.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Choice {
+    pub(crate) source: Source,
+    pub(crate) program: Option<u8>,
+    pub(crate) effect: Option<u16>,
+    pub(crate) sends: [Option<u8>; 2],
+}
+
+impl Choice {
+    pub(crate) fn of(&PartSettings { source, program, effect, sends, .. }: &PartSettings) -> Self {
+        Self { source, program, effect, sends }
+    }
+}
+
+/// The parameters that go with a change of sound. `None` leaves them as they are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Routing {
+    pub(crate) parts: [Option<Choice>; PARTS],
+    pub(crate) chip_limits: Option<bool>,
+}
+
+impl Host {
+    pub(super) fn new(shared: Arc<Shared>) -> Self {
+        Self { shared, context: None, gesture: None }
+    }
+
+    pub(crate) fn params(&self) -> &Parameters {
+        &self.shared.params
+    }
+
+    /// Begins a gesture, unless this parameter's is still open.
+    pub(crate) fn set_normalized<P: Param>(&mut self, find: impl Find<P>, value: f32) {
+        let pointer = find(self.params()).as_ptr();
+        if self.gesture.as_ref().is_some_and(|(open, _)| *open != pointer) {
+            self.end_gesture();
+        }
+        let Some(context) = &self.context else { return };
+        let (setter, param) = (context.param_setter(), find(&self.shared.params));
+        if self.gesture.is_none() {
+            setter.begin_set_parameter(param);
+            let end: Ending =
+                Box::new(move |params, setter| setter.end_set_parameter(find(params)));
+            self.gesture = Some((pointer, end));
+        }
+        setter.set_parameter_normalized(param, value);
+    }
+
+    /// One whole gesture, or none if the parameter has that value already.
+    pub(crate) fn set<P: Param>(&mut self, find: impl Find<P>, value: P::Plain) {
+        let param = find(self.params());
+        let value = param.preview_normalized(value);
+        if value != param.unmodulated_normalized_value() {
+            self.set_normalized(find, value);
+            self.end_gesture();
+        }
+    }
+
+    pub(super) fn end_gesture(&mut self) {
+        if let Some(((_, end), context)) = self.gesture.take().zip(self.context.as_ref()) {
+            end(&self.shared.params, &context.param_setter());
+        }
+    }
+
+    pub(super) fn mark_changed(&self) {
+        if let Some(context) = &self.context {
+            self.shared.mark_changed(&context.param_setter());
+        }
+    }
+
+    /// Returns the routing that takes this one back.
+    pub(super) fn route(&mut self, routing: &Routing) -> Routing {
+        let (before, mut back) = (self.params().settings(), Routing::default());
+        for (part, choice) in routing.parts.iter().enumerate() {
+            let old = Choice::of(&before.parts[part]);
+            if let Some(choice) = choice.filter(|choice| *choice != old) {
+                self.choose(part, choice);
+                back.parts[part] = Some(old);
+            }
+        }
+        if let Some(is_on) = routing.chip_limits.filter(|&is_on| is_on != before.chip_limits) {
+            self.set(|it| &it.chip_limits, is_on);
+            back.chip_limits = Some(!is_on);
+        }
+        back
+    }
+
+    fn choose(&mut self, part: usize, Choice { source, program, effect, sends }: Choice) {
+        let [program, send_a, send_b] =
+            [program, sends[0], sends[1]].map(|value| value.map_or(UNSET, i32::from));
+        self.set(move |it| &it.parts[part].source, source.into());
+        self.set(move |it| &it.parts[part].program, program);
+        self.set(move |it| &it.parts[part].effect, effect.map_or(UNSET, i32::from));
+        self.set(move |it| &it.parts[part].send_a, send_a);
+        self.set(move |it| &it.parts[part].send_b, send_b);
+    }
+}

@@ -1,0 +1,157 @@
+//! The things that the browser lists, and what they are called.
+
+use std::collections::BTreeMap;
+
+use bankshot_engine::Banks;
+use bankshot_formats::bank::{Group, Page};
+use bankshot_library::patch::{Nameable, Patch};
+
+pub(crate) const DRUM_PART: usize = 9;
+
+/// The project, or a place in the open catalogue.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Origin {
+    Project,
+    Bank(usize),
+    Song(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Thing {
+    Bank,
+    Song,
+    /// All the waves of a song.
+    Waves,
+    Wave(u8),
+    Named(Nameable),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Item {
+    pub(crate) origin: Origin,
+    pub(crate) thing: Thing,
+}
+
+impl Thing {
+    /// A program as that part would play it.
+    pub(crate) fn program(group: u16, program: u8, part: usize) -> Self {
+        Self::Named(match part {
+            DRUM_PART => Nameable::DrumProgram { group, program },
+            _ => Nameable::Program { group, program },
+        })
+    }
+
+    /// The part that it goes on when `wanted` is asked for. Part 10 is for drum programs alone.
+    pub(crate) fn part(self, wanted: usize) -> usize {
+        match self {
+            Self::Named(Nameable::DrumProgram { .. }) => DRUM_PART,
+            Self::Named(Nameable::Program { .. }) if wanted == DRUM_PART => DRUM_PART + 1,
+            _ => wanted,
+        }
+    }
+
+    /// Whether it is something for one part, and not for the whole rack.
+    pub(crate) fn is_for_a_part(self, banks: &Banks) -> bool {
+        match self {
+            Self::Bank | Self::Song | Self::Waves | Self::Named(Nameable::Setup { .. }) => false,
+            Self::Named(Nameable::Group(id)) => !is_song_group(banks, id),
+            Self::Wave(_) | Self::Named(_) => true,
+        }
+    }
+
+    /// Its kind and number, such as "Program 12".
+    pub(crate) fn plain_name(self, banks: &Banks) -> String {
+        let (kind, number) = self.kind_and_number(banks);
+        number.map_or(kind.to_owned(), |number| format!("{kind} {number}"))
+    }
+
+    pub(crate) fn kind_and_number(self, banks: &Banks) -> (&'static str, Option<u16>) {
+        match self {
+            Self::Bank => ("Bank", None),
+            Self::Song => ("Song", None),
+            Self::Waves => ("SCC waves", None),
+            Self::Wave(program) => ("Wave", Some(program.into())),
+            Self::Named(Nameable::Group(id)) if is_song_group(banks, id) => {
+                ("Song group", Some(id))
+            }
+            Self::Named(Nameable::Group(id)) => ("Effect group", Some(id)),
+            Self::Named(Nameable::Setup { setup, .. }) => ("Setup", Some(setup)),
+            Self::Named(Nameable::Program { program, .. }) => ("Program", Some(program.into())),
+            Self::Named(Nameable::DrumProgram { program, .. }) => ("Drums", Some(program.into())),
+            Self::Named(Nameable::Effect(id)) => ("Effect", Some(id)),
+        }
+    }
+
+    pub(crate) fn given_name(self, patch: &Patch) -> Option<&str> {
+        match self {
+            Self::Named(nameable) => patch.name(nameable),
+            Self::Wave(program) => Some(patch.waves.get(usize::from(program))?.name.trim()),
+            _ => None,
+        }
+        .filter(|name| !name.is_empty())
+    }
+
+    pub(crate) fn name(self, patch: &Patch) -> String {
+        self.given_name(patch).map_or_else(|| self.plain_name(patch.banks()), str::to_owned)
+    }
+
+    /// With its number, whether or not it has a name.
+    pub(crate) fn numbered_name(self, patch: &Patch) -> String {
+        match self.given_name(patch).zip(self.kind_and_number(patch.banks()).1) {
+            Some((name, number)) => format!("{number}  {name}"),
+            None => self.name(patch),
+        }
+    }
+}
+
+pub(crate) fn group(banks: &Banks, id: u16) -> Option<&Group> {
+    banks.groups().find(|group| group.id == id)
+}
+
+pub(crate) fn is_song_group(banks: &Banks, id: u16) -> bool {
+    group(banks, id).and_then(Group::song).is_some()
+}
+
+/// The instrument behind a program or an effect.
+pub(crate) fn page(thing: Thing, banks: &Banks) -> Option<Page> {
+    let song = |id| group(banks, id)?.song();
+    match thing {
+        Thing::Named(Nameable::Program { group, program }) => song(group)?.pages.get(&program),
+        Thing::Named(Nameable::DrumProgram { group, program }) => {
+            song(group)?.drum_pages.get(&program)
+        }
+        Thing::Named(Nameable::Effect(id)) => banks.effect(id).map(|effect| &effect.page),
+        _ => None,
+    }
+    .copied()
+}
+
+/// The programs, drum programs, setups and effects of a group.
+pub(crate) fn contents(group: &Group) -> [Vec<Thing>; 4] {
+    let programs = |pages: Option<&BTreeMap<u8, Page>>, part| {
+        let numbers = pages.into_iter().flat_map(BTreeMap::keys);
+        numbers.map(|&program| Thing::program(group.id, program, part)).collect()
+    };
+    let setups = group.song().into_iter().flat_map(|song| &song.setups);
+    [
+        programs(group.song().map(|song| &song.pages), 0),
+        programs(group.song().map(|song| &song.drum_pages), DRUM_PART),
+        setups.map(|it| Thing::Named(Nameable::Setup { group: group.id, setup: it.id })).collect(),
+        group.effects().iter().map(|effect| Thing::Named(Nameable::Effect(effect.id))).collect(),
+    ]
+}
+
+/// The thing itself, unless it only holds others.
+pub(crate) fn first_sound(thing: Thing, patch: &Patch) -> Option<Thing> {
+    let first = |group: &Group| contents(group).into_iter().flatten().next();
+    match thing {
+        Thing::Bank => patch.banks().groups().find_map(first),
+        Thing::Named(Nameable::Group(id)) => first(group(patch.banks(), id)?),
+        Thing::Waves => Some(Thing::Wave(0)),
+        _ => Some(thing),
+    }
+}
+
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

@@ -1,0 +1,180 @@
+//! What the editor knows and can do, apart from how it looks.
+
+pub(super) mod anatomy;
+mod browsing;
+pub(super) mod change;
+mod editing;
+mod files;
+pub(super) mod fit;
+pub(super) mod host;
+pub(super) mod item;
+mod library;
+pub(super) mod notices;
+pub(super) mod parts;
+pub(super) mod shapes;
+pub(super) mod tree;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use bankshot_engine::{Settings, Sound};
+use bankshot_library::export;
+use bankshot_library::patch::Patch;
+use nice_plug::context::gui::GuiContext;
+
+use super::work::Surroundings;
+use super::work::watcher::{Reading, Watcher};
+use super::work::worker::Worker;
+use crate::Shared;
+use browsing::Audition;
+use editing::Edits;
+use files::Files;
+use host::Host;
+use item::Item;
+use library::Library;
+use notices::Notices;
+use parts::Keys;
+
+/// How long closing waits for a load, so that its parameters can still be set.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+/// The inspector's pages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Page {
+    Start,
+    Sound,
+    Song,
+    Effects,
+}
+
+pub(super) struct Model {
+    pub(super) shared: Arc<Shared>,
+    pub(super) host: Host,
+    /// These four are as of the start of the frame, or of the latest edit.
+    pub(super) patch: Arc<Patch>,
+    pub(super) sound: Arc<Sound>,
+    pub(super) settings: Settings,
+    pub(super) reading: Reading,
+    revision: u64,
+    /// Moves whenever the browser's rows may have changed.
+    pub(super) version: u64,
+
+    pub(super) page: Page,
+    pub(super) part: usize,
+    /// What the sound page shows in place of the selected part.
+    pub(super) inspected: Option<Item>,
+    pub(super) song: Option<usize>,
+    pub(super) clip_options: export::Options,
+
+    pub(super) library: Library,
+    pub(super) notices: Notices,
+    pub(super) files: Files,
+    edits: Edits,
+    audition: Audition,
+    keys: Keys,
+
+    surroundings: Surroundings,
+    openings: u64,
+    watcher: Option<Watcher>,
+    /// Last, so that every task is cancelled before they are joined. They are two so that a long
+    /// scan holds up no audition.
+    file_worker: Worker,
+    sound_worker: Worker,
+}
+
+impl Model {
+    pub(super) fn new(shared: Arc<Shared>, surroundings: Surroundings) -> Self {
+        Self {
+            host: Host::new(Arc::clone(&shared)),
+            shared,
+            patch: Arc::default(),
+            sound: Arc::default(),
+            settings: Settings::default(),
+            reading: Reading::default(),
+            revision: 0,
+            version: 0,
+            page: Page::Start,
+            part: 0,
+            inspected: None,
+            song: None,
+            clip_options: export::Options::default(),
+            library: Library::default(),
+            notices: Notices::default(),
+            files: Files::default(),
+            edits: Edits::default(),
+            audition: Audition::default(),
+            keys: Keys::default(),
+            openings: 0,
+            watcher: None,
+            file_worker: Worker::new(Arc::clone(&surroundings.wake)),
+            sound_worker: Worker::new(Arc::clone(&surroundings.wake)),
+            surroundings,
+        }
+    }
+
+    /// Returns the number to close this opening by.
+    pub(super) fn open(&mut self, context: GuiContext) -> u64 {
+        self.host.context = Some(context);
+        self.shared.set_editor_open(true);
+        let wake = Arc::clone(&self.surroundings.wake);
+        self.watcher = Some(Watcher::start(Arc::clone(&self.shared), wake));
+        self.read_patch();
+        self.read_recent();
+        if self.openings == 0 && !fit::is_built_in(&self.patch) {
+            self.page = Page::Sound;
+        }
+        self.openings += 1;
+        self.openings
+    }
+
+    /// Lets go of keys, gestures and memory. Loads and saves run on. A window that outlives the
+    /// opening of the next one closes nothing.
+    pub(super) fn close(&mut self, opening: u64) {
+        if opening != self.openings {
+            return;
+        }
+        self.receive_changes(PATIENCE);
+        self.end_frame(false);
+        self.release_keys();
+        self.stop_preview();
+        self.edits.forget();
+        self.library.keep(|_| false);
+        (self.patch, self.sound) = Default::default();
+        (self.watcher, self.host.context) = (None, None);
+        self.shared.set_editor_open(false);
+    }
+
+    pub(super) fn begin_frame(&mut self) {
+        self.receive_files();
+        self.receive_changes(Duration::ZERO);
+        if self.shared.revision() != self.revision {
+            if !self.edits.is_waiting() && !self.files.is_scanning() {
+                // The host has loaded a state, which no earlier step belongs to.
+                self.edits.forget();
+            }
+            self.read_patch();
+        }
+        self.settings = self.shared.params.settings();
+        self.reading = self.watcher.as_ref().map(Watcher::reading).unwrap_or_default();
+        self.version += u64::from(self.library.receive(&self.patch));
+        self.continue_audition();
+    }
+
+    /// A gesture lasts as long as the pointer's button is down.
+    pub(super) fn end_frame(&mut self, is_pointer_down: bool) {
+        if !is_pointer_down {
+            self.host.end_gesture();
+            self.end_stroke();
+        }
+    }
+
+    fn read_patch(&mut self) {
+        self.revision = self.shared.revision();
+        let old = std::mem::replace(&mut self.patch, Arc::new(self.shared.patch()));
+        self.sound = self.patch.sound();
+        if !Arc::ptr_eq(old.banks(), self.patch.banks()) {
+            self.library.refit(&self.patch);
+        }
+        self.version += 1;
+    }
+}

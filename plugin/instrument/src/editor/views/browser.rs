@@ -1,0 +1,259 @@
+//! The left panel: what is open and what the project holds.
+
+use bankshot_library::patch::Nameable;
+use egui::{Align, Key, Rect, Response, Ui, vec2};
+
+use super::opener;
+use crate::editor::model::Model;
+use crate::editor::model::item::{Item, Origin, Thing};
+use crate::editor::model::tree::{Entry, Outline, Row, Shelf};
+use crate::editor::theme::{
+    ACCENT, BODY, CAPTION, CONTROL_HEIGHT, DIM, FAINT, GAP, LINE, SIGNAL, SMALL, STRONG,
+};
+use crate::editor::widgets::button::{self, Button};
+use crate::editor::widgets::field::Field;
+use crate::editor::widgets::icon::Icon;
+use crate::editor::widgets::list::{List, Slot};
+use crate::editor::widgets::{Cut, text, wave_canvas};
+
+const ROW_HEIGHT: f32 = 23.0;
+const INDENT: f32 = 10.0;
+const SHELVES: [Shelf; 3] = [Shelf::Banks, Shelf::Waves, Shelf::Songs];
+
+#[derive(Default)]
+pub(super) struct Browser {
+    path: String,
+    outline: Outline,
+    cursor: Option<Entry>,
+    rows: Vec<Row>,
+    /// What the rows were made from.
+    made_from: Option<(u64, Outline)>,
+    opened: u64,
+}
+
+/// What the user has done to a row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Deed {
+    Click,
+    Move,
+    Fold,
+    Use,
+}
+
+impl Browser {
+    pub(super) fn show(&mut self, ui: &mut Ui, rect: Rect, model: &mut Model) {
+        let mut room = rect.shrink(10.0);
+        opener::show(ui, &mut room, model, &mut self.path);
+        if std::mem::replace(&mut self.opened, model.files.opened) != model.files.opened {
+            self.start_afresh(model);
+        }
+        room.cut_top(GAP);
+        let tabs = room.cut_top(28.0).shrink2(vec2(2.0, 0.0));
+        let chosen = SHELVES.iter().position(|&shelf| shelf == self.outline.shelf).unwrap_or(0);
+        ui.painter().hline(rect.x_range(), tabs.bottom(), (1.0, LINE));
+        if let Some(index) = button::tabs(ui, tabs, &["Banks", "Waves", "Songs"], chosen) {
+            self.outline.shelf = SHELVES[index];
+        }
+        room.cut_top(8.0);
+        let search = Field { name: "Search", hint: "Search", icon: Some(Icon::Search) };
+        search.show(ui, room.cut_top(CONTROL_HEIGHT), &mut self.outline.search);
+        room.cut_top(4.0);
+        self.refresh(model);
+        if self.rows.is_empty() {
+            return self.show_nothing(ui, room);
+        }
+        let hint = "Click to hear, double-click to use";
+        text::label(
+            ui,
+            room.cut_bottom(18.0).translate(vec2(0.0, 4.0)),
+            hint,
+            SMALL.coloured(FAINT),
+            Align::Center,
+        );
+        self.show_rows(ui, room.expand2(vec2(4.0, 0.0)), model);
+    }
+
+    fn start_afresh(&mut self, model: &Model) {
+        (self.outline, self.cursor) = Default::default();
+        self.path.clear();
+        if let Some(index) = model.song {
+            self.outline.shelf = Shelf::Songs;
+            self.cursor =
+                Some(Entry::Item(Item { origin: Origin::Song(index), thing: Thing::Song }));
+        }
+    }
+
+    fn refresh(&mut self, model: &mut Model) {
+        let made_from = Some((model.version, self.outline.clone()));
+        if self.made_from != made_from {
+            (self.rows, self.made_from) = (self.outline.rows(model), made_from);
+            for row in self.rows.iter().filter(|row| row.is_open == Some(true)) {
+                if let Entry::Item(Item { origin, thing: Thing::Bank }) = row.entry {
+                    model.request(origin);
+                }
+            }
+        }
+    }
+
+    fn show_nothing(&self, ui: &Ui, room: Rect) {
+        let (icon, title, advice) = match self.outline.shelf {
+            _ if !self.outline.search.trim().is_empty() => (
+                Icon::Search,
+                "Nothing matches",
+                "A search looks inside the banks that you have clicked.",
+            ),
+            Shelf::Songs => (
+                Icon::Note,
+                "No songs",
+                "Open a disc image, or a MusyX, SCC-Musixx, N64 or Korg song.",
+            ),
+            Shelf::Waves => (Icon::Wave, "No waves", "Open an SCC-Musixx song to use its waves."),
+            Shelf::Banks => (Icon::Bank, "No banks", "Open a disc image, a pak or an AGSC file."),
+        };
+        super::inspector::empty_state(ui, room, icon, title, advice);
+    }
+
+    fn show_rows(&mut self, ui: &mut Ui, rect: Rect, model: &mut Model) {
+        let selected = self.rows.iter().position(|row| Some(row.entry) == self.cursor);
+        let name = format!("{:?} list", self.outline.shelf);
+        let list = List { name: &name, length: self.rows.len(), row_height: ROW_HEIGHT, selected };
+        let mut done = None;
+        let (response, moved) = list.show(ui, rect, |ui, slot| {
+            let deed = show_row(ui, &slot, &self.rows[slot.index], model);
+            done = done.or(deed.map(|deed| (slot.index, deed)));
+        });
+        let typed =
+            selected.and_then(|index| Some((index, typed_deed(ui, &response, &self.rows[index])?)));
+        if let Some((index, deed)) = done.or(moved.map(|index| (index, Deed::Move))).or(typed) {
+            self.act(index, deed, model);
+            ui.request_repaint();
+        }
+    }
+
+    /// A first click opens a row, and only a click on the selected row shuts it again.
+    fn act(&mut self, index: usize, deed: Deed, model: &mut Model) {
+        let Row { entry, is_open, .. } = self.rows[index];
+        let was_selected = self.cursor.replace(entry) == Some(entry);
+        let is_item = matches!(entry, Entry::Item(_));
+        let folds = match deed {
+            Deed::Click => is_open == Some(false) || was_selected || !is_item,
+            Deed::Move => false,
+            Deed::Use => !is_item,
+            Deed::Fold => true,
+        };
+        if folds && is_open.is_some() {
+            self.outline.toggle(entry);
+        }
+        match (entry, deed) {
+            (Entry::Item(item), Deed::Click | Deed::Move) => {
+                model.inspect(item);
+                model.audition(item);
+            }
+            (Entry::Item(item), Deed::Use) => {
+                model.use_item(item, model.part, item.thing == Thing::Bank)
+            }
+            _ => {}
+        }
+    }
+}
+
+fn typed_deed(ui: &Ui, list: &Response, row: &Row) -> Option<Deed> {
+    let is_pressed = |key| list.has_focus() && ui.input(|input| input.key_pressed(key));
+    let fold = row.is_open.map(|is_open| if is_open { Key::ArrowLeft } else { Key::ArrowRight });
+    if fold.is_some_and(is_pressed) {
+        Some(Deed::Fold)
+    } else {
+        is_pressed(Key::Enter).then_some(Deed::Use)
+    }
+}
+
+fn show_row(ui: &Ui, slot: &Slot, row: &Row, model: &Model) -> Option<Deed> {
+    let mut rect = slot.rect.shrink2(vec2(4.0, 0.0));
+    if let Entry::Heading { .. } = row.entry {
+        rect.cut_top(4.0);
+        text::label(
+            ui,
+            rect.shrink2(vec2(2.0, 0.0)),
+            &row.text.to_uppercase(),
+            CAPTION,
+            Align::Min,
+        );
+        return None;
+    }
+    let response = slot.interact(ui, &row.text);
+    rect.cut_left(INDENT * row.depth as f32);
+    let arrow = rect.cut_left(14.0);
+    if let Some(is_open) = row.is_open {
+        if is_open { Icon::Expanded } else { Icon::Collapsed }.paint(ui, arrow.center(), FAINT);
+    }
+    rect.cut_right(4.0);
+    if let Entry::Item(item) = row.entry {
+        if model.patch_of(item.origin).is_some_and(|it| item.thing.is_for_a_part(it.banks()))
+            || row.wave.is_some()
+        {
+            response.dnd_set_drag_payload(item);
+        }
+        if item.thing == Thing::Bank && bank_button(ui, &mut rect, row, model.home_of(item.origin))
+        {
+            return Some(Deed::Use);
+        }
+    }
+    paint_row(ui, rect, row, slot.is_selected);
+    let is_on_arrow = response.interact_pointer_pos().is_some_and(|it| it.x < arrow.right());
+    match () {
+        () if response.clicked() && is_on_arrow && row.is_open.is_some() => Some(Deed::Fold),
+        () if response.double_clicked() && matches!(row.entry, Entry::Item(_)) => Some(Deed::Use),
+        () => response.clicked().then_some(Deed::Click),
+    }
+}
+
+/// Returns whether the bank is to be loaded.
+fn bank_button(ui: &Ui, rect: &mut Rect, row: &Row, home: Origin) -> bool {
+    if !row.detail.is_empty() {
+        return false;
+    }
+    let place = rect.cut_right(44.0).with_height(19.0);
+    if home == Origin::Project {
+        text::label(ui, place, "Loaded", SMALL.coloured(SIGNAL), Align::Max);
+        return false;
+    }
+    Button::new("Load").named(&format!("Load {}", row.text)).small().show(ui, place).clicked()
+}
+
+fn paint_row(ui: &Ui, mut rect: Rect, row: &Row, is_selected: bool) {
+    let thing = if let Entry::Item(item) = row.entry { Some(item.thing) } else { None };
+    if let Some(wave) = &row.wave {
+        wave_canvas::thumbnail(ui, rect.cut_left(26.0).with_height(13.0), wave);
+        rect.cut_left(8.0);
+    } else if let Some(icon) = thing.and_then(icon) {
+        icon.paint(ui, rect.cut_left(14.0).center(), if is_selected { ACCENT } else { FAINT });
+        rect.cut_left(GAP);
+    }
+    let detail = rect.cut_right(text::width(ui, &row.detail, SMALL) + GAP);
+    text::paint(ui, detail, &row.detail, SMALL.coloured(FAINT), Align::Max);
+    let style = match thing {
+        Some(Thing::Bank | Thing::Waves) => STRONG,
+        None => BODY.coloured(DIM),
+        _ => BODY,
+    };
+    text::paint(
+        ui,
+        rect,
+        &row.text,
+        if is_selected { style.coloured(ACCENT) } else { style },
+        Align::Min,
+    );
+}
+
+fn icon(thing: Thing) -> Option<Icon> {
+    Some(match thing {
+        Thing::Bank => Icon::Bank,
+        Thing::Song => Icon::Note,
+        Thing::Waves | Thing::Wave(_) => Icon::Wave,
+        Thing::Named(Nameable::Group(_)) => return None,
+        Thing::Named(Nameable::Setup { .. }) => Icon::Sliders,
+        Thing::Named(Nameable::Program { .. }) => Icon::Keys,
+        Thing::Named(Nameable::DrumProgram { .. }) => Icon::Drum,
+        Thing::Named(Nameable::Effect(_)) => Icon::Effect,
+    })
+}

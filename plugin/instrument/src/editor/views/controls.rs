@@ -1,0 +1,91 @@
+//! Widgets that are tied to parameters.
+
+use egui::{Rect, Response, Ui};
+use nice_plug::prelude::{BoolParam, Enum, EnumParam, Param};
+
+use crate::editor::model::host::{Find, Host};
+use crate::editor::widgets::Cut;
+use crate::editor::widgets::button;
+use crate::editor::widgets::dial::{Dial, KNOB_SIZE, Look, Turn};
+
+/// The arrow keys cross a continuous parameter in this many steps: 0.5 dB each, for a level.
+const KEY_STEPS: usize = 144;
+
+pub(super) fn dial<P: Param>(
+    ui: &Ui,
+    rect: Rect,
+    host: &mut Host,
+    find: impl Find<P>,
+    look: Look<'_>,
+) {
+    dial_showing(ui, rect, host, find, look, None);
+}
+
+/// `text` takes the place of the parameter's own.
+pub(super) fn dial_showing<P: Param>(
+    ui: &Ui,
+    rect: Rect,
+    host: &mut Host,
+    find: impl Find<P>,
+    look: Look<'_>,
+    text: Option<String>,
+) {
+    let param = find(host.params());
+    let (value, default) = (param.unmodulated_normalized_value(), param.default_normalized_value());
+    // A fine step can round to no step at all.
+    let least = (param.next_normalized_step(value, false) - value).abs();
+    let dial = Dial {
+        name: param.name(),
+        value,
+        default,
+        step: match param.step_count() {
+            Some(steps) => (steps / 256).max(1) as f32 / steps as f32,
+            None if value == 0.0 => least,
+            None => 1.0 / KEY_STEPS as f32,
+        },
+        is_unset: text.is_some() && value == default,
+        text: text.unwrap_or_else(|| param.normalized_value_to_string(value, true)),
+    };
+    match dial.show(ui, rect, look) {
+        Some(Turn::To(value)) => host.set_normalized(find, value),
+        Some(Turn::Reset) => host.set_normalized(find, default),
+        None => {}
+    }
+}
+
+/// Takes a knob's width off the left of `row`.
+pub(super) fn knob<P: Param>(
+    ui: &Ui,
+    row: &mut Rect,
+    host: &mut Host,
+    caption: &str,
+    find: impl Find<P>,
+) {
+    dial(ui, row.cut_left(KNOB_SIZE.x), host, find, Look::Knob(caption));
+}
+
+/// `show` draws the switch, given whether it is on.
+pub(super) fn toggle(
+    host: &mut Host,
+    find: impl Find<BoolParam>,
+    show: impl FnOnce(bool) -> Response,
+) {
+    let is_on = find(host.params()).value();
+    if show(is_on).clicked() {
+        host.set(find, !is_on);
+    }
+}
+
+pub(super) fn segments<T: Enum + PartialEq + 'static>(
+    ui: &Ui,
+    rect: Rect,
+    host: &mut Host,
+    find: impl Find<EnumParam<T>>,
+) {
+    let param = find(host.params());
+    if let Some(index) =
+        button::segments(ui, rect, param.name(), T::variants(), param.value().to_index())
+    {
+        host.set(find, T::from_index(index));
+    }
+}

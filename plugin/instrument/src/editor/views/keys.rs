@@ -1,0 +1,47 @@
+//! The bottom panel: a keyboard that plays the selected part.
+
+use bankshot_engine::KIT_KEYS;
+use bankshot_library::patch::Nameable;
+use egui::{Align, Rect, Ui, vec2};
+
+use crate::editor::model::Model;
+use crate::editor::model::item::Thing;
+use crate::editor::theme::{ACCENT, CAPTION, FAINT, SMALL, TEXT};
+use crate::editor::widgets::keyboard::{Keyboard, key_name};
+use crate::editor::widgets::{Cut, text};
+
+pub(super) fn show(ui: &Ui, rect: Rect, model: &mut Model) {
+    let mut room = rect.shrink2(vec2(10.0, 0.0));
+    let mut line = room.cut_top(25.0).shrink2(vec2(2.0, 0.0));
+    room.cut_bottom(8.0);
+    let (part, zones) = (model.part, model.key_ranges(model.part));
+    let touch = Keyboard { held: model.playing(part).held_keys, zones: &zones }.show(ui, room);
+    model.press_keys(touch.down, touch.velocity);
+
+    let hint = match touch.typed_c {
+        Some(c) => {
+            format!("Type A W S E D… to play from {}. Z and X change the octave.", key_name(c))
+        }
+        None => format!("Plays part {0}, as MIDI channel {0} does", part + 1),
+    };
+    text::label(ui, line.cut_right(380.0), &hint, SMALL.coloured(FAINT), Align::Max);
+    let number = format!("PART {}", part + 1);
+    let place = line.cut_left(text::width(ui, &number, CAPTION) + 10.0);
+    text::paint(ui, place, &number, CAPTION.coloured(ACCENT), Align::Min);
+    let name = model.name_on(part).unwrap_or_else(|| "Nothing to play".to_owned());
+    let place = line.cut_left(text::width(ui, &name, SMALL) + 16.0);
+    text::paint(ui, place, &name, SMALL.coloured(TEXT), Align::Min);
+    if let Some(key) = touch.pointed_at {
+        text::label(ui, line, &describe(key, model), SMALL, Align::Min);
+    }
+}
+
+fn describe(key: u8, model: &Model) -> String {
+    let slot = key
+        .checked_sub(KIT_KEYS.start)
+        .and_then(|slot| model.kit_on(model.part).get(usize::from(slot)));
+    match slot.map(|effect| Thing::Named(Nameable::Effect(effect.id))) {
+        Some(effect) => format!("{}: {}", key_name(key), effect.name(&model.patch)),
+        None => key_name(key),
+    }
+}

@@ -1,0 +1,94 @@
+//! Errors, warnings and news, as cards over the foot of the rack.
+
+use egui::{Align, Area, Id, Order, Rect, Sense, StrokeKind, Ui, vec2};
+
+use crate::Notice as StateNotice;
+use crate::editor::model::Model;
+use crate::editor::model::notices::{Notice, Severity};
+use crate::editor::theme::{ERROR, GAP, PANEL_RADIUS, RAISED, SIGNAL, SMALL, STRONG, WARNING};
+use crate::editor::widgets::Cut;
+use crate::editor::widgets::button::Button;
+use crate::editor::widgets::icon::Icon;
+use crate::editor::widgets::text::Paragraph;
+
+const NEWS_SECONDS: f64 = 5.0;
+const MOST_LINES: usize = 4;
+const MOST_DETAIL_HEIGHT: f32 = 92.0;
+
+pub(super) fn show(ui: &Ui, rack: Rect, model: &mut Model) {
+    let (mut room, now) = (rack.shrink(10.0), ui.input(|input| input.time));
+    if let Some(notice) = model.shared.notice()
+        && card(ui, &mut room, &of_state(&notice))
+    {
+        model.shared.dismiss_notice();
+    }
+    model.notices.0.retain_mut(|notice| {
+        if notice.severity == Severity::News {
+            let seconds_left = *notice.shown_at.get_or_insert(now) + NEWS_SECONDS - now;
+            if seconds_left <= 0.0 {
+                return false;
+            }
+            ui.request_repaint_after_secs(seconds_left as f32);
+        }
+        !card(ui, &mut room, notice)
+    });
+}
+
+fn of_state(notice: &StateNotice) -> Notice {
+    let (severity, title) = match notice {
+        StateNotice::Damaged(_) => (Severity::Error, "Could not restore the project or preset"),
+        StateNotice::Newer { .. } => (Severity::Warning, "From a newer version"),
+        StateNotice::Warnings(_) => (Severity::Warning, "Restored with warnings"),
+    };
+    Notice { severity, title: title.to_owned(), lines: vec![notice.to_string()], shown_at: None }
+}
+
+fn details(lines: &[String]) -> String {
+    match lines.split_at_checked(MOST_LINES) {
+        Some((first, rest @ [_, ..])) => format!("{}\nand {} more", first.join("\n"), rest.len()),
+        _ => lines.join("\n"),
+    }
+}
+
+/// Takes its height off the foot of `room`. Returns whether it has been dismissed.
+fn card(ui: &Ui, room: &mut Rect, notice: &Notice) -> bool {
+    let (icon, colour) = match notice.severity {
+        Severity::News => (Icon::Check, SIGNAL),
+        Severity::Warning => (Icon::Alert, WARNING),
+        Severity::Error => (Icon::Alert, ERROR),
+    };
+    let paragraph = |text: &str, style, height| {
+        Paragraph::new(
+            ui,
+            text,
+            style,
+            Rect::from_min_size(room.min, vec2(room.width() - 70.0, height)),
+            Align::Min,
+        )
+    };
+    let title = paragraph(&notice.title, STRONG, 40.0);
+    let body = (!notice.lines.is_empty())
+        .then(|| paragraph(&details(&notice.lines), SMALL, MOST_DETAIL_HEIGHT));
+    let rect =
+        room.cut_bottom(title.height() + body.as_ref().map_or(0.0, Paragraph::height) + 20.0);
+    room.cut_bottom(GAP);
+    let area =
+        Area::new(Id::unique(("notice", rect.bottom() as i32))).order(Order::Middle).fade_in(false);
+    let shown = area.fixed_pos(rect.min).constrain(false).sense(Sense::CLICK).show(ui, |ui| {
+        ui.allocate_space(rect.size());
+        ui.painter().add(ui.visuals().popup_shadow.as_shape(rect, PANEL_RADIUS));
+        ui.painter().rect(
+            rect,
+            PANEL_RADIUS,
+            RAISED,
+            (1.0, colour.gamma_multiply(0.6)),
+            StrokeKind::Inside,
+        );
+        let mut inside = rect.shrink2(vec2(GAP, 10.0));
+        icon.paint(ui, inside.cut_left(30.0).cut_top(16.0).center(), colour);
+        let close = inside.cut_right(24.0).cut_top(17.0).expand2(vec2(0.0, 3.0));
+        [title].into_iter().chain(body).for_each(|paragraph| paragraph.show(ui, &mut inside));
+        Button::bare(Icon::Close, "Dismiss").show(ui, close).clicked()
+    });
+    shown.inner
+}

@@ -1,0 +1,273 @@
+//! The middle panel: the banks, group and setup in use, and the 16 parts.
+
+use bankshot_engine::{PARTS, Source};
+use bankshot_library::patch::Nameable;
+use egui::{
+    Align, Color32, CursorIcon, DragAndDrop, Rect, Role, Sense, StrokeKind, Ui, WidgetInfo, vec2,
+};
+
+use super::controls;
+use crate::editor::model::Model;
+use crate::editor::model::fit::is_built_in;
+use crate::editor::model::host::Choice;
+use crate::editor::model::item::{self, DRUM_PART, Item, Thing};
+use crate::editor::theme::{
+    ACCENT, BODY, CAPTION, CONTROL_HEIGHT, DIM, ERROR, FAINT, GAP, LINE, LOOP, RADIUS, RAISED,
+    SELECTED, SMALL, STRONG, TEXT, WARNING,
+};
+use crate::editor::widgets::button::Button;
+use crate::editor::widgets::dial::Look;
+use crate::editor::widgets::menu::Menu;
+use crate::editor::widgets::meter::meter;
+use crate::editor::widgets::{Cut, focus_ring, text};
+
+const SOURCES: [(Source, &str, &str); 4] = [
+    (Source::Program, "Program", "Program: an instrument of the song group"),
+    (Source::Kit, "Kit", "Kit: one sound effect on each key"),
+    (Source::Effect, "Effect", "Effect: one sound effect across the keys"),
+    (Source::Wave, "Wave", "Wave: an SCC wave"),
+];
+
+/// The cells of one row.
+struct Columns {
+    number: Rect,
+    meter: Rect,
+    source: Rect,
+    program: Rect,
+    level: Rect,
+    pan: Rect,
+    bend: Rect,
+    mute: Rect,
+    solo: Rect,
+}
+
+impl Columns {
+    fn new(mut row: Rect) -> Self {
+        let spare = (row.width() - 424.0).max(0.0);
+        let mut right = |width: f32| row.cut_right(width.round() + 3.0).shrink2(vec2(1.5, 0.0));
+        let (solo, mute, bend) = (right(19.0), right(19.0), right(29.0));
+        let (pan, level) = (right(36.0 + 0.12 * spare), right(56.0 + 0.25 * spare));
+        let (number, meter) = (row.cut_left(24.0), row.cut_left(4.0));
+        row.cut_left(3.0);
+        Self {
+            number,
+            meter,
+            source: row.cut_left(62.0),
+            program: row,
+            level,
+            pan,
+            bend,
+            mute,
+            solo,
+        }
+    }
+}
+
+pub(super) fn show(ui: &Ui, rect: Rect, model: &mut Model) {
+    let mut room = rect.shrink2(vec2(10.0, 6.0));
+    let mut top = room.cut_top(18.0 + CONTROL_HEIGHT);
+    let third = ((top.width() - 2.0 * GAP) / 3.0).floor();
+    for show in [banks_menu, group_menu, setup_menu] {
+        show(ui, top.cut_left(third), model);
+        top.cut_left(GAP);
+    }
+    room = room.expand2(vec2(4.0, 0.0));
+    room.cut_top(8.0);
+    ui.painter().hline(rect.x_range(), room.top(), (1.0, LINE));
+    room.cut_top(3.0);
+    headings(ui, &Columns::new(room.cut_top(19.0)));
+    let height = (room.height() / PARTS as f32).floor();
+    for part in 0..PARTS {
+        show_part(ui, room.cut_top(height), part, model);
+    }
+}
+
+fn headings(ui: &Ui, columns: &Columns) {
+    let inset = |rect: Rect| rect.with_min_x(rect.left() + 6.0);
+    text::paint(ui, columns.number, "CH", CAPTION, Align::Center);
+    text::paint(ui, inset(columns.source), "SOURCE", CAPTION, Align::Min);
+    text::paint(ui, inset(columns.program), "PLAYS", CAPTION, Align::Min);
+    for (rect, heading) in [(columns.level, "LEVEL"), (columns.pan, "PAN"), (columns.bend, "BEND")]
+    {
+        text::paint(ui, rect.expand(4.0), heading, CAPTION, Align::Center);
+    }
+}
+
+/// Shows a caption, and returns the menu to go under it.
+fn top_menu<'a>(ui: &Ui, rect: &mut Rect, name: &'a str, text: Option<&'a str>) -> Menu<'a> {
+    text::caption(ui, rect.cut_top(18.0).shrink2(vec2(2.0, 0.0)), name);
+    let style = if text.is_some() { BODY } else { BODY.coloured(FAINT) };
+    Menu { name, text: text.unwrap_or("None"), style, fill: RAISED }
+}
+
+fn banks_menu(ui: &Ui, mut rect: Rect, model: &mut Model) {
+    let names: Vec<&str> = model.patch.bank_names().collect();
+    let text = if is_built_in(&model.patch) { "Built-in".to_owned() } else { names.join(", ") };
+    let choices = || match names[..] {
+        _ if is_built_in(&model.patch) => vec![(None, "The built-in bank".to_owned())],
+        [only] => {
+            vec![(None, only.to_owned()), (Some(0), "Go back to the built-in bank".to_owned())]
+        }
+        _ => {
+            (0..).zip(&names).map(|(index, name)| (Some(index), format!("Remove {name}"))).collect()
+        }
+    };
+    let menu = top_menu(ui, &mut rect, "Banks in project", Some(&text));
+    if let Some(index) = menu.show(ui, rect, &None, choices).1.flatten() {
+        model.remove_bank(index);
+    }
+}
+
+fn group_menu(ui: &Ui, mut rect: Rect, model: &mut Model) {
+    let name = |id| Thing::Named(Nameable::Group(id)).name(&model.patch);
+    let chosen = model.sound.group().map(|group| group.id);
+    let text = chosen.map_or("All effects".to_owned(), name);
+    let choices = || model.patch.banks().groups().map(|it| (Some(it.id), name(it.id))).collect();
+    let menu = top_menu(ui, &mut rect, "Group", Some(&text));
+    if let Some(id) = menu.show(ui, rect, &chosen, choices).1.flatten() {
+        model.choose_setup(id, None);
+    }
+}
+
+fn setup_menu(ui: &Ui, mut rect: Rect, model: &mut Model) {
+    let (group, setup) = (model.sound.group(), model.sound.setup());
+    let chosen = group
+        .zip(setup)
+        .map(|(group, it)| Thing::Named(Nameable::Setup { group: group.id, setup: it.id }));
+    let text = chosen.map(|setup| setup.name(&model.patch));
+    let choices = || {
+        let [_, _, setups, _] = group.map(item::contents).unwrap_or_default();
+        let named = setups.into_iter().map(|it| (Some(it), it.numbered_name(&model.patch)));
+        named
+            .chain(chosen.is_none().then(|| (None, "This group has no setups".to_owned())))
+            .collect()
+    };
+    let menu = top_menu(ui, &mut rect, "MIDI setup", text.as_deref());
+    if let Some(Some(Thing::Named(Nameable::Setup { group, setup }))) =
+        menu.show(ui, rect, &chosen, choices).1
+    {
+        model.choose_setup(group, Some(setup));
+    }
+}
+
+fn show_part(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
+    let columns =
+        Columns::new(rect.with_height((rect.height() - 4.0).min(22.0)).shrink2(vec2(1.0, 0.0)));
+    ground(ui, rect, part, model);
+    let style = if part == model.part { STRONG.coloured(ACCENT) } else { BODY.coloured(FAINT) };
+    text::paint(ui, columns.number, &(part + 1).to_string(), style, Align::Center);
+    let playing = model.playing(part);
+    meter(ui, columns.meter, &format!("Part {} activity", part + 1), playing.level);
+    source_menu(ui, columns.source, part, model);
+    program_menu(ui, columns.program, part, model);
+
+    let (host, fader) = (&mut model.host, |is_centred| Look::Fader { is_centred });
+    controls::dial(ui, columns.level, host, move |it| &it.parts[part].level, fader(false));
+    controls::dial(ui, columns.pan, host, move |it| &it.parts[part].pan, fader(true));
+    let bend = Some(format!("±{}", playing.bend_range_semitones));
+    controls::dial_showing(
+        ui,
+        columns.bend,
+        host,
+        move |it| &it.parts[part].bend_range,
+        Look::Number,
+        bend,
+    );
+    let switch = |rect, caption, what, colour| {
+        let name = format!("Part {} {what}", part + 1);
+        move |is_on| {
+            Button::new(caption)
+                .named(&name)
+                .small()
+                .lit(is_on, colour)
+                .show(ui, rect)
+                .on_hover_text(&name)
+        }
+    };
+    controls::toggle(
+        host,
+        move |it| &it.parts[part].mute,
+        switch(columns.mute, "M", "mute", ERROR),
+    );
+    controls::toggle(
+        host,
+        move |it| &it.parts[part].solo,
+        switch(columns.solo, "S", "solo", WARNING),
+    );
+}
+
+/// Behind a part's controls. A click selects the part, and sounds can be dropped on it.
+fn ground(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
+    let (name, is_selected) = (format!("Part {}", part + 1), part == model.part);
+    let response = ui.interact(rect, ui.make_persistent_id(&name), Sense::click());
+    response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_selected, &name));
+    let fill = match () {
+        () if is_selected => SELECTED,
+        () if response.contains_pointer() => TEXT.gamma_multiply(0.04),
+        () => Color32::TRANSPARENT,
+    };
+    ui.painter().rect_filled(rect, RADIUS, fill);
+    focus_ring(ui, &response);
+    if response.clicked() {
+        model.select_part(part);
+    }
+    match response.dnd_hover_payload::<Item>() {
+        Some(item) if item.thing.part(part) != part => ui.set_cursor_icon(CursorIcon::NotAllowed),
+        Some(item) if ui.input(|input| input.pointer.any_released()) => {
+            DragAndDrop::clear_payload(ui);
+            model.use_item(*item, part, false);
+        }
+        Some(_) => _ = ui.painter().rect_stroke(rect, RADIUS, (1.5, ACCENT), StrokeKind::Inside),
+        None => {}
+    }
+}
+
+fn source_menu(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
+    let source = model.expected(part).source;
+    let caption = SOURCES.iter().find(|it| it.0 == source).map_or("", |it| it.1);
+    let text = if (source, part) == (Source::Program, DRUM_PART) { "Drums" } else { caption };
+    let name = format!("Part {} source", part + 1);
+    let menu = Menu { name: &name, text, style: SMALL, fill: Color32::TRANSPARENT };
+    let has_programs = model.sound.song_group().is_some();
+    let offered = SOURCES.iter().filter(|it| has_programs || it.0 != Source::Program);
+    let (response, chosen) =
+        menu.show(ui, rect, &source, || offered.map(|it| (it.0, it.2.to_owned())).collect());
+    if response.clicked() || chosen.is_some() {
+        model.select_part(part);
+    }
+    if let Some(source) = chosen.filter(|&chosen| chosen != source) {
+        model.choose(
+            part,
+            Choice { source, sends: model.settings.parts[part].sends, ..Choice::default() },
+        );
+    }
+}
+
+fn program_menu(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
+    let (playing, expected) = (model.playing(part), model.expected(part));
+    let mut current = Choice::of(&model.settings.parts[part]);
+    let is_by_midi = (playing.program, playing.effect) != (expected.program, expected.effect);
+    let text = model.name_on(part);
+    let (colour, reason) = match text {
+        None => (FAINT, "The bank has nothing for this part to play"),
+        _ if is_by_midi => (LOOP, "Chosen by a MIDI program change"),
+        _ if expected.source == Source::Program && current.program.is_none() => {
+            (DIM, "Chosen by the MIDI setup")
+        }
+        _ => (TEXT, "Chosen by the part's parameter"),
+    };
+    match expected.source {
+        Source::Program => current.effect = None,
+        Source::Effect => (current.program, current.effect) = (None, playing.effect),
+        Source::Kit | Source::Wave => (current.program, current.effect) = (playing.program, None),
+    }
+    let (name, text) = (format!("Part {} program", part + 1), text.as_deref().unwrap_or("Nothing"));
+    let menu = Menu { name: &name, text, style: BODY.coloured(colour), fill: Color32::TRANSPARENT };
+    let (response, chosen) = menu.show(ui, rect, &current, || model.choices(part));
+    if response.on_hover_text(reason).clicked() || chosen.is_some() {
+        model.select_part(part);
+    }
+    if let Some(choice) = chosen {
+        model.choose(part, choice);
+    }
+}

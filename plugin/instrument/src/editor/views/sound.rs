@@ -1,0 +1,224 @@
+//! The page for the selected part, or for what was clicked in the browser.
+
+use bankshot_library::patch::{Nameable, Patch};
+use egui::{Align, Key, Rect, Ui};
+
+use super::inspector::empty_state;
+use super::instrument::InstrumentView;
+use super::{summary, wave};
+use crate::editor::model::Model;
+use crate::editor::model::change::bank_list;
+use crate::editor::model::fit::Fit;
+use crate::editor::model::item::{self, DRUM_PART, Item, Origin, Thing};
+use crate::editor::theme::{CONTROL_HEIGHT, FAINT, GAP, SMALL, TITLE};
+use crate::editor::widgets::button::Button;
+use crate::editor::widgets::field::Field;
+use crate::editor::widgets::icon::Icon;
+use crate::editor::widgets::{Cut, text};
+
+const LONGEST_NAME: usize = 60;
+
+#[derive(Default)]
+pub(super) struct SoundPage {
+    /// What is being renamed, and the name so far.
+    renaming: Option<(Thing, String)>,
+    instrument: InstrumentView,
+}
+
+impl SoundPage {
+    pub(super) fn show(&mut self, ui: &mut Ui, room: Rect, model: &mut Model, is_holding: bool) {
+        match model.inspected {
+            Some(item) => self.show_item(ui, room, item, model),
+            None => self.show_part(ui, room, model, is_holding),
+        }
+    }
+
+    fn show_part(&mut self, ui: &mut Ui, mut room: Rect, model: &mut Model, is_holding: bool) {
+        let (part, patch) = (model.part, model.patch.clone());
+        let Some(thing) = model.thing_on(part) else {
+            let Some(name) = model.name_on(part) else {
+                let advice =
+                    "Choose a program in the rack, or double-click a sound in the browser.";
+                return empty_state(
+                    ui,
+                    room,
+                    Icon::Keys,
+                    &format!("Part {} is silent", part + 1),
+                    advice,
+                );
+            };
+            text::label(ui, room.cut_top(CONTROL_HEIGHT), &name, TITLE, Align::Min);
+            subtitle(ui, &mut room, &format!("A kit on part {}: one effect on each key", part + 1));
+            return summary::kit(ui, room, model);
+        };
+        self.title(
+            ui,
+            room.cut_top(CONTROL_HEIGHT),
+            Item { origin: Origin::Project, thing },
+            &patch,
+            model,
+        );
+        subtitle(
+            ui,
+            &mut room,
+            &format!("{} on part {}", thing.plain_name(patch.banks()), part + 1),
+        );
+        match thing {
+            Thing::Wave(program) => wave::on_part(ui, room, program, model, is_holding),
+            _ => self.instrument.show(ui, room, (thing, &patch), Some(part), model),
+        }
+    }
+
+    fn show_item(&mut self, ui: &mut Ui, mut room: Rect, item: Item, model: &mut Model) {
+        let Item { origin, thing } = item;
+        model.request(origin);
+        let Some(patch) = model.patch_of(origin).cloned() else {
+            return unread(ui, room, origin, model);
+        };
+        self.title(ui, room.cut_top(CONTROL_HEIGHT), item, &patch, model);
+        let place = match thing {
+            Thing::Bank | Thing::Waves => &model.library.name,
+            _ => model.library.name_of(origin),
+        };
+        subtitle(ui, &mut room, &format!("{} in {place}", thing.plain_name(patch.banks())));
+        actions(ui, &mut room, item, &patch, model);
+        match thing {
+            Thing::Wave(program) => wave::in_browser(ui, room, (origin, program), &patch, model),
+            Thing::Waves => wave::set(ui, room, &patch),
+            Thing::Named(Nameable::Setup { group, setup }) => {
+                summary::setup(ui, room, (group, setup), &patch)
+            }
+            Thing::Named(Nameable::Group(id)) => summary::group(ui, room, id, &patch),
+            Thing::Named(_) => self.instrument.show(ui, room, (thing, &patch), None, model),
+            Thing::Bank | Thing::Song => summary::bank(ui, room, origin, model),
+        }
+    }
+
+    /// Names are saved with the project, so only what it holds can be renamed.
+    fn title(&mut self, ui: &mut Ui, mut row: Rect, item: Item, patch: &Patch, model: &mut Model) {
+        let Item { origin, thing } = item;
+        if matches!(thing, Thing::Bank | Thing::Waves) {
+            return text::label(ui, row, model.library.name_of(origin), TITLE, Align::Min);
+        }
+        let hint = thing.plain_name(patch.banks());
+        let field = Field { name: "Name", hint: &hint, icon: Some(Icon::Pencil) };
+        self.renaming.take_if(|(renamed, _)| *renamed != thing);
+        if let Some((_, name)) = &mut self.renaming {
+            let response = field.show(ui, row, name);
+            if response.lost_focus() {
+                if !ui.input(|input| input.key_pressed(Key::Escape)) {
+                    model.rename(thing, &String::from_iter(name.chars().take(LONGEST_NAME)));
+                }
+                self.renaming = None;
+            } else if !response.has_focus() {
+                field.select_all(ui, name);
+            }
+            return;
+        }
+        let (name, is_held) = (thing.name(patch), model.home_of(origin) == Origin::Project);
+        let width = text::width(ui, &name, TITLE).min(row.width() - CONTROL_HEIGHT - GAP);
+        text::label(ui, row.cut_left(width + GAP), &name, TITLE, Align::Min);
+        let caption = if is_held { "Rename" } else { "Load its bank to rename it" };
+        let rename = Button::bare(Icon::Pencil, caption).enabled(is_held);
+        if rename.show(ui, row.cut_left(CONTROL_HEIGHT)).clicked() {
+            self.renaming = Some((thing, thing.given_name(patch).unwrap_or_default().to_owned()));
+        }
+    }
+}
+
+pub(super) fn subtitle(ui: &Ui, room: &mut Rect, line: &str) {
+    text::label(ui, room.cut_top(16.0), line, SMALL, Align::Min);
+    room.cut_top(10.0);
+}
+
+/// In place of something that is still being read, or cannot be.
+pub(super) fn unread(ui: &Ui, room: Rect, origin: Origin, model: &Model) {
+    let name = model.library.name_of(origin);
+    match model.library.source(origin) {
+        Some(Err(error)) => empty_state(
+            ui,
+            room,
+            Icon::Alert,
+            &format!("Could not read {name}"),
+            &error.to_string(),
+        ),
+        _ => empty_state(ui, room, Icon::Clock, &format!("Reading {name}…"), ""),
+    }
+}
+
+fn actions(ui: &Ui, room: &mut Rect, item: Item, patch: &Patch, model: &mut Model) {
+    let (mut row, part) = (room.cut_top(28.0), item.thing.part(model.part));
+    let is_bank = item.thing == Thing::Bank;
+    let caption = match item.thing {
+        Thing::Bank => "Load bank".to_owned(),
+        Thing::Waves => "Load these waves".to_owned(),
+        Thing::Named(Nameable::Setup { .. }) => "Use this setup".to_owned(),
+        Thing::Named(Nameable::Group(id)) if item::is_song_group(patch.banks(), id) => {
+            "Use this group".to_owned()
+        }
+        Thing::Named(Nameable::Group(_)) => format!("Put as a kit on part {}", part + 1),
+        _ => format!("Put on part {}", part + 1),
+    };
+    if Button::new(&caption).primary().show_left(ui, &mut row).clicked() {
+        model.use_item(item, part, is_bank);
+    }
+    if is_bank
+        && model.library.fit(item.origin) == Some(Fit::Beside)
+        && Button::new("Add to project").show_left(ui, &mut row).clicked()
+    {
+        model.use_item(item, part, false);
+    }
+    if Button::new("Listen").icon(Icon::Play).show_left(ui, &mut row).clicked() {
+        model.audition(item);
+    }
+    room.cut_top(GAP);
+    let consequences = consequences(item, part, model).join(" ");
+    if !consequences.is_empty() {
+        text::paragraph(ui, room, &consequences, SMALL.coloured(FAINT), Align::Min);
+        room.cut_top(GAP);
+    }
+    room.cut_top(4.0);
+}
+
+/// What using a bank from there does to the project's banks.
+pub(super) fn bank_consequence(origin: Origin, model: &Model) -> Option<String> {
+    let held = bank_list(&model.patch);
+    Some(match model.library.fit(origin)? {
+        Fit::Held => return None,
+        Fit::Beside => format!("Its bank joins {held} in the project."),
+        Fit::Instead => format!("Its bank takes the place of {held}."),
+    })
+}
+
+/// Whatever else would change, said before it does.
+fn consequences(Item { origin, thing }: Item, part: usize, model: &Model) -> Vec<String> {
+    let fit = model.library.fit(origin);
+    let is_other_group =
+        |id| fit != Some(Fit::Instead) && model.sound.group().is_some_and(|it| it.id != id);
+    let note = match thing {
+        Thing::Bank if fit == Some(Fit::Held) => {
+            return vec!["This bank is in the project.".to_owned()];
+        }
+        Thing::Bank => return vec![format!("Loading it replaces {}.", bank_list(&model.patch))],
+        Thing::Waves => Some("They replace the project's waves."),
+        Thing::Wave(_) if origin != Origin::Project => Some("It is added to the project's waves."),
+        Thing::Named(Nameable::Program { group, .. } | Nameable::DrumProgram { group, .. })
+            if is_other_group(group) =>
+        {
+            Some("All program parts move to its song group, as only one plays at a time.")
+        }
+        Thing::Named(Nameable::DrumProgram { .. }) if model.part != DRUM_PART => {
+            Some("Drum programs play on part 10.")
+        }
+        Thing::Named(Nameable::Program { .. }) if part != model.part => {
+            Some("Part 10 is for drum programs.")
+        }
+        Thing::Named(_)
+            if model.patch_of(origin).is_some_and(|it| !thing.is_for_a_part(it.banks())) =>
+        {
+            Some("All program parts then follow the MIDI setup.")
+        }
+        _ => None,
+    };
+    bank_consequence(origin, model).into_iter().chain(note.map(str::to_owned)).collect()
+}

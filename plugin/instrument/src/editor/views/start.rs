@@ -1,0 +1,96 @@
+//! The first page, which says what to do.
+
+use egui::{Align, Rect, Ui, vec2};
+
+use super::inspector::section;
+use crate::editor::model::Model;
+use crate::editor::model::item::count;
+use crate::editor::theme::{ACCENT, BODY, DIM, FAINT, RAISED, SIGNAL, SMALL, STRONG, TITLE, Type};
+use crate::editor::widgets::button::Button;
+use crate::editor::widgets::icon::Icon;
+use crate::editor::widgets::list::List;
+use crate::editor::widgets::{Cut, text};
+use crate::editor::work::dialog::Question;
+use crate::editor::work::files::short_name;
+
+const STEPS: [(&str, &str); 3] = [
+    ("Open a game", "A GameCube disc image, a pak, a bank, a song, or a folder of them."),
+    ("Click to listen", "Everything in the list on the left plays when you click it."),
+    (
+        "Load what you like",
+        "Load a bank, or drag one sound onto a part. It is saved in your project.",
+    ),
+];
+
+pub(super) fn show(ui: &mut Ui, rect: Rect, model: &mut Model) {
+    let mut room = rect.shrink2(vec2(8.0, 0.0));
+    let (catalogue, is_open) = (&model.library.catalogue, !model.library.name.is_empty());
+    let (title, line) = match is_open {
+        true => (
+            &*model.library.name,
+            format!(
+                "{} and {} found",
+                count(catalogue.banks.len(), "bank"),
+                count(catalogue.songs.len(), "song")
+            ),
+        ),
+        false => (
+            "Play a game's instruments",
+            "The built-in sounds are ready: try the keys below.".to_owned(),
+        ),
+    };
+    room.cut_top(8.0);
+    text::label(ui, room.cut_top(32.0), title, Type { size: 22.0, ..TITLE }, Align::Min);
+    text::label(ui, room.cut_top(22.0), &line, BODY.coloured(DIM), Align::Min);
+    room.cut_top(16.0);
+    for (number, (title, advice)) in (1..).zip(STEPS) {
+        step(ui, &mut room, (!is_open || number > 1).then_some(number), title, advice);
+    }
+    let open = Button::new("Open a disc image or file…")
+        .icon(Icon::Disc)
+        .enabled(!model.files.has_dialog());
+    let open = if is_open { open } else { open.primary() };
+    if open.show_left(ui, &mut room.cut_top(34.0)).clicked() {
+        model.ask_to_open(Question::File);
+    }
+    room.cut_top(14.0);
+    if !model.files.recent.is_empty() {
+        section(ui, &mut room, "Recent");
+        recent(ui, room.expand2(vec2(6.0, 0.0)), model);
+    }
+}
+
+/// A step without a number is done.
+fn step(ui: &Ui, room: &mut Rect, number: Option<u8>, title: &str, advice: &str) {
+    let mut inside = *room;
+    let badge = inside.cut_left(38.0).cut_top(30.0).cut_left(26.0);
+    ui.painter().circle_filled(badge.center(), 13.0, RAISED);
+    match number {
+        Some(number) => {
+            _ = text::paint(ui, badge, &number.to_string(), STRONG.coloured(ACCENT), Align::Center)
+        }
+        None => Icon::Check.paint(ui, badge.center(), SIGNAL),
+    }
+    text::label(ui, inside.cut_top(18.0), title, STRONG, Align::Min);
+    text::paragraph(ui, &mut inside, advice, Type { size: 12.0, ..SMALL }, Align::Min);
+    room.min.y = inside.top() + 14.0;
+}
+
+fn recent(ui: &mut Ui, rect: Rect, model: &mut Model) {
+    let paths = &model.files.recent;
+    let mut clicked = None;
+    let list = List { name: "Recent", length: paths.len(), row_height: 24.0, selected: None };
+    list.show(ui, rect, |ui, slot| {
+        let (path, mut row) = (&paths[slot.index], slot.rect.shrink2(vec2(6.0, 0.0)));
+        let name = short_name(path);
+        if slot.interact(ui, &name).clicked() {
+            clicked = Some(path.clone());
+        }
+        text::paint(ui, row.cut_left(text::width(ui, &name, BODY) + 10.0), &name, BODY, Align::Min);
+        let folder = path.parent().map(|folder| folder.display().to_string()).unwrap_or_default();
+        text::paint(ui, row, &folder, SMALL.coloured(FAINT), Align::Min);
+    });
+    if let Some(path) = clicked {
+        model.open_path(path);
+    }
+}

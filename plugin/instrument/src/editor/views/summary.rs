@@ -1,0 +1,186 @@
+//! Banks, groups, setups and kits, in figures and tables.
+
+use bankshot_engine::{KIT_KEYS, PARTS};
+use bankshot_formats::bank::{Group, Runtime};
+use bankshot_library::patch::{Nameable, Patch};
+use egui::{Align, Rect, Ui, vec2};
+
+use super::inspector::section;
+use super::instrument::show_knobs;
+use crate::editor::model::Model;
+use crate::editor::model::anatomy::{self, Script};
+use crate::editor::model::item::{self, Item, Origin, Thing};
+use crate::editor::theme::{
+    BODY, CAPTION, DIM, FAINT, GAP, RADIUS, SMALL, TEXT, TITLE, Type, WARNING, WELL,
+};
+use crate::editor::widgets::keyboard::key_name;
+use crate::editor::widgets::list::List;
+use crate::editor::widgets::{Cut, text};
+
+pub(super) struct Table<'a> {
+    pub(super) name: &'a str,
+    /// Each heading, with its share of the width.
+    pub(super) columns: &'a [(&'a str, f32)],
+    pub(super) length: usize,
+    pub(super) selected: Option<usize>,
+}
+
+impl Table<'_> {
+    /// Returns the row that was clicked or moved to.
+    pub(super) fn show(
+        &self,
+        ui: &mut Ui,
+        rect: Rect,
+        cells: impl Fn(usize) -> Vec<String>,
+    ) -> Option<usize> {
+        ui.painter().rect_filled(rect, RADIUS, WELL);
+        let mut room = rect.shrink(4.0);
+        let headings: Vec<String> = self.columns.iter().map(|it| it.0.to_uppercase()).collect();
+        self.paint_row(ui, room.cut_top(19.0), &headings, CAPTION);
+        let Self { name, length, selected, .. } = *self;
+        let mut clicked = None;
+        let (_, moved) =
+            List { name, length, row_height: 20.0, selected }.show(ui, room, |ui, slot| {
+                let cells = cells(slot.index);
+                clicked = clicked
+                    .or(slot.interact(ui, &cells.join(", ")).clicked().then_some(slot.index));
+                let colour = if slot.is_selected || selected.is_none() { TEXT } else { DIM };
+                self.paint_row(ui, slot.rect, &cells, Type { size: 11.5, ..BODY.coloured(colour) });
+            });
+        clicked.or(moved)
+    }
+
+    fn paint_row(&self, ui: &Ui, rect: Rect, cells: &[String], style: Type) {
+        let mut row = rect.shrink2(vec2(GAP, 0.0));
+        let width = row.width();
+        for (cell, (_, share)) in cells.iter().zip(self.columns) {
+            text::paint(ui, row.cut_left(share * width), cell, style, Align::Min);
+        }
+    }
+}
+
+/// Large numbers side by side, each over its caption.
+pub(super) fn figures(ui: &Ui, room: &mut Rect, figures: &[(&str, String)]) {
+    let mut row = room.cut_top(58.0);
+    let width = ((row.width() + GAP) / figures.len() as f32).floor() - GAP;
+    for (caption, figure) in figures {
+        let mut tile = row.cut_left(width);
+        row.cut_left(GAP);
+        ui.painter().rect_filled(tile, RADIUS, WELL);
+        tile = tile.shrink2(vec2(2.0, 8.0));
+        text::label(ui, tile.cut_top(26.0), figure, TITLE, Align::Center);
+        text::label(ui, tile, &caption.to_uppercase(), CAPTION, Align::Center);
+    }
+    room.cut_top(GAP);
+}
+
+fn counts<'a>(ui: &Ui, room: &mut Rect, groups: impl Iterator<Item = &'a Group>) {
+    let mut counts = [("Programs", 0), ("Drums", 0), ("Setups", 0), ("Effects", 0)];
+    for group in groups {
+        counts
+            .iter_mut()
+            .zip(item::contents(group))
+            .for_each(|(count, things)| count.1 += things.len());
+    }
+    figures(ui, room, &counts.map(|(caption, count)| (caption, count.to_string())));
+}
+
+pub(super) fn bank(ui: &mut Ui, mut room: Rect, origin: Origin, model: &Model) {
+    let Some(loaded) = model.library.ready(origin).and_then(|source| source.bank.as_ref()) else {
+        return;
+    };
+    let bank = &loaded.bank;
+    counts(ui, &mut room, bank.groups.iter());
+    let runtime = match bank.runtime {
+        Runtime::Prime1 => "MusyX 2.0.0, as in Metroid Prime",
+        Runtime::Prime2 => "MusyX 2.0.3, as in Metroid Prime 2",
+    };
+    let size = match loaded.agsc.len() as f32 / 1e3 {
+        kilobytes if kilobytes < 1e3 => format!("{kilobytes:.0} kB"),
+        kilobytes => format!("{:.1} MB", kilobytes / 1e3),
+    };
+    let contents = format!(
+        "{}, {}",
+        item::count(bank.samples.len(), "sample"),
+        item::count(bank.pool.macros.len(), "macro")
+    );
+    for (caption, fact) in [("Contents", &*contents), ("Size", &size), ("Plays on", runtime)] {
+        let mut row = room.cut_top(24.0).shrink2(vec2(2.0, 0.0));
+        text::label(ui, row.cut_left(80.0), caption, BODY.coloured(FAINT), Align::Min);
+        text::label(ui, row, fact, BODY, Align::Min);
+    }
+    if !bank.warnings.is_empty() {
+        room.cut_top(GAP);
+        section(ui, &mut room, "Damaged, and left out");
+        text::paragraph(
+            ui,
+            &mut room,
+            &bank.warnings.join("\n"),
+            SMALL.coloured(WARNING),
+            Align::Min,
+        );
+    }
+}
+
+pub(super) fn group(ui: &Ui, mut room: Rect, id: u16, patch: &Patch) {
+    counts(ui, &mut room, item::group(patch.banks(), id).into_iter());
+    let explanation = match item::is_song_group(patch.banks(), id) {
+        true => {
+            "A song group holds the instruments of a game's music. Its MIDI setups say which one each channel starts with."
+        }
+        false => {
+            "A kit lays these effects out from C2 upwards, 64 to a page. To play one across all keys, put it on a part by itself."
+        }
+    };
+    text::paragraph(ui, &mut room, explanation, SMALL, Align::Min);
+}
+
+pub(super) fn setup(ui: &mut Ui, room: Rect, (group, id): (u16, u16), patch: &Patch) {
+    let setups = item::group(patch.banks(), group).and_then(Group::song).map(|song| &song.setups);
+    let Some(setup) = setups.into_iter().flatten().find(|setup| setup.id == id) else { return };
+    let columns = [
+        ("Ch", 0.08),
+        ("Plays", 0.36),
+        ("Volume", 0.17),
+        ("Pan", 0.11),
+        ("Aux A", 0.14),
+        ("Aux B", 0.14),
+    ];
+    Table { name: "Channels", columns: &columns, length: PARTS, selected: None }.show(
+        ui,
+        room,
+        |part| {
+            let it = setup.channels[part];
+            let program = Thing::program(group, it.program, part);
+            let name = item::page(program, patch.banks())
+                .map_or("Nothing".to_owned(), |_| program.numbered_name(patch));
+            let levels = [it.volume, it.pan, it.reverb, it.chorus].map(|level| level.to_string());
+            [(part + 1).to_string(), name].into_iter().chain(levels).collect()
+        },
+    );
+}
+
+/// The kit of the selected part. A click on a slot plays its effect.
+pub(super) fn kit(ui: &mut Ui, mut room: Rect, model: &mut Model) {
+    let (effects, patch) = (model.kit_on(model.part).to_vec(), model.patch.clone());
+    let pool = patch.banks().pool();
+    let zones = effects.iter().flat_map(|effect| anatomy::zones(pool, effect.page.object));
+    let controllers = Script::new(pool, zones.map(|zone| zone.macro_id)).controllers();
+    show_knobs(ui, &mut room, &controllers, model.part, model);
+    let thing = |slot: usize| Thing::Named(Nameable::Effect(effects[slot].id));
+    let cursor = ui.make_persistent_id("kit cursor");
+    let selected =
+        ui.data(|data| data.get_temp(cursor)).filter(|&slot: &usize| slot < effects.len());
+    let table = Table {
+        name: "Kit",
+        columns: &[("Key", 0.2), ("Plays", 0.8)],
+        length: effects.len(),
+        selected,
+    };
+    let cells =
+        |slot| vec![key_name(KIT_KEYS.start + slot as u8), thing(slot).numbered_name(&patch)];
+    if let Some(slot) = table.show(ui, room, cells) {
+        ui.data_mut(|data| data.insert_temp(cursor, slot));
+        model.audition(Item { origin: Origin::Project, thing: thing(slot) });
+    }
+}

@@ -1,0 +1,109 @@
+//! SCC waves: drawing one, and shaping the notes of a wave part.
+
+use bankshot_library::patch::Patch;
+use egui::{Rect, Ui, vec2};
+
+use super::controls::{self, knob};
+use super::instrument::show_sends;
+use crate::editor::model::Model;
+use crate::editor::model::item::Origin;
+use crate::editor::model::shapes::{self, SHAPES};
+use crate::editor::theme::{ACCENT, CONTROL_HEIGHT, GAP, RADIUS, WELL};
+use crate::editor::widgets::button::{Button, switch};
+use crate::editor::widgets::dial::KNOB_SIZE;
+use crate::editor::widgets::icon::Icon;
+use crate::editor::widgets::{Cut, plot, wave_canvas};
+
+pub(super) fn on_part(ui: &Ui, mut room: Rect, program: u8, model: &mut Model, is_holding: bool) {
+    let corner =
+        Rect::from_min_size(room.right_top() - vec2(96.0, 52.0), vec2(96.0, CONTROL_HEIGHT));
+    let hold = Button::new("Hold note").icon(Icon::Note).lit(is_holding, ACCENT).show(ui, corner);
+    model.hold_note(
+        is_holding != hold.on_hover_text("Keep middle C sounding while you draw").clicked(),
+    );
+    let mut lower = room.cut_bottom(2.0 * KNOB_SIZE.y + 4.0);
+    room.cut_bottom(10.0);
+    drawing(ui, room, program, model);
+
+    let (part, host) = (model.part, &mut model.host);
+    let mut row = lower.cut_top(KNOB_SIZE.y);
+    knob(ui, &mut row, host, "Attack", move |it| &it.parts[part].attack);
+    knob(ui, &mut row, host, "Decay", move |it| &it.parts[part].decay);
+    knob(ui, &mut row, host, "Sustain", move |it| &it.parts[part].sustain);
+    knob(ui, &mut row, host, "Release", move |it| &it.parts[part].release);
+    row.cut_left(GAP);
+    plot::envelope(ui, row, &shapes::envelope(&model.settings.parts[part].wave));
+
+    let mut row = lower.cut_bottom(KNOB_SIZE.y);
+    let sends = row.cut_right(2.0 * KNOB_SIZE.x);
+    knob(ui, &mut row, host, "Glide", move |it| &it.parts[part].glide);
+    row = row.shrink2(vec2(GAP, GAP));
+    let mode = row.cut_top(CONTROL_HEIGHT).cut_left(210.0);
+    controls::segments(ui, mode, host, move |it| &it.parts[part].mode);
+    let chip = row.cut_bottom(24.0).shrink2(vec2(2.0, 0.0));
+    let explanation = "For all wave parts: the SCC's five channels, pitch steps and 16 volumes";
+    controls::toggle(
+        host,
+        |it| &it.chip_limits,
+        |is_on| switch(ui, chip, "Chip limits", is_on).on_hover_text(explanation),
+    );
+    show_sends(ui, sends, part, model);
+}
+
+/// Only the project's own waves can be drawn on.
+pub(super) fn in_browser(
+    ui: &Ui,
+    mut room: Rect,
+    (origin, program): (Origin, u8),
+    patch: &Patch,
+    model: &mut Model,
+) {
+    let room = room.cut_top(300.0);
+    match patch.waves.get(usize::from(program)) {
+        Some(_) if origin == Origin::Project => drawing(ui, room, program, model),
+        Some(wave) => wave_canvas::picture(ui, room, &wave.samples),
+        None => {}
+    }
+}
+
+/// The first 48 waves of a song, in small.
+pub(super) fn set(ui: &Ui, room: Rect, patch: &Patch) {
+    let size = vec2((room.width() + 4.0) / 6.0, ((room.height() + 4.0) / 8.0).min(56.0)).floor();
+    for (index, wave) in patch.waves.iter().take(48).enumerate() {
+        let corner = room.min + size * vec2((index % 6) as f32, (index / 6) as f32);
+        let tile = Rect::from_min_size(corner, size - vec2(4.0, 4.0));
+        ui.painter().rect_filled(tile, RADIUS, WELL);
+        wave_canvas::thumbnail(ui, tile.shrink(GAP), &wave.samples);
+    }
+}
+
+fn drawing(ui: &Ui, mut room: Rect, program: u8, model: &mut Model) {
+    let Some(wave) = model.patch.waves.get(usize::from(program)).map(|wave| wave.samples) else {
+        return;
+    };
+    let mut row = room.cut_bottom(24.0);
+    room.cut_bottom(GAP);
+    let mut drawn = wave_canvas::canvas(ui, room, &wave);
+    let undo = row.cut_right(CONTROL_HEIGHT);
+    let width = (row.width() / (SHAPES.len() + 1) as f32).floor();
+    let shapes = SHAPES.iter().map(|&(name, shape)| (name, shapes::wave_of(shape)));
+    for (name, shaped) in shapes.chain([("Smooth", shapes::smoothed(&wave))]) {
+        if Button::new(name).small().show(ui, row.cut_left(width).cut_left(width - 3.0)).clicked() {
+            drawn = Some(shaped).filter(|shaped| *shaped != wave);
+        }
+    }
+    if Button::bare(Icon::Undo, "Undo the last change")
+        .enabled(model.can_undo())
+        .show(ui, undo)
+        .clicked()
+    {
+        model.undo();
+    }
+    if let Some(drawn) = drawn {
+        model.edit_patch(|patch| {
+            if let Some(wave) = patch.waves.get_mut(usize::from(program)) {
+                wave.samples = drawn;
+            }
+        });
+    }
+}

@@ -1,0 +1,92 @@
+//! A whole song at a glance.
+
+use std::ops::Range;
+
+use egui::ecolor::Hsva;
+use egui::{Align, Color32, Mesh, Rect, Stroke, Ui, lerp, pos2, vec2};
+
+use super::plot::mark_loop;
+use super::{Cut, text, well};
+use crate::editor::theme::{FAINT, LINE, SMALL, TEXT};
+
+#[derive(Clone, Debug)]
+pub(crate) struct RollNote {
+    pub(crate) seconds: Range<f32>,
+    pub(crate) key: u8,
+    pub(crate) channel: u8,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct PianoRoll {
+    pub(crate) notes: Vec<RollNote>,
+    pub(crate) seconds: f32,
+    pub(crate) loop_seconds: Option<Range<f32>>,
+}
+
+pub(crate) fn clock(seconds: f32) -> String {
+    let tenths = (10.0 * seconds).round() as u32;
+    match tenths {
+        0..600 => format!("{} s", tenths as f32 / 10.0),
+        _ => format!("{}:{:02}", tenths / 600, tenths / 10 % 60),
+    }
+}
+
+/// Neighbouring channels get hues that lie far apart.
+pub(crate) fn channel_colour(channel: u8) -> Color32 {
+    Hsva::new((0.05 + 0.382 * f32::from(channel)).fract(), 0.72, 0.85, 1.0).into()
+}
+
+impl PianoRoll {
+    pub(crate) fn show(&self, ui: &Ui, mut rect: Rect, playhead_seconds: Option<f32>) {
+        let looping = self.loop_seconds.as_ref().map_or("no loop".to_owned(), |it| {
+            format!("loop from {} to {}", clock(it.start), clock(it.end))
+        });
+        well(ui, rect, &format!("Piano roll, {looping}"));
+        rect = rect.shrink2(vec2(8.0, 4.0));
+        let ruler = rect.cut_bottom(16.0);
+        rect.cut_top(4.0);
+        self.paint_ruler(ui, rect, ruler);
+        if let Some(repeat) = &self.loop_seconds {
+            mark_loop(ui, rect, self.share(repeat.start)..self.share(repeat.end));
+        }
+        self.paint_notes(ui, rect.shrink2(vec2(0.0, 14.0)));
+        if let Some(seconds) = playhead_seconds {
+            let x = lerp(rect.x_range(), self.share(seconds));
+            ui.painter().vline(x, rect.y_range(), Stroke::new(1.5, TEXT));
+        }
+    }
+
+    fn share(&self, seconds: f32) -> f32 {
+        (seconds / self.seconds.max(0.001)).min(1.0)
+    }
+
+    fn paint_ruler(&self, ui: &Ui, rect: Rect, ruler: Rect) {
+        let least = self.seconds / (rect.width() / 56.0).max(1.0);
+        let steps = [0.5, 1.0, 2.0, 5.0, 10.0, 15.0, 30.0, 60.0, 120.0, 300.0];
+        let step = steps.into_iter().find(|&step| step >= least).unwrap_or(least);
+        for seconds in (0..).map(|mark| mark as f32 * step).take_while(|&it| it < self.seconds) {
+            let x = lerp(rect.x_range(), self.share(seconds));
+            ui.painter().vline(x, rect.y_range(), Stroke::new(1.0, LINE.gamma_multiply(0.6)));
+            if ruler.right() - x > 34.0 {
+                let place = ruler.with_min_x(x);
+                text::paint(ui, place, &clock(seconds), SMALL.coloured(FAINT), Align::Min);
+            }
+        }
+    }
+
+    fn paint_notes(&self, ui: &Ui, rect: Rect) {
+        let keys = self.notes.iter().map(|note| f32::from(note.key));
+        let (low, high) = keys.fold((127.0f32, 0.0f32), |it, key| (it.0.min(key), it.1.max(key)));
+        let key_height = (rect.height() / (high - low + 1.0).max(1.0)).min(6.0);
+        let mut mesh = Mesh::default();
+        for RollNote { seconds, key, channel } in &self.notes {
+            let [left, right] =
+                [seconds.start, seconds.end].map(|it| lerp(rect.x_range(), self.share(it)));
+            let top = rect.center().y + key_height * ((high + low - 1.0) / 2.0 - f32::from(*key));
+            let size = vec2((right - left - 1.0).max(1.0), (key_height - 1.0).max(1.5));
+            let bar = Rect::from_min_size(pos2(left, top), size);
+            mesh.add_colored_rect(bar, channel_colour(*channel));
+        }
+        ui.painter().add(mesh);
+    }
+}

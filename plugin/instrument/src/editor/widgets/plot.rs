@@ -1,0 +1,120 @@
+//! A sample's waveform, and an envelope's curve.
+
+use std::ops::Range;
+
+use bankshot_engine::EnvelopeCurve;
+use egui::{Align, Color32, Mesh, Pos2, Rangef, Rect, Shape, Stroke, Ui, lerp, pos2};
+
+use super::{Cut, text, well};
+use crate::editor::theme::{ACCENT, CAPTION, FAINT, LINE, LOOP, SMALL};
+
+/// A column of a waveform looks at no more samples than this.
+const MOST_PER_COLUMN: usize = 256;
+
+pub(crate) fn duration(ms: f32) -> String {
+    if ms < 999.5 { format!("{ms:.0} ms") } else { format!("{:.1} s", ms / 1000.0) }
+}
+
+/// In place of a plot that has nothing to show.
+pub(crate) fn blank(ui: &Ui, rect: Rect, reason: &str) {
+    well(ui, rect, reason);
+    text::paint(ui, rect, reason, SMALL.coloured(FAINT), Align::Center);
+}
+
+pub(crate) fn waveform(
+    ui: &Ui,
+    mut rect: Rect,
+    pcm: &[i16],
+    repeat: Option<Range<usize>>,
+    facts: &str,
+) {
+    let looping = repeat.as_ref().map(|it| format!("loop from {} to {}", it.start, it.end));
+    well(ui, rect, &format!("Waveform, {}", looping.as_deref().unwrap_or("no loop")));
+    rect = rect.shrink2([6.0, 3.0].into());
+    text::label(ui, rect.cut_bottom(16.0), facts, SMALL.coloured(FAINT), Align::Min);
+    rect.cut_top(3.0);
+    if let Some(repeat) = repeat {
+        let [start, end] = [repeat.start, repeat.end].map(|at| at as f32 / pcm.len() as f32);
+        mark_loop(ui, rect, start..end);
+    }
+    let peak = pcm.iter().step_by(1 + pcm.len() / 8192).map(|it| it.unsigned_abs()).max();
+    let scale = 0.45 * rect.height() / f32::from(peak.unwrap_or(0).max(1));
+    let y = |sample: i16| rect.y_range().clamp(rect.center().y - scale * f32::from(sample));
+    let columns = (rect.width() * ui.pixels_per_point()) as usize;
+    if pcm.len() < 2 * columns {
+        let x = |index: usize| lerp(rect.x_range(), index as f32 / pcm.len() as f32);
+        let points: Vec<Pos2> = (0..).zip(pcm).map(|(index, &it)| pos2(x(index), y(it))).collect();
+        let steps = points.windows(2).map(|pair| [pair[0], pair[1]]);
+        return ui.painter().extend(steps.map(|it| Shape::line_segment(it, (1.2, ACCENT))));
+    }
+    let mut mesh = Mesh::default();
+    for column in 0..columns {
+        let [start, end] = [column, column + 1].map(|edge| edge * pcm.len() / columns);
+        let samples =
+            pcm[start.saturating_sub(1)..end].iter().step_by(1 + (end - start) / MOST_PER_COLUMN);
+        let (low, high) =
+            samples.fold((i16::MAX, i16::MIN), |it, &at| (it.0.min(at), it.1.max(at)));
+        let [left, right] =
+            [column, column + 1].map(|it| lerp(rect.x_range(), it as f32 / columns as f32));
+        mesh.add_colored_rect(
+            Rect::from_x_y_ranges(left..=right, y(high) - 0.5..=y(low) + 0.5),
+            ACCENT,
+        );
+    }
+    ui.painter().add(mesh);
+}
+
+/// Tints part of a plot. `shares` run from 0 at its left to 1 at its right.
+pub(super) fn mark_loop(ui: &Ui, rect: Rect, shares: Range<f32>) {
+    let [left, right] = [shares.start, shares.end].map(|it| lerp(rect.x_range(), it.min(1.0)));
+    let mut area = Rect::from_x_y_ranges(left..=right, rect.y_range());
+    ui.painter().rect_filled(area, 0.0, LOOP.gamma_multiply(0.1));
+    for x in [left, right] {
+        ui.painter().vline(x, rect.y_range(), Stroke::new(1.0, LOOP));
+    }
+    area.cut_left(4.0);
+    if area.width() > 34.0 {
+        text::paint(ui, area.cut_top(13.0), "LOOP", CAPTION.coloured(LOOP), Align::Min);
+    }
+}
+
+/// Stages are as wide as the root of their time, so that a short one still shows.
+pub(crate) fn envelope(ui: &Ui, mut rect: Rect, curve: &EnvelopeCurve) {
+    let EnvelopeCurve { attack, decay, sustain, release } = curve;
+    let [a, d, r] = [attack, decay, release].map(|stage| duration(stage.ms));
+    let facts = format!("A {a}  D {d}  S {:.0}%  R {r}", 100.0 * sustain);
+    well(ui, rect, &format!("Envelope, {facts}"));
+    rect = rect.shrink2([6.0, 3.0].into());
+    text::label(ui, rect.cut_bottom(16.0), &facts, SMALL.coloured(FAINT), Align::Min);
+    rect = rect.shrink(3.0);
+    let [a, d, r] = [attack, decay, release].map(|stage| stage.ms.sqrt());
+    let held = 6.0 + (a + d + r) / 4.0;
+    let stages: [(f32, &[f32]); 4] =
+        [(a, &attack.levels), (d, &decay.levels), (held, &[*sustain; 2]), (r, &release.levels)];
+    let (mut points, mut left) = (vec![rect.left_bottom()], rect.left());
+    for (weight, levels) in stages {
+        let span = Rangef::new(left, left + rect.width() * weight / (a + d + held + r));
+        let x = |index: usize| lerp(span, index as f32 / (levels.len() - 1).max(1) as f32);
+        let y = |level: f32| lerp(rect.bottom()..=rect.top(), level);
+        points.extend(levels.iter().enumerate().map(|(index, &it)| pos2(x(index), y(it))));
+        ui.painter().vline(left, rect.y_range(), Stroke::new(1.0, LINE));
+        left = span.max;
+    }
+    points.push(rect.right_bottom());
+    points.dedup_by(|next, last| next.distance(*last) < 0.5);
+    fill_under(ui, &points, rect.bottom(), ACCENT.gamma_multiply(0.14));
+    ui.painter().add(Shape::line(points, Stroke::new(1.5, ACCENT)));
+}
+
+fn fill_under(ui: &Ui, points: &[Pos2], floor: f32, colour: Color32) {
+    let mut mesh = Mesh::default();
+    for (index, point) in (0..).step_by(2).zip(points) {
+        mesh.colored_vertex(*point, colour);
+        mesh.colored_vertex(pos2(point.x, floor), colour);
+        if index > 0 {
+            mesh.add_triangle(index - 2, index - 1, index);
+            mesh.add_triangle(index - 1, index, index + 1);
+        }
+    }
+    ui.painter().add(mesh);
+}

@@ -1,0 +1,75 @@
+//! Listing what the user opens, and saving clips.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicBool;
+
+use bankshot_library::catalogue::{Catalogue, SongEntry};
+use bankshot_library::export::{self, Destination};
+use bankshot_library::names::{printable, safe_stem};
+use bankshot_library::output::{Output, Written};
+use bankshot_library::selection::Selector;
+use bankshot_library::{Error, Result};
+
+/// A path as people paste it: perhaps in quotes, or starting with `~` or `file://`.
+pub(crate) fn typed_path(text: &str) -> PathBuf {
+    let text = text.trim().trim_matches(['"', '\'']);
+    let path = Path::new(text.strip_prefix("file://").unwrap_or(text));
+    match path.strip_prefix("~").ok().zip(dirs::home_dir()) {
+        Some((rest, home)) => home.join(rest),
+        None => std::path::absolute(path).unwrap_or_else(|_| path.to_owned()),
+    }
+}
+
+pub(crate) fn short_name(path: &Path) -> String {
+    printable(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())
+}
+
+/// Fails unless something was found. `progress` is told a share from 0 to 1.
+pub(crate) fn scan(path: &Path, progress: impl Fn(f32), cancel: &AtomicBool) -> Result<Catalogue> {
+    let scanned =
+        Catalogue::scan_with(&[path], |it| progress(it.done as f32 / it.total as f32), cancel);
+    let catalogue = scanned.ok_or_else(|| Error::in_file(path, "was cancelled"))?;
+    if catalogue.banks.is_empty() && catalogue.songs.is_empty() {
+        catalogue.complete()?;
+        return Err(Error::in_file(path, "holds no banks or songs"));
+    }
+    Ok(catalogue)
+}
+
+pub(crate) fn clip_name(song: &SongEntry) -> String {
+    format!("{}.mid", safe_stem(&song.name))
+}
+
+pub(crate) struct ClipRequest {
+    pub(crate) song: SongEntry,
+    pub(crate) options: export::Options,
+    /// A file, or a folder to put it in.
+    pub(crate) path: PathBuf,
+    /// The one file that the user has agreed to replace.
+    pub(crate) replaceable: Option<PathBuf>,
+}
+
+pub(crate) enum Saved {
+    Written(Written),
+    AlreadyThere(PathBuf),
+}
+
+pub(crate) fn save_clip(request: ClipRequest, catalogue: &Catalogue) -> Result<Saved> {
+    let ClipRequest { song, options, mut path, replaceable } = request;
+    if path.is_dir() {
+        path.push(clip_name(&song));
+    } else if path.extension().is_none() {
+        path.set_extension("mid");
+    }
+    let output = Output::sparing(catalogue.files());
+    output.check(&path)?;
+    if path.exists() && replaceable.as_ref() != Some(&path) {
+        return Ok(Saved::AlreadyThere(path));
+    }
+    let mut selector = Selector::default();
+    let sound = selector.select_for_export((&song, catalogue))?;
+    let mut written =
+        export::export(&song, sound.as_ref(), &options, Destination::File(&path, &output))?;
+    written.warnings.extend(selector.take_warnings());
+    Ok(Saved::Written(written))
+}

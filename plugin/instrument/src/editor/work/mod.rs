@@ -1,0 +1,23 @@
+//! Everything that happens off the interface thread.
+
+pub(super) mod audition;
+pub(super) mod dialog;
+pub(super) mod files;
+pub(super) mod recent;
+pub(super) mod source;
+pub(super) mod watcher;
+pub(super) mod worker;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// Asks for a repaint, from any thread.
+pub(super) type Wake = Arc<dyn Fn() + Send + Sync>;
+
+/// What the editor needs of the world outside the plugin.
+pub(super) struct Surroundings {
+    pub(super) wake: Wake,
+    /// Where the list of recent files is kept.
+    pub(super) config_folder: Option<PathBuf>,
+    pub(super) ask: dialog::Ask,
+}
