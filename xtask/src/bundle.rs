@@ -25,7 +25,7 @@ impl Bundles {
         let library = workspace::build_plugin()?;
         // The bundler names a bundle after the library, and would also pack the command of the
         // same name. So it gets a target folder of its own, with the library alone in it.
-        let target = tempfile::tempdir()?;
+        let target = tempfile::TempDir::with_prefix("bankshot-staging-")?;
         let profile = target.path().join("release");
         workspace::create_folder(&profile)?;
         fs::copy(library, profile.join(format!("{DLL_PREFIX}{NAME}{DLL_SUFFIX}")))?;

@@ -3,6 +3,7 @@
 mod bench;
 mod builtin;
 mod bundle;
+mod demo;
 mod dist;
 mod licences;
 mod score;
@@ -20,6 +21,8 @@ use bundle::Bundles;
 #[derive(Parser)]
 #[command(name = "xtask", bin_name = "cargo xtask", version)]
 enum Task {
+    /// Build the plugins, and play a tune through the CLAP into a WAV file
+    Demo,
     /// Build bundles/Bankshot.vst3 and bundles/Bankshot.clap
     Bundle,
     /// Build the plugins, and copy them to your VST3 and CLAP folders
@@ -39,6 +42,7 @@ enum Task {
 impl Task {
     fn run(self) -> Result<ExitCode> {
         match self {
+            Self::Demo => demo::run()?,
             Self::Bundle => Bundles::build()?.announce(),
             Self::Install => Bundles::build()?.install()?.announce(),
             Self::Dist => println!("Wrote {}", dist::write_zip()?.display()),

@@ -1,6 +1,7 @@
 //! Music written in code, for the demo and the benchmark.
 
 use anyhow::{Result, anyhow};
+use bankshot_host::{Message, Timed};
 use midly::live::LiveEvent;
 use midly::{Format, Header, MetaMessage, Smf, Timing, TrackEvent, TrackEventKind};
 
@@ -42,6 +43,17 @@ impl Score {
     fn add(&mut self, tick: u32, message: [u8; 3]) {
         let place = self.messages.partition_point(|&(other, _)| other <= tick);
         self.messages.insert(place, (tick, message));
+    }
+
+    /// The tempo, and then each message on its sample.
+    pub(crate) fn to_host_events(&self, rate_hz: u32) -> Vec<Timed> {
+        let samples_per_tick = f64::from(rate_hz) * 60.0 / f64::from(self.bpm * BEAT_TICKS);
+        let timed = |&(tick, bytes): &(u32, [u8; 3])| Timed {
+            sample: (f64::from(tick) * samples_per_tick).round() as usize,
+            message: Message::Midi(bytes),
+        };
+        let tempo = Timed { sample: 0, message: Message::Tempo(self.bpm.into()) };
+        [tempo].into_iter().chain(self.messages.iter().map(timed)).collect()
     }
 
     /// A standard MIDI file of type 0.

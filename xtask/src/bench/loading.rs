@@ -1,6 +1,6 @@
 //! The rows that load a bank, by the code that the plugin's editor and its saved state go through.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
@@ -53,6 +53,12 @@ pub(super) fn ten_times_the_bank(bench: &Bench) -> Result<Report> {
     Ok(report)
 }
 
+pub(super) fn patch_from(path: &Path) -> Result<Patch> {
+    let entries = Catalogue::scan(&[path]).complete()?.banks;
+    let banks: Result<Vec<LoadedBank>, _> = entries.iter().map(BankEntry::load).collect();
+    Ok(Patch::with_banks(&banks?)?)
+}
+
 enum Origin {
     File(PathBuf),
     State(String),
@@ -68,12 +74,7 @@ impl Origin {
 
     fn load(&self) -> Result<Patch> {
         match self {
-            Self::File(path) => {
-                let entries = Catalogue::scan(&[path]).complete()?.banks;
-                let banks: Result<Vec<LoadedBank>, _> =
-                    entries.iter().map(BankEntry::load).collect();
-                Ok(Patch::with_banks(&banks?)?)
-            }
+            Self::File(path) => patch_from(path),
             Self::State(text) => Ok(Patch::from_saved(text)?),
         }
     }

@@ -2,6 +2,7 @@
 
 mod chart;
 mod check;
+mod hosted;
 mod loading;
 mod pieces;
 mod players;
@@ -15,6 +16,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use clap::value_parser;
 
+use crate::bundle::Bundles;
 use crate::workspace;
 use pieces::Piece::{Busy, Held};
 use players::Player::{Clean, Console, Scc};
@@ -37,6 +39,9 @@ const ROWS: &[Row] = &[
     ("console-busy", |bench| race::run(bench, Console, Busy, None)),
     ("clean-busy", |bench| race::run(bench, Clean, Busy, None)),
     ("scc-64", |bench| race::run(bench, Scc, Held(64), None)),
+    ("multi", hosted::multi),
+    ("blocks", hosted::small_blocks),
+    ("silence", hosted::silence),
     ("loading", loading::real_size),
     ("scaling-voices", race::ten_times_the_voices),
     ("scaling-bank", loading::ten_times_the_bank),
@@ -72,7 +77,7 @@ pub(crate) fn run(options: Options) -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let folder = options.keep.clone().unwrap_or_else(|| scratch.path().to_owned());
     workspace::create_folder(&folder)?;
-    let bench = Bench { options, folder, command: OnceCell::new() };
+    let bench = Bench { options, folder, command: OnceCell::new(), plugin: OnceCell::new() };
     let mut races = Vec::new();
     for (name, measure) in rows {
         let report = measure(&bench).with_context(|| format!("cannot measure {name}"))?;
@@ -93,6 +98,7 @@ struct Bench {
     options: Options,
     folder: PathBuf,
     command: OnceCell<PathBuf>,
+    plugin: OnceCell<PathBuf>,
 }
 
 impl Bench {
@@ -107,6 +113,10 @@ impl Bench {
 
     fn command(&self) -> Result<&Path> {
         built_once(&self.command, workspace::build_command)
+    }
+
+    fn plugin(&self) -> Result<&Path> {
+        built_once(&self.plugin, || Ok(Bundles::build()?.clap))
     }
 
     /// The least that each contender took. They take turns, so that all meet the same conditions.

@@ -25,7 +25,6 @@ impl Report {
     }
 
     pub(super) fn add(&mut self, label: &str, value: f64, unit: &str, goal: Option<Goal>) {
-        let verdict = |is_met| if is_met { "met" } else { "MISSED" };
         let goal = match goal {
             Some(Goal::AtLeast(least)) => {
                 format!(" (at least {least}: {})", verdict(value >= least))
@@ -36,6 +35,14 @@ impl Report {
         };
         self.lines.push(format!("  {label:<42}{value:>9.3} {unit}{goal}"));
     }
+
+    pub(super) fn confirm(&mut self, goal: &str, is_met: bool) {
+        self.lines.push(format!("  {goal}: {}", verdict(is_met)));
+    }
+}
+
+fn verdict(is_met: bool) -> &'static str {
+    if is_met { "met" } else { "MISSED" }
 }
 
 impl fmt::Display for Report {
