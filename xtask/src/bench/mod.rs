@@ -2,6 +2,7 @@
 
 mod chart;
 mod check;
+mod export;
 mod hosted;
 mod loading;
 mod pieces;
@@ -43,6 +44,7 @@ const ROWS: &[Row] = &[
     ("blocks", hosted::small_blocks),
     ("silence", hosted::silence),
     ("loading", loading::real_size),
+    ("export", export::long_song),
     ("scaling-voices", race::ten_times_the_voices),
     ("scaling-bank", loading::ten_times_the_bank),
 ];

@@ -73,16 +73,21 @@ impl Render {
 
     /// The seconds that one run took. What it wrote is checked afterwards.
     pub(super) fn time(&mut self, bench: &Bench) -> Result<f64> {
-        let name = self.player.name();
-        let start = Instant::now();
-        let run = self.command.output().with_context(|| format!("cannot run {name}"))?;
-        let seconds = start.elapsed().as_secs_f64();
-        ensure!(run.status.success(), "{name} failed: {}", String::from_utf8_lossy(&run.stderr));
+        let seconds = seconds_to_run(&mut self.command)?;
         let left = wav::read_left(&self.output)?;
         std::fs::remove_file(&self.output)?;
-        check::sounds_fully(self.piece, bench.options.seconds, &left).context(name)?;
+        check::sounds_fully(self.piece, bench.options.seconds, &left)
+            .context(self.player.name())?;
         Ok(seconds)
     }
+}
+
+pub(super) fn seconds_to_run(command: &mut Command) -> Result<f64> {
+    let (name, start) = (command.get_program().display().to_string(), Instant::now());
+    let run = command.output().with_context(|| format!("cannot run {name}"))?;
+    let seconds = start.elapsed().as_secs_f64();
+    ensure!(run.status.success(), "{name} failed: {}", String::from_utf8_lossy(&run.stderr));
+    Ok(seconds)
 }
 
 /// Like the others, this command ends with the flag that takes the output file.
