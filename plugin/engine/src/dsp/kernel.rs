@@ -1,6 +1,6 @@
 //! Windowed-sinc filters, tabled for reading between samples.
 
-use std::sync::{LazyLock, OnceLock};
+use std::sync::OnceLock;
 
 use super::vector::LANES;
 use super::window::{kaiser, sinc};
@@ -20,8 +20,16 @@ pub(crate) struct Kernel {
 }
 
 impl Kernel {
-    /// `tap(index, fraction)` gives the weights. Each phase is scaled to pass DC unchanged.
-    fn tabled(taps: usize, phase_bits: u32, tap: impl Fn(usize, f64) -> f64) -> Self {
+    /// A low-pass that is 6 dB down at `cutoff`, a fraction of the input's rate. Its output
+    /// belongs [`Self::reach`] samples after the first input that it reads.
+    pub(super) fn low_pass(taps: usize, phase_bits: u32, cutoff: f64, beta: f64) -> Self {
+        let taps = taps.next_multiple_of(LANES);
+        let (window, half) = (kaiser(beta), (taps / 2) as f64);
+        let tap = |index: usize, fraction: f64| {
+            let distance = index as f64 - (half - 1.0) - fraction;
+            sinc(2.0 * cutoff * distance) * window(distance / half)
+        };
+        // Each phase is scaled to pass DC unchanged.
         let phases = 1usize << phase_bits;
         let row = |phase: usize| {
             let fraction = phase as f64 / phases as f64;
@@ -41,38 +49,6 @@ impl Kernel {
             }
         }
         Self { rows, blocks: taps / LANES, phase_bits }
-    }
-
-    /// A low-pass that is 6 dB down at `cutoff`, a fraction of the input's rate. Its output
-    /// belongs [`Self::reach`] samples after the first input that it reads.
-    pub(super) fn low_pass(taps: usize, phase_bits: u32, cutoff: f64, beta: f64) -> Self {
-        let taps = taps.next_multiple_of(LANES);
-        let (window, half) = (kaiser(beta), (taps / 2) as f64);
-        Self::tabled(taps, phase_bits, |index, fraction| {
-            let distance = index as f64 - (half - 1.0) - fraction;
-            sinc(2.0 * cutoff * distance) * window(distance / half)
-        })
-    }
-
-    /// The differences of a band-limited step. Summed up again, they give a staircase with its
-    /// own harmonics up to 0.42 of the rate and nothing from 0.54 on.
-    pub(crate) fn step() -> &'static Self {
-        const TAPS: usize = 48;
-        const PHASE_BITS: u32 = 7;
-        const PHASES: usize = 1 << PHASE_BITS;
-        static STEP: LazyLock<Kernel> = LazyLock::new(|| {
-            let (window, half) = (kaiser(9.5), (TAPS / 2 - 1) as f64);
-            let impulse = |slice: usize| {
-                let distance = (slice as f64 + 0.5) / PHASES as f64 - (TAPS / 2 + 1) as f64;
-                sinc(0.96 * distance) * window(distance / half)
-            };
-            let slices: Vec<f64> = (0..(TAPS + 2) * PHASES).map(impulse).collect();
-            Kernel::tabled(TAPS, PHASE_BITS, |index, fraction| {
-                let first = (index + 1) * PHASES - (fraction * PHASES as f64) as usize;
-                slices[first..first + PHASES].iter().sum()
-            })
-        });
-        &STEP
     }
 
     pub(crate) fn taps(&self) -> usize {

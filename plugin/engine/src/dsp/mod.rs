@@ -2,11 +2,13 @@
 
 mod kernel;
 mod resampler;
+mod step;
 mod vector;
 pub(crate) mod window;
 
 pub(crate) use kernel::{Kernel, VoiceKernels};
 pub(crate) use resampler::Resampler;
+pub(crate) use step::Step;
 pub(crate) use vector::{FOUR_TAP_WINDOW, FourTapTable, LANES, Ramp, Vector};
 
 /// One in 32.32 fixed point, the unit of positions within a sample.

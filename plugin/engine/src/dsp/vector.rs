@@ -2,10 +2,11 @@
 //!
 //! Each works on whole blocks of [`LANES`] samples: callers pad their buffers to a multiple.
 
-use fearless_simd::prelude::{Simd, SimdBase, SimdCombine, SimdFloat};
-use fearless_simd::{Level, dispatch, f32x4, f32x16};
+use fearless_simd::prelude::{Simd, SimdBase, SimdCombine, SimdFloat, SimdInt, SimdWiden};
+use fearless_simd::{Level, dispatch, f32x4, f32x16, i16x16};
 
 use super::kernel::{Kernel, Taps};
+use super::step::Step;
 
 pub(crate) const LANES: usize = 16;
 /// The source samples of one frame at the console's top speed, with room for its four taps.
@@ -26,7 +27,14 @@ pub(crate) struct Ramp {
 }
 
 impl Ramp {
+    pub(crate) fn steady(start: f32) -> Self {
+        Self { start, slope: 0.0, length: 0.0 }
+    }
+
     pub(crate) fn between(start: f32, end: f32, length: usize) -> Self {
+        if start == end {
+            return Self::steady(start);
+        }
         let length = length.max(1) as f32;
         Self { start, slope: (end - start) / length, length }
     }
@@ -83,9 +91,15 @@ impl Vector {
         });
     }
 
-    /// Adds `height` times the kernel to `output`, at a position in 32.32.
-    pub(crate) fn add_kernels(self, kernel: &Kernel, edges: &[(u64, f32)], output: &mut [f32]) {
-        dispatch!(self.0, simd => add_kernels(simd, kernel, edges, output));
+    /// Adds a band-limited step to `changes` for each position, in 32.32, and height.
+    pub(crate) fn add_steps(self, edges: &[(u64, f32)], changes: &mut [f32]) {
+        let step = Step::shared();
+        dispatch!(self.0, simd => add_steps(simd, step, edges, changes));
+    }
+
+    /// The running sum of `changes` from `sum` on, which is multiplied by `leak` at each sample.
+    pub(crate) fn leaky_sum(self, changes: &[f32], (sum, leak): (f32, f32), output: &mut [f32]) {
+        dispatch!(self.0, simd => leaky_sum(simd, changes, sum, leak, output));
     }
 
     pub(crate) fn write_ramp(self, ramp: Ramp, output: &mut [f32]) {
@@ -113,16 +127,22 @@ fn pair_sums<S: Simd>(first: f32x16<S>, second: f32x16<S>) -> f32x16<S> {
 }
 
 #[inline(always)]
-fn widen<S: Simd>(_: S, pcm: &[i16], output: &mut [f32]) {
-    let widen_block = |pcm: &[i16; LANES], output: &mut [f32; LANES]| *output = pcm.map(f32::from);
+fn widen<S: Simd>(simd: S, pcm: &[i16], output: &mut [f32]) {
     let output = &mut output[..pcm.len()];
-    for (pcm, output) in pcm.as_chunks().0.iter().zip(output.as_chunks_mut().0) {
-        widen_block(pcm, output);
+    let Some(last) = pcm.len().checked_sub(LANES) else {
+        return output.iter_mut().zip(pcm).for_each(|(output, &pcm)| *output = pcm.into());
+    };
+    for (pcm, output) in pcm.chunks_exact(LANES).zip(output.chunks_exact_mut(LANES)) {
+        widened(simd, pcm).store_slice(output);
     }
-    match (pcm.last_chunk(), output.last_chunk_mut()) {
-        (Some(pcm), Some(output)) => widen_block(pcm, output),
-        _ => output.iter_mut().zip(pcm).for_each(|(output, &pcm)| *output = pcm.into()),
-    }
+    // One block that overlaps the others saves a slow loop over what is left.
+    widened(simd, &pcm[last..]).store_slice(&mut output[last..]);
+}
+
+#[inline(always)]
+fn widened<S: Simd>(simd: S, block: &[i16]) -> f32x16<S> {
+    let (low, high) = i16x16::from_slice(simd, block).widen();
+    low.combine(high).to_float()
 }
 
 #[inline(always)]
@@ -207,16 +227,41 @@ impl Interpolator<'_> {
     }
 }
 
+/// Each step is added to whole blocks. Loads that straddle the last step's stores would stall.
 #[inline(always)]
-fn add_kernels<S: Simd>(simd: S, kernel: &Kernel, edges: &[(u64, f32)], output: &mut [f32]) {
+fn add_steps<S: Simd>(simd: S, step: &Step, edges: &[(u64, f32)], changes: &mut [f32]) {
+    let changes = changes.as_chunks_mut::<LANES>().0;
     for &(position, height) in edges {
-        let (row, between) = row(kernel, kernel.blocks, position);
-        let output = output[(position >> 32) as usize..].as_chunks_mut().0;
-        for ([values, slopes], output) in row.iter().zip(output) {
-            let weights = load(simd, &slopes.0).mul_add(between, load(simd, &values.0));
-            weights.mul_add(height, load(simd, output)).store_slice(output);
+        let (first, [this, next], between) = step.rows(position);
+        let (of_this, of_next) = (height * (1.0 - between), height * between);
+        let rows = this.as_chunks().0.iter().zip(next.as_chunks().0);
+        for ((this, next), changes) in rows.zip(&mut changes[first..first + Step::ROW / LANES]) {
+            let weights = load(simd, this).mul_add(of_this, load(simd, next) * of_next);
+            (weights + load(simd, changes)).store_slice(changes);
         }
     }
+}
+
+/// Only one addition in each block has to wait for the block before.
+#[inline(always)]
+fn leaky_sum<S: Simd>(simd: S, changes: &[f32], mut sum: f32, leak: f32, output: &mut [f32]) {
+    let leaks =
+        leaky_sums(simd, f32x16::from_fn(simd, |lane| if lane == 0 { leak } else { 0.0 }), leak);
+    for (changes, output) in changes.as_chunks().0.iter().zip(output.as_chunks_mut::<LANES>().0) {
+        let sums = leaks.mul_add(sum, leaky_sums(simd, load(simd, changes), leak));
+        sums.store_slice(output);
+        sum = sums[LANES - 1];
+    }
+}
+
+/// The running sum within one block, by four shifted additions.
+#[inline(always)]
+fn leaky_sums<S: Simd>(simd: S, changes: f32x16<S>, leak: f32) -> f32x16<S> {
+    let zeros = f32x16::splat(simd, 0.0);
+    let sums = zeros.slide::<15>(changes).mul_add(leak, changes);
+    let sums = zeros.slide::<14>(sums).mul_add(leak.powi(2), sums);
+    let sums = zeros.slide::<12>(sums).mul_add(leak.powi(4), sums);
+    zeros.slide::<8>(sums).mul_add(leak.powi(8), sums)
 }
 
 #[inline(always)]

@@ -53,6 +53,10 @@ impl GainRamp {
         Self { start, per_sample: 0, samples: 0 }
     }
 
+    pub(super) fn is_steady(self) -> bool {
+        self.per_sample == 0 || self.samples == 0
+    }
+
     pub(super) fn is_silent(self) -> bool {
         self.start == 0 && self.per_sample == 0
     }
@@ -144,6 +148,8 @@ pub(super) struct Playback {
     speed_steps: u8,
     release_steps: u8,
     cut_steps: u8,
+    /// The last plan's gains hold until the targets change.
+    are_gains_settled: bool,
     stops_at_next_frame: bool,
     restarts_envelope: bool,
     pan: i32,
@@ -230,15 +236,18 @@ impl Playback {
     }
 
     fn plan_speeds(&mut self) {
+        if self.speed_steps == 0 {
+            self.plan.speeds = [self.speed; FRAME_STEPS];
+            return;
+        }
         // A sample that is being cut takes no more orders: they are meant for its successor.
         let taken = self.speed_steps & ((1u16 << self.cut_steps.trailing_zeros()) - 1) as u8;
+        let mut steady = self.speed;
         for (step, speed) in self.plan.speeds.iter_mut().enumerate() {
-            if taken >> step & 1 != 0 {
-                self.speed = self.new_speeds[step];
-            }
-            *speed = self.speed;
-            self.speed.is_jump = false;
+            *speed = if taken >> step & 1 != 0 { self.new_speeds[step] } else { steady };
+            steady = Speed { is_jump: false, ..*speed };
         }
+        self.speed = steady;
     }
 
     fn plan_envelope(&mut self, first_step: usize) {
@@ -262,6 +271,10 @@ impl Playback {
     }
 
     fn plan_gains(&mut self, is_starting: bool) {
+        if self.are_gains_settled && self.retargeted == 0 && !is_starting {
+            return;
+        }
+        self.are_gains_settled = self.retargeted == 0;
         for (send, (ramp, target)) in self.plan.gains.iter_mut().zip(self.targets).enumerate() {
             let reached = ramp.after(FRAME_SAMPLES);
             *ramp = if is_starting || reached == target {
@@ -269,6 +282,7 @@ impl Playback {
             } else {
                 GainRamp::toward(reached, target, self.retargeted >> (send / 2) & 1 != 0)
             };
+            self.are_gains_settled &= ramp.is_steady();
         }
     }
 }

@@ -71,8 +71,8 @@ impl Output {
         (part, gains): (usize, [f32; SENDS]),
         mixer: &mut Mixer,
     ) {
-        let (vector, gains) =
-            (mixer.vector, gains.map(|gain| gain * mixer.part_gain_now(part, span.step)));
+        let (vector, part_gain) = (mixer.vector, mixer.part_gain_now(part, span.step));
+        let gains = gains.map(|gain| gain * part_gain);
         let before = self.gains.replace(gains).unwrap_or(gains);
         for ((lane, from), to) in mixer.route(part).into_iter().zip(before).zip(gains) {
             if let Some(lane) = lane.filter(|_| (from, to) != (0.0, 0.0)) {
@@ -196,15 +196,15 @@ impl Synth {
             voice.output.delay = voice.exact_delay;
         }
         // Without its mean a wave starts with no thump from the DC blocker.
-        let wave = parts.wave(part).map(f32::from);
-        let mean = wave.iter().sum::<f32>() / WAVE_LENGTH as f32;
+        let wave = parts.wave(part);
+        let mean = f32::from(wave.into_iter().map(i16::from).sum::<i16>()) / WAVE_LENGTH as f32;
         voice.staircase.run(
             (mixer.vector, span),
-            &wave.map(|sample| sample - mean),
+            &wave.map(|sample| f32::from(sample) - mean),
             note.next_hz(channel),
             true,
         );
-        let signal = voice.staircase.drain(span, &mut self.signal);
+        let signal = voice.staircase.drain((mixer.vector, span), &mut self.signal);
         voice.output.mix(signal, span, (part, parts.gains(part, TOP_VOLUME * level)), mixer);
         self.notes[index].take_if(|note| note.is_done());
     }
@@ -264,7 +264,7 @@ impl Synth {
         if staircase.is_at_rest() {
             self.chip_outputs[index] = Output::default();
         } else {
-            let signal = staircase.drain(span, &mut self.signal);
+            let signal = staircase.drain((mixer.vector, span), &mut self.signal);
             self.chip_outputs[index].mix(signal, span, (part, parts.gains(part, 1.0)), mixer);
         }
     }

@@ -5,7 +5,7 @@
 use arrayvec::ArrayVec;
 
 use crate::clock::Clock;
-use crate::dsp::{Kernel, LANES, ONE_SAMPLE, Vector};
+use crate::dsp::{LANES, ONE_SAMPLE, Step, Vector};
 
 pub(super) const WAVE_LENGTH: usize = 32;
 /// The DC blocker's corner, a third of the chip's lowest note.
@@ -35,7 +35,7 @@ impl Span {
         let early = (start * 1000 - step * u64::from(clock.rate_hz)) as f64 / 1000.0;
         Self {
             step,
-            start: start as i64 - Kernel::step().reach() as i64 - 2,
+            start: start as i64 - Step::DELAY as i64 - 2,
             length: (end - start) as usize,
             offset: 1.0 - early,
             samples_per_ms: f64::from(clock.rate_hz) / 1000.0,
@@ -57,7 +57,8 @@ pub(super) struct Staircase {
 
 impl Staircase {
     pub(super) fn new(clock: Clock) -> Self {
-        let changes = vec![0.0; clock.longest_step() + 2 + Kernel::step().taps() + LANES];
+        Step::shared();
+        let changes = vec![0.0; clock.longest_step() + 2 + Step::ROW];
         Self { phase: 0.0, level: 0.0, changes, samples_to_rest: 0, output: 0.0 }
     }
 
@@ -81,16 +82,17 @@ impl Staircase {
     ) {
         let per_ms = WAVE_LENGTH as f64 * hz.min(TOP_HZ) / 1000.0;
         let (start, end) = (self.phase, self.phase + per_ms);
-        self.phase = end % WAVE_LENGTH as f64;
+        let (first, last) = (start as u32, end as u32);
+        self.phase = end - f64::from(last - last % WAVE_LENGTH as u32);
         if levels.iter().all(|&level| level == self.level) {
             return;
         }
         let mut edges = ArrayVec::<(u64, f32), MOST_EDGES>::new();
         let samples_per_edge = span.samples_per_ms / per_ms.max(f64::MIN_POSITIVE);
-        for index in start as usize + usize::from(!reloads)..=end as usize {
-            let level = levels[index % WAVE_LENGTH];
+        for index in first + u32::from(!reloads)..last + 1 {
+            let level = levels[index as usize % WAVE_LENGTH];
             if level != self.level {
-                let passed = index as f64 - start;
+                let passed = f64::from(index) - start;
                 let time = span.offset + if passed > 0.0 { passed * samples_per_edge } else { 0.0 };
                 edges.push(((time * ONE_SAMPLE as f64) as i64 as u64, level - self.level));
                 self.level = level;
@@ -98,18 +100,19 @@ impl Staircase {
         }
         if !edges.is_empty() {
             self.samples_to_rest = self.changes.len();
-            vector.add_kernels(Kernel::step(), &edges, &mut self.changes);
+            vector.add_steps(&edges, &mut self.changes);
         }
     }
 
     /// Writes the step's samples, and silence up to a whole number of blocks.
-    pub(super) fn drain<'a>(&mut self, span: &Span, output: &'a mut [f32]) -> &'a [f32] {
+    pub(super) fn drain<'a>(
+        &mut self,
+        (vector, span): (Vector, &Span),
+        output: &'a mut [f32],
+    ) -> &'a [f32] {
         let output = &mut output[..span.length.next_multiple_of(LANES)];
-        let mut sum = self.output;
-        for (output, change) in output.iter_mut().zip(&self.changes[..span.length]) {
-            sum = sum * span.leak + change;
-            *output = sum;
-        }
+        vector.leaky_sum(&self.changes, (self.output, span.leak), output);
+        let sum = output[span.length - 1];
         output[span.length..].fill(0.0);
         self.changes.copy_within(span.length.., 0);
         let kept = self.changes.len() - span.length;

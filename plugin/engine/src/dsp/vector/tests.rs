@@ -3,7 +3,7 @@
 use fearless_simd::Level;
 
 use super::{FOUR_TAP_WINDOW, Ramp, Vector};
-use crate::dsp::{Kernel, ONE_SAMPLE, VoiceKernels};
+use crate::dsp::{Kernel, ONE_SAMPLE, Step, VoiceKernels};
 use crate::musyx::default_converter_table;
 
 fn paths() -> Vec<Vector> {
@@ -94,13 +94,25 @@ fn the_band_limited_steps_agree() {
     let edges = [(0, 1.0), (ONE_SAMPLE / 3, -0.5), (17 * ONE_SAMPLE - 1, 0.25)];
     let mut plain = noise(80);
     for (position, height) in edges {
-        let reached = plain[(position >> 32) as usize..].iter_mut();
-        reached
-            .zip(weights(Kernel::step(), position))
-            .for_each(|(sum, weight)| *sum += height * weight);
+        let (_, [this, next], between) = Step::shared().rows(position % ONE_SAMPLE);
+        for (sum, (this, next)) in
+            plain[(position >> 32) as usize..].iter_mut().zip(this.iter().zip(next))
+        {
+            *sum += height * (this + between * (next - this));
+        }
     }
-    assert_paths_give(&plain, &noise(80), |vector, output| {
-        vector.add_kernels(Kernel::step(), &edges, output)
+    assert_paths_give(&plain, &noise(80), |vector, output| vector.add_steps(&edges, output));
+}
+
+#[test]
+fn the_leaky_sum_agrees() {
+    let changes = Vec::from_iter(noise(96).into_iter().map(|change| change / 4.0));
+    let plain = Vec::from_iter(changes.iter().scan(0.5, |sum, change| {
+        *sum = *sum * 0.9 + change;
+        Some(*sum)
+    }));
+    assert_paths_give(&plain, &[9.0; 96], |vector, output| {
+        vector.leaky_sum(&changes, (0.5, 0.9), output)
     });
 }
 

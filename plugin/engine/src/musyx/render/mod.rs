@@ -188,6 +188,9 @@ impl Renderer {
     ) {
         let (part_from, part_to) = mixer.part_gain(stream.cue.part);
         let factors = (level * UNIT * part_from * job.fade.0, level * UNIT * part_to * job.fade.1);
+        if factors == (0.0, 0.0) {
+            return;
+        }
         let itd = &mut self.itds[job.quality as usize];
         let left_delays =
             job.plan.left_delay.map(|delay| [stream.left_delay.unwrap_or(delay), delay]);
@@ -196,7 +199,7 @@ impl Renderer {
         }
         for (send, lane) in mixer.route(stream.cue.part).into_iter().enumerate() {
             let gain = job.plan.gains[send];
-            let Some(lane) = lane.filter(|_| !gain.is_silent() && factors != (0.0, 0.0)) else {
+            let Some(lane) = lane.filter(|_| !gain.is_silent()) else {
                 continue;
             };
             let signal = match left_delays {
@@ -217,6 +220,9 @@ impl Renderer {
 
 /// A gain ramp on a grid of `length` samples, times a factor that moves over the frame.
 fn scaled(gain: GainRamp, (from, to): (f32, f32), length: usize) -> Ramp {
+    if gain.is_steady() && from == to {
+        return Ramp::steady(f32::from(gain.start) * from);
+    }
     let (start, end) = (f32::from(gain.start) * from, f32::from(gain.after(FRAME_SAMPLES)) * to);
     let moving = if from == to { gain.samples as usize * length / FRAME_SAMPLES } else { length };
     Ramp::between(start, end, moving)
