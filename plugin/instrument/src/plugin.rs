@@ -2,6 +2,7 @@
 
 use std::num::NonZeroU32;
 use std::sync::Arc;
+use std::time::Duration;
 
 use bankshot_engine::{MULTI_OUTPUTS, Outputs};
 use bankshot_library::preset;
@@ -19,6 +20,10 @@ use crate::{editor, state};
 /// They are two because nice-plug stays silent in a host that leaves any output without buffers.
 pub(crate) type Stereo = Bankshot<false>;
 pub(crate) type Multi = Bankshot<true>;
+
+/// nice-plug hands each automated value to a worker that all instances share. If one is still
+/// queued when its instance is removed, the worker quits and the host aborts later.
+const WORKER_GRACE: Duration = Duration::from_millis(50);
 
 const TWO_CHANNELS: NonZeroU32 = new_nonzero_u32(2);
 
@@ -128,7 +133,9 @@ impl<const IS_MULTI: bool> Plugin for Bankshot<IS_MULTI> {
     }
 
     fn deactivate(&mut self) {
-        self.processor = None;
+        if let Some(moved) = self.processor.take().and_then(|processor| processor.last_move) {
+            std::thread::sleep(WORKER_GRACE.saturating_sub(moved.elapsed()));
+        }
     }
 }
 

@@ -11,6 +11,8 @@ use crate::instance::Host;
 use crate::message::{Message, Timed, transport};
 
 pub const LONGEST_BLOCK: usize = 8192;
+/// Up to this many events in a block, the host itself does not allocate.
+const USUAL_EVENTS: usize = 8192;
 
 /// Left and right of each output.
 pub type Audio = Vec<[Vec<f32>; 2]>;
@@ -30,8 +32,8 @@ impl Processor {
         Self {
             plugin,
             ports: AudioPorts::with_capacity(2 * outputs, outputs),
-            events: EventBuffer::new(),
-            block: vec![[(); 2].map(|()| Vec::with_capacity(LONGEST_BLOCK)); outputs],
+            events: EventBuffer::with_capacity(USUAL_EVENTS),
+            block: vec![[(); 2].map(|()| vec![0.0; LONGEST_BLOCK]); outputs],
             tempo_bpm: None,
             status: ProcessStatus::Continue,
         }

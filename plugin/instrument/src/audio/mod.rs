@@ -4,10 +4,13 @@ mod events;
 mod handover;
 mod meters;
 mod preview;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
+use std::time::Instant;
 
 use bankshot_engine::{Event, MidiEvent, Outputs, Rack};
 use nice_plug::prelude::{Buffer, NoteEvent, ProcessStatus};
@@ -35,6 +38,8 @@ pub(crate) struct Processor {
     tempo_bpm: Option<f64>,
     /// Whether the host stopped processing while nothing sounded.
     is_asleep: bool,
+    /// When a parameter last moved.
+    pub(crate) last_move: Option<Instant>,
 }
 
 impl Processor {
@@ -44,7 +49,7 @@ impl Processor {
         let rack = Rack::new(rate_hz, outputs, sound, &shared.params.settings());
         shared.rate_hz.store(rack.rate_hz(), Ordering::Relaxed);
         let previews = Previews::new(rack.rate_hz());
-        Self { shared, rack, previews, tempo_bpm: None, is_asleep: false }
+        Self { shared, rack, previews, tempo_bpm: None, is_asleep: false, last_move: None }
     }
 
     pub(crate) fn latency(&self) -> usize {
@@ -102,6 +107,7 @@ impl Processor {
         let restarts = new.as_ref().is_some_and(|new| new.is_restored) && self.rack.is_silent();
         if let Some(settings) = params.take_moved_settings() {
             self.rack.set_settings(&settings);
+            self.last_move = Some(Instant::now());
         }
         if let Some(NewSound { sound, .. }) = new {
             params.project.sounds.give_back(self.rack.set_sound(sound));

@@ -1,6 +1,8 @@
 //! The patch of one instance: what is saved with a project, and how it reaches the audio thread.
 
 mod incoming;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 use std::fmt;

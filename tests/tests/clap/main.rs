@@ -1,0 +1,14 @@
+//! The built CLAP library, played in a host.
+
+#![allow(clippy::unwrap_used, reason = "a test's helpers fail as the test does")]
+
+mod compatibility;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod heap;
+mod midi;
+mod music;
+mod parameters;
+mod playing;
+mod rig;
+mod state;
+mod stress;
