@@ -1,0 +1,1 @@
+"""Running the product and the hosts, and measuring what they play."""

@@ -1,0 +1,113 @@
+"""Ardour 7 without a display: make a project, close it, reopen it and export it."""
+
+import os
+import shutil
+import time
+from pathlib import Path
+from xml.etree import ElementTree
+
+import mido
+
+from support import midi
+from support.audio import RATE_HZ, Audio, read_wav
+from support.product import VST3, run
+
+LIBRARIES = Path("/usr/lib/ardour7")
+TICKS_PER_BEAT = 1920
+NAME = "project"
+
+NEW_PROJECT = """
+local session = create_session([[{folder}]], "{name}", {rate_hz})
+local plugin = ARDOUR.LuaAPI.new_plugin_info("{plugin}", ARDOUR.PluginType.VST3)
+local function channels(kind, count) return ARDOUR.ChanCount(ARDOUR.DataType(kind), count) end
+local tracks = session:new_midi_track(channels("midi", 1), channels("audio", 2), true, plugin,
+    nil, nil, 1, "Track", ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, true)
+local instrument = tracks:front():the_instrument():to_insert():plugin(0)
+assert(instrument:load_preset(instrument:preset_by_label("sound")))
+session:save_state("", false, false, false, false, false)
+close_session()
+"""
+
+
+class Ardour:
+    """An installation with a home folder of its own, in which the plugin has been scanned."""
+
+    def __init__(self, home: Path) -> None:
+        self._home = home
+        self._environment = {"HOME": str(home), "PATH": os.environ["PATH"]}
+        bundle = shutil.copytree(VST3, home / ".vst3" / VST3.name)
+        # A scan counts only if it is clearly newer than the library.
+        for library in bundle.rglob("*.so"):
+            os.utime(library, (time.time() - 60,) * 2)
+        environment = self._environment | {"LD_LIBRARY_PATH": str(LIBRARIES)}
+        run(LIBRARIES / "ardour-vst3-scanner", "-f", bundle, environment=environment)
+
+    def play(
+        self, preset: Path, clip: Path, seconds: float, plugin: str = "Bankshot", ramps: bool = True
+    ) -> Audio:
+        """At the clip's first tempo. Without `ramps`, its controller lanes are made discrete."""
+        folder, wav = clip.parent / NAME, clip.parent / "ardour.wav"
+        self._new_project(folder, preset, plugin)
+        _write_source(clip, folder / "interchange" / NAME / "midifiles" / "clip.mid")
+        discrete = set() if ramps else _lanes(clip)
+        _place_clip(folder / f"{NAME}.ardour", midi.tempos(clip)[0][1], seconds + 0.1, discrete)
+        run("ardour7-export", "-b", "float", "-o", wav, folder, NAME, environment=self._environment)
+        return read_wav(wav)[:, : round(seconds * RATE_HZ)]
+
+    def _new_project(self, folder: Path, preset: Path, plugin: str) -> None:
+        presets = self._home / ".vst3" / "presets" / "Bankshot" / plugin
+        presets.mkdir(parents=True, exist_ok=True)
+        installed = shutil.copy(preset, presets / "sound.vstpreset")
+        script = folder.with_suffix(".lua")
+        script.write_text(
+            NEW_PROJECT.format(folder=folder, name=NAME, rate_hz=RATE_HZ, plugin=plugin)
+        )
+        run("ardour7-lua", script, environment=self._environment)
+        # From here on the sound is in the project alone.
+        os.remove(installed)
+
+
+def _write_source(clip: Path, path: Path) -> None:
+    """The clip as Ardour would have imported it."""
+    ticks_per_beat, messages = midi.by_tick(clip)
+    track, now = mido.MidiTrack(), 0
+    for tick, message in messages:
+        if not message.is_meta:
+            due = round(tick * TICKS_PER_BEAT / ticks_per_beat)
+            track.append(message.copy(time=due - now))
+            now = due
+    path.parent.mkdir(parents=True, exist_ok=True)
+    mido.MidiFile(type=0, ticks_per_beat=TICKS_PER_BEAT, tracks=[track]).save(path)
+
+
+def _lanes(clip: Path) -> set[str]:
+    """Ardour's names for the controllers, bends and pressures in a clip."""
+    names = {
+        "control_change": "midicc-{channel}-{control}",
+        "pitchwheel": "midi-pitch-bender-{channel}",
+        "aftertouch": "midi-channel-pressure-{channel}",
+    }
+    messages = (message for _, message in midi.by_tick(clip)[1] if message.type in names)
+    return {names[message.type].format(**message.dict()) for message in messages}
+
+
+def _place_clip(project: Path, bpm: float, seconds: float, discrete_lanes: set[str]) -> None:
+    tree = ElementTree.parse(project)
+
+    def add(parent: str, tag: str, attributes: dict[str, str]) -> None:
+        ElementTree.SubElement(tree.findall(parent)[0], tag, attributes)
+
+    for tempo in tree.iter("Tempo"):
+        tempo.attrib |= {"npm": str(bpm), "enpm": str(bpm)}
+    end = f"b{round(seconds * bpm / 60 * TICKS_PER_BEAT)}"
+    source = {"id": "9001", "name": "clip.mid", "type": "midi", "flags": "", "origin": ""}
+    region = {"id": "9002", "name": "clip", "type": "midi", "start": "b0", "length": f"{end}@b0"}
+    extent = {"id": "9003", "name": "session", "start": "b0", "end": end}
+    add("Sources", "Source", source)
+    for lane in discrete_lanes:
+        style = {"parameter": lane, "style": "Discrete"}
+        add("Sources/Source[@id='9001']", "InterpolationStyle", style)
+    add("Playlists/Playlist", "Region", region | {"source-0": "9001", "master-source-0": "9001"})
+    add("Locations", "Location", extent | {"flags": "IsSessionRange", "locked": "0"})
+    tree.getroot().set("id-counter", "9004")
+    tree.write(project)

@@ -1,0 +1,58 @@
+"""The built plugin, the command and the test data."""
+
+import os
+import subprocess
+from pathlib import Path
+
+from support.audio import RATE_HZ, Audio, read_wav
+
+ROOT = Path(__file__).resolve().parents[3]
+VST3 = ROOT / "bundles" / "Bankshot.vst3"
+DATA = ROOT / "tests" / "data"
+MAIN_BANK = DATA / "musyx" / "banks" / "main.prime1.agsc"
+
+Argument = str | int | float | Path
+
+
+def public_data(folder: str, pattern: str) -> list[Path]:
+    """Files of other people's, or none if BANKSHOT_PUBLIC_DATA is not set."""
+    root = os.environ.get("BANKSHOT_PUBLIC_DATA")
+    if root is None:
+        return []
+    files = sorted((Path(root) / folder).glob(pattern))
+    if not files:
+        raise FileNotFoundError(f"{root} has no {folder}/{pattern}")
+    return files
+
+
+def run(*command: Argument, environment: dict[str, str] | None = None) -> None:
+    """Fails with the program's output."""
+    words = [str(word) for word in command]
+    done = subprocess.run(
+        words, env=environment, capture_output=True, text=True, errors="replace", timeout=240
+    )
+    if done.returncode != 0:
+        raise RuntimeError(f"{words} ended with {done.returncode}:\n{done.stdout}{done.stderr}")
+
+
+def bankshot(*arguments: Argument) -> None:
+    run(os.environ["BANKSHOT_COMMAND"], *arguments)
+
+
+def render(source: Path, folder: Path, seconds: float, *sound: Argument) -> Audio:
+    wav = folder / "rendered.wav"
+    bankshot("render", source, "-o", wav, "--rate", RATE_HZ, "--seconds", seconds, *sound)
+    return read_wav(wav)
+
+
+def preset(folder: Path, *sound: Argument) -> Path:
+    path = folder / "sound.vstpreset"
+    bankshot("preset", "-o", path, *sound)
+    return path
+
+
+def export(song: Path, folder: Path, *sound: Argument) -> tuple[Path, Path]:
+    """The clip, and where its preset is if its sound is known."""
+    clip = folder / "clip.mid"
+    bankshot("export", song, "-o", clip, *sound)
+    return clip, clip.with_suffix(".vstpreset")
