@@ -34,7 +34,11 @@ impl CurveStage {
     /// From the level at each millisecond, both ends included.
     fn of(levels: &[f32]) -> Self {
         let ms = (levels.len() - 1) as f32;
-        Self::new(ms, |share| levels[(share * ms).round() as usize])
+        Self::new(ms, |share| {
+            let at = share * ms;
+            let (before, after) = (levels[at as usize], levels[at.ceil() as usize]);
+            before + (after - before) * at.fract()
+        })
     }
 }
 

@@ -4,6 +4,8 @@
 //! `window` puts it all in the host's window, and is the only part that needs a display.
 
 mod model;
+#[cfg(test)]
+mod tests;
 mod theme;
 mod views;
 mod widgets;

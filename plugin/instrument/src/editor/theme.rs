@@ -107,6 +107,8 @@ fn restyle(style: &mut Style) {
         ..ScrollStyle::floating()
     };
     style.interaction.selectable_labels = false;
+    style.interaction.tooltip_delay = 0.8;
+    style.interaction.tooltip_grace_time = 0.0;
     recolour(&mut style.visuals);
 }
 

@@ -11,6 +11,7 @@ pub(crate) const MIDDLE_C: u8 = 60;
 const MOST_ENTRIES: usize = 4096;
 const MOST_MACROS: usize = 64;
 const MOST_COMMANDS: usize = 8192;
+pub(crate) const MOST_PLAYED: usize = 256;
 const STAGES: [&str; 4] = ["Attack", "Decay", "Sustain", "Release"];
 
 /// Keys that start one macro.
@@ -99,10 +100,10 @@ pub(crate) fn key_ranges(zones: &[Zone]) -> Vec<RangeInclusive<u8>> {
     ranges.filter(|range| zones.iter().any(|zone| zone.keys.contains(range.start()))).collect()
 }
 
-/// The sounding key that is nearest to middle C.
-pub(crate) fn central_key(zones: &[Zone]) -> u8 {
-    let nearest = zones.iter().map(|zone| MIDDLE_C.clamp(*zone.keys.start(), *zone.keys.end()));
-    nearest.min_by_key(|key| key.abs_diff(MIDDLE_C)).unwrap_or(MIDDLE_C)
+/// The sounding key that is nearest to `wanted`.
+pub(crate) fn nearest_key(zones: &[Zone], wanted: u8) -> u8 {
+    let nearest = zones.iter().map(|zone| wanted.clamp(*zone.keys.start(), *zone.keys.end()));
+    nearest.min_by_key(|key| key.abs_diff(wanted)).unwrap_or(wanted)
 }
 
 #[derive(Clone, Copy)]
@@ -147,25 +148,49 @@ impl Script {
         Self(steps)
     }
 
+    /// The commands that one key runs through, taking no branch that depends on anything else.
+    pub(crate) fn played(pool: &Pool, macro_id: u16, key: u8) -> Self {
+        let (mut steps, mut calls, mut at) = (Vec::new(), Vec::new(), Some((macro_id, 0)));
+        while let Some((macro_id, index)) = at.filter(|_| steps.len() < MOST_PLAYED) {
+            let Some(&command) = pool.macros.get(&macro_id).and_then(|it| it.get(index)) else {
+                break;
+            };
+            steps.push(Step { macro_id, index, command });
+            let (next, target) = ((macro_id, index + 1), (command.word(2), command.word(4).into()));
+            at = match command.opcode() {
+                Some(Opcode::End | Opcode::Stop) => None,
+                Some(Opcode::Goto) => Some(target),
+                Some(Opcode::SplitKey) if key >= command.byte(1) => Some(target),
+                Some(Opcode::Gosub) => {
+                    calls.push(next);
+                    Some(target)
+                }
+                Some(Opcode::Return) => calls.pop().or(Some(next)),
+                _ => Some(next),
+            };
+        }
+        Self(steps)
+    }
+
     fn commands(&self) -> impl Iterator<Item = (Opcode, Command)> {
         self.0.iter().filter_map(|step| Some((step.command.opcode()?, step.command)))
     }
 
     /// The first that it starts.
     pub(crate) fn sample<'a>(&self, banks: &'a Banks) -> Option<&'a Sample> {
-        let starts = self.commands().filter(|(opcode, _)| *opcode == Opcode::StartSample);
-        starts.into_iter().find_map(|(_, command)| banks.sample(command.word(1)))
+        let mut starts = self.commands().filter(|(opcode, _)| *opcode == Opcode::StartSample);
+        starts.find_map(|(_, command)| banks.sample(command.word(1)))
     }
 
-    /// The first that it sets, for a firm note on middle C.
-    pub(crate) fn envelope(&self, pool: &Pool, knobs: &Knobs) -> EnvelopeCurve {
+    /// The first that it sets, for a firm note.
+    pub(crate) fn envelope(&self, pool: &Pool, knobs: &Knobs, key: u8) -> EnvelopeCurve {
         let curve = |(opcode, command): (Opcode, Command)| {
             let table = pool.tables.get(&command.word(1));
             let knob =
                 |stage| *knobs.get(&command.byte(1 + stage)).unwrap_or(&LIVE_ENVELOPE[stage]);
             Some(match opcode {
                 Opcode::SetAdsr if command.flag(3) => {
-                    EnvelopeCurve::dls(table?.dls_adsr()?, MIDDLE_C, 100)
+                    EnvelopeCurve::dls(table?.dls_adsr()?, key, 100)
                 }
                 Opcode::SetAdsr => EnvelopeCurve::linear(table?.linear_adsr()?),
                 Opcode::SetAdsrFromControllers => {

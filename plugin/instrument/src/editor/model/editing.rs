@@ -114,6 +114,8 @@ impl Model {
             change.assign(thing, part);
             Ok(())
         });
+        // So that the browser can tell that it is loaded.
+        self.request(origin);
     }
 
     pub(crate) fn choose(&mut self, part: usize, choice: Choice) {

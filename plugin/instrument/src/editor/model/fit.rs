@@ -30,7 +30,17 @@ impl Fit {
         let runtime = |group| Sound::new(Arc::clone(banks), Some(group), None).runtime();
         let groups = bank.groups.iter().map(|group| {
             let held = item::group(banks, group.id).map(|held| (held, runtime(group.id)));
-            compare(held, (group, bank.runtime))
+            match compare(held, (group, bank.runtime)) {
+                // Effects are found by their own IDs, whatever their groups are called.
+                Self::Instead
+                    if held.is_some_and(|it| {
+                        it.0.song().or(group.song()).is_none() && it.1 == bank.runtime
+                    }) =>
+                {
+                    Self::Beside
+                }
+                fit => fit,
+            }
         });
         let effects = bank.groups.iter().flat_map(Group::effects);
         let fits = groups

@@ -98,7 +98,7 @@ impl Thing {
     /// With its number, whether or not it has a name.
     pub(crate) fn numbered_name(self, patch: &Patch) -> String {
         match self.given_name(patch).zip(self.kind_and_number(patch.banks()).1) {
-            Some((name, number)) => format!("{number}  {name}"),
+            Some((name, number)) => format!("{name} #{number}"),
             None => self.name(patch),
         }
     }

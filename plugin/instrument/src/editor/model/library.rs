@@ -1,9 +1,10 @@
 //! The file or folder that is open, and as much of it as has been read.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 use std::time::Duration;
 
+use bankshot_engine::Banks;
 use bankshot_formats::song::musixx::TickRate;
 use bankshot_library::catalogue::Catalogue;
 use bankshot_library::patch::Patch;
@@ -21,7 +22,9 @@ pub(crate) struct Library {
     pub(crate) catalogue: Arc<Catalogue>,
     reading: BTreeMap<Origin, Task<Source>>,
     read: BTreeMap<Origin, Result<Arc<Source>>>,
+    /// These outlast what was read, for as long as the project keeps its banks.
     fits: BTreeMap<Origin, Fit>,
+    fitted_to: Weak<Banks>,
 }
 
 pub(super) fn read(catalogue: &Catalogue, origin: Origin, rate: TickRate) -> Result<Source> {
@@ -86,17 +89,20 @@ impl Library {
     }
 
     pub(super) fn refit(&mut self, project: &Patch) {
-        let banks = self
-            .read
-            .iter()
-            .filter_map(|(origin, it)| Some((origin, it.as_ref().ok()?.bank.as_ref()?)));
-        self.fits = banks.map(|(&origin, it)| (origin, Fit::of(&it.bank, project))).collect();
+        let banks = Arc::downgrade(project.banks());
+        if !std::mem::replace(&mut self.fitted_to, banks).ptr_eq(&self.fitted_to) {
+            self.fits.clear();
+        }
+        for (&origin, source) in &self.read {
+            if let Some(loaded) = source.as_ref().ok().and_then(|source| source.bank.as_ref()) {
+                self.fits.entry(origin).or_insert_with(|| Fit::of(&loaded.bank, project));
+            }
+        }
     }
 
     /// Frees what is not `wanted`. It is read again when it is next asked for.
     pub(super) fn keep(&mut self, wanted: impl Fn(Origin) -> bool) {
         self.reading.retain(|&origin, _| wanted(origin));
         self.read.retain(|&origin, _| wanted(origin));
-        self.fits.retain(|&origin, _| wanted(origin));
     }
 }

@@ -78,7 +78,7 @@ pub(super) struct Model {
     watcher: Option<Watcher>,
     /// Last, so that every task is cancelled before they are joined. They are two so that a long
     /// scan holds up no audition.
-    file_worker: Worker,
+    pub(super) file_worker: Worker,
     sound_worker: Worker,
 }
 
@@ -170,11 +170,9 @@ impl Model {
 
     fn read_patch(&mut self) {
         self.revision = self.shared.revision();
-        let old = std::mem::replace(&mut self.patch, Arc::new(self.shared.patch()));
+        self.patch = Arc::new(self.shared.patch());
         self.sound = self.patch.sound();
-        if !Arc::ptr_eq(old.banks(), self.patch.banks()) {
-            self.library.refit(&self.patch);
-        }
+        self.library.refit(&self.patch);
         self.version += 1;
     }
 }

@@ -18,6 +18,7 @@ pub(super) struct Keys {
     down: u128,
     /// Whether middle C is held, so that a wave can be heard while it is drawn.
     is_holding: bool,
+    latest: Option<u8>,
 }
 
 impl Model {
@@ -140,12 +141,18 @@ impl Model {
             (std::mem::replace(&mut self.keys.down, down), self.keys.part as u8);
         let keys = |set: u128| (0..128).filter(move |key| set >> key & 1 != 0);
         for key in keys(down & !before) {
+            self.keys.latest = Some(key);
             self.shared.send(MidiEvent::NoteOn { channel, key, velocity, id: None });
         }
         for key in keys(before & !down) {
             let note = NoteMatch { channel: Some(channel), key: Some(key), id: None };
             self.shared.send(MidiEvent::NoteOff(note));
         }
+    }
+
+    /// The key that was last played in the window.
+    pub(crate) fn latest_key(&self) -> u8 {
+        self.keys.latest.unwrap_or(anatomy::MIDDLE_C)
     }
 
     pub(crate) fn is_holding_note(&self) -> bool {

@@ -17,9 +17,7 @@ pub(crate) enum Shelf {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Entry {
-    Heading {
-        is_project: bool,
-    },
+    Heading,
     /// The programs, drum programs or setups of a group.
     Folder {
         origin: Origin,
@@ -123,13 +121,11 @@ impl Outline {
             Shelf::Waves => (wave_sets(model), own_waves(&model.patch)),
             Shelf::Songs => (songs(model), Vec::new()),
         };
-        for (name, is_project, nodes) in
-            [(&*model.library.name, false, opened), ("This project", true, own)]
-        {
+        for (name, nodes) in [(&*model.library.name, opened), ("This project", own)] {
             let start = rows.len();
             nodes.into_iter().for_each(|node| self.flatten(node, 0, &words, &mut rows));
             if rows.len() > start {
-                rows.insert(start, Node::new(Entry::Heading { is_project }, name, "").row);
+                rows.insert(start, Node::new(Entry::Heading, name, "").row);
             }
         }
         rows
@@ -186,11 +182,12 @@ fn wave_sets(model: &Model) -> Vec<Node> {
     let sets = catalogue.songs.iter().enumerate().filter_map(|(index, song)| {
         let (origin, waves) = (Origin::Song(index), song.waves()?);
         let entry = Entry::Item(Item { origin, thing: Thing::Waves });
+        // Songs leave most of their 48 waves blank.
+        let used = Vec::from_iter((0..).zip(waves).filter(|(_, it)| it.wave != Wave::default()));
         let inside =
-            (0..).zip(waves).map(|(program, it)| Node::wave(origin, program, &it.name, it.wave));
+            used.iter().map(|&(program, it)| Node::wave(origin, program, &it.name, it.wave));
         Some(
-            Node::new(entry, &song.name, item::count(waves.len(), "wave"))
-                .holding(is_alone, inside),
+            Node::new(entry, &song.name, item::count(used.len(), "wave")).holding(is_alone, inside),
         )
     });
     sets.collect()

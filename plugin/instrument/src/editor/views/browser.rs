@@ -1,14 +1,15 @@
 //! The left panel: what is open and what the project holds.
 
 use bankshot_library::patch::Nameable;
-use egui::{Align, Key, Rect, Response, Ui, vec2};
+use egui::{Align, Id, Key, LayerId, Order, Rect, Response, Ui, UiBuilder, vec2};
 
 use super::opener;
 use crate::editor::model::Model;
 use crate::editor::model::item::{Item, Origin, Thing};
 use crate::editor::model::tree::{Entry, Outline, Row, Shelf};
 use crate::editor::theme::{
-    ACCENT, BODY, CAPTION, CONTROL_HEIGHT, DIM, FAINT, GAP, LINE, SIGNAL, SMALL, STRONG,
+    ACCENT, BODY, CAPTION, CONTROL_HEIGHT, DIM, FAINT, GAP, LINE, RADIUS, SIGNAL, SMALL, STRONG,
+    WINDOW,
 };
 use crate::editor::widgets::button::{self, Button};
 use crate::editor::widgets::field::Field;
@@ -62,15 +63,11 @@ impl Browser {
         if self.rows.is_empty() {
             return self.show_nothing(ui, room);
         }
-        let hint = "Click to hear, double-click to use";
-        text::label(
-            ui,
-            room.cut_bottom(18.0).translate(vec2(0.0, 4.0)),
-            hint,
-            SMALL.coloured(FAINT),
-            Align::Center,
-        );
-        self.show_rows(ui, room.expand2(vec2(4.0, 0.0)), model);
+        footer(ui, room.cut_bottom(22.0).translate(vec2(0.0, 4.0)), model);
+        // Another file or another search starts at the top.
+        let salt = (self.opened, &self.outline.search);
+        let mut inside = ui.new_child(UiBuilder::new().id_salt(salt).max_rect(rect));
+        self.show_rows(&mut inside, room.expand2(vec2(4.0, 0.0)), model);
     }
 
     fn start_afresh(&mut self, model: &Model) {
@@ -157,6 +154,31 @@ impl Browser {
     }
 }
 
+/// A song plays on while other pages show, so it can be stopped from here.
+fn footer(ui: &Ui, rect: Rect, model: &mut Model) {
+    let song = model.song.map(|index| Item { origin: Origin::Song(index), thing: Thing::Song });
+    if song.and_then(|song| model.preview_seconds(song)).is_none() {
+        let hint = "Click to hear, double-click to use";
+        text::label(ui, rect, hint, SMALL.coloured(FAINT), Align::Center);
+    } else if Button::new("Stop the preview").icon(Icon::Stop).small().show(ui, rect).clicked() {
+        model.stop_preview();
+    }
+}
+
+/// Lets a sound be dragged onto a part, with its name beside the pointer.
+fn offer_drag(ui: &mut Ui, response: &Response, item: Item, name: &str) {
+    response.dnd_set_drag_payload(item);
+    if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
+        let size = vec2(text::width(ui, name, BODY) + 16.0, ROW_HEIGHT);
+        let tag = Rect::from_min_size(pointer + vec2(12.0, 8.0), size);
+        let layer = LayerId::new(Order::Tooltip, Id::unique("dragged sound"));
+        let mut above = ui.new_child(UiBuilder::new().layer_id(layer));
+        above.set_clip_rect(tag);
+        above.painter().rect_filled(tag, RADIUS, ACCENT);
+        text::paint(&above, tag, name, BODY.coloured(WINDOW), Align::Center);
+    }
+}
+
 fn typed_deed(ui: &Ui, list: &Response, row: &Row) -> Option<Deed> {
     let is_pressed = |key| list.has_focus() && ui.input(|input| input.key_pressed(key));
     let fold = row.is_open.map(|is_open| if is_open { Key::ArrowLeft } else { Key::ArrowRight });
@@ -167,9 +189,9 @@ fn typed_deed(ui: &Ui, list: &Response, row: &Row) -> Option<Deed> {
     }
 }
 
-fn show_row(ui: &Ui, slot: &Slot, row: &Row, model: &Model) -> Option<Deed> {
+fn show_row(ui: &mut Ui, slot: &Slot, row: &Row, model: &Model) -> Option<Deed> {
     let mut rect = slot.rect.shrink2(vec2(4.0, 0.0));
-    if let Entry::Heading { .. } = row.entry {
+    if row.entry == Entry::Heading {
         rect.cut_top(4.0);
         text::label(
             ui,
@@ -182,7 +204,7 @@ fn show_row(ui: &Ui, slot: &Slot, row: &Row, model: &Model) -> Option<Deed> {
     }
     let response = slot.interact(ui, &row.text);
     rect.cut_left(INDENT * row.depth as f32);
-    let arrow = rect.cut_left(14.0);
+    let arrow = rect.cut_left(if row.is_open.is_some() { 16.0 } else { 8.0 });
     if let Some(is_open) = row.is_open {
         if is_open { Icon::Expanded } else { Icon::Collapsed }.paint(ui, arrow.center(), FAINT);
     }
@@ -191,7 +213,7 @@ fn show_row(ui: &Ui, slot: &Slot, row: &Row, model: &Model) -> Option<Deed> {
         if model.patch_of(item.origin).is_some_and(|it| item.thing.is_for_a_part(it.banks()))
             || row.wave.is_some()
         {
-            response.dnd_set_drag_payload(item);
+            offer_drag(ui, &response, item, &row.text);
         }
         if item.thing == Thing::Bank && bank_button(ui, &mut rect, row, model.home_of(item.origin))
         {
@@ -222,11 +244,12 @@ fn bank_button(ui: &Ui, rect: &mut Rect, row: &Row, home: Origin) -> bool {
 
 fn paint_row(ui: &Ui, mut rect: Rect, row: &Row, is_selected: bool) {
     let thing = if let Entry::Item(item) = row.entry { Some(item.thing) } else { None };
+    let colour = if is_selected { ACCENT } else { FAINT };
     if let Some(wave) = &row.wave {
-        wave_canvas::thumbnail(ui, rect.cut_left(26.0).with_height(13.0), wave);
+        wave_canvas::thumbnail(ui, rect.cut_left(26.0).with_height(13.0), wave, colour);
         rect.cut_left(8.0);
     } else if let Some(icon) = thing.and_then(icon) {
-        icon.paint(ui, rect.cut_left(14.0).center(), if is_selected { ACCENT } else { FAINT });
+        icon.paint(ui, rect.cut_left(14.0).center(), colour);
         rect.cut_left(GAP);
     }
     let detail = rect.cut_right(text::width(ui, &row.detail, SMALL) + GAP);

@@ -32,17 +32,11 @@ pub(super) fn dial_showing<P: Param>(
 ) {
     let param = find(host.params());
     let (value, default) = (param.unmodulated_normalized_value(), param.default_normalized_value());
-    // A fine step can round to no step at all.
-    let least = (param.next_normalized_step(value, false) - value).abs();
     let dial = Dial {
         name: param.name(),
         value,
         default,
-        step: match param.step_count() {
-            Some(steps) => (steps / 256).max(1) as f32 / steps as f32,
-            None if value == 0.0 => least,
-            None => 1.0 / KEY_STEPS as f32,
-        },
+        step: key_step(param),
         is_unset: text.is_some() && value == default,
         text: text.unwrap_or_else(|| param.normalized_value_to_string(value, true)),
     };
@@ -51,6 +45,19 @@ pub(super) fn dial_showing<P: Param>(
         Some(Turn::Reset) => host.set_normalized(find, default),
         None => {}
     }
+}
+
+fn key_step(param: &impl Param) -> f32 {
+    if let Some(steps) = param.step_count() {
+        return (steps / 256).max(1) as f32 / steps as f32;
+    }
+    // At the low end of a skewed range, a small step would round to no step at all.
+    let value = param.unmodulated_normalized_value();
+    let moves = |to: f32| {
+        !(0.0..=1.0).contains(&to) || param.preview_normalized(param.preview_plain(to)) != value
+    };
+    let mut steps = (1..KEY_STEPS).map(|steps| steps as f32 / KEY_STEPS as f32);
+    steps.find(|step| moves(value + step) && moves(value - step)).unwrap_or(1.0)
 }
 
 /// Takes a knob's width off the left of `row`.

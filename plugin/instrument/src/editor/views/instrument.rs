@@ -1,18 +1,18 @@
 //! A MusyX program or effect: its sample, envelope, knobs, layers and macros.
 
-use bankshot_engine::{Knobs, Source, controller_time_ms};
+use bankshot_engine::{Source, controller_time_ms};
 use bankshot_formats::bank::listing::Line;
-use bankshot_formats::bank::{Sample, SampleFormat};
+use bankshot_formats::bank::{Opcode, Sample, SampleFormat};
 use bankshot_library::patch::Patch;
 use egui::{Align, Rect, Ui, vec2};
 
 use super::controls;
-use super::inspector::empty_state;
+use super::inspector::{empty_state, section};
 use super::summary::Table;
 use crate::editor::model::Model;
 use crate::editor::model::anatomy::{self, Controller, Script, Step, Zone};
 use crate::editor::model::item::{self, Thing};
-use crate::editor::theme::{ACCENT, CAPTION, FAINT, GAP, LINE, RADIUS, SMALL, TEXT, WELL};
+use crate::editor::theme::{ACCENT, CAPTION, FAINT, GAP, LINE, RADIUS, SMALL, TEXT, Type, WELL};
 use crate::editor::widgets::dial::{Dial, KNOB_SIZE, Look, Turn};
 use crate::editor::widgets::icon::Icon;
 use crate::editor::widgets::keyboard::key_name;
@@ -23,10 +23,9 @@ const MOST_KNOB_ROWS: usize = 2;
 
 #[derive(Default)]
 pub(super) struct InstrumentView {
-    /// The layer whose sample, envelope and macro show, and the instrument that it belongs to.
-    layer: Option<(Thing, usize)>,
+    /// The layer that was clicked. It shows until another key is played, or another sound.
+    layer: Option<((Thing, u8), usize)>,
     shows_macro: bool,
-    line: Option<(u16, usize)>,
 }
 
 impl InstrumentView {
@@ -39,81 +38,96 @@ impl InstrumentView {
         part: Option<usize>,
         model: &mut Model,
     ) {
-        let (banks, pool) = (patch.banks(), patch.banks().pool());
-        let zones =
-            item::page(thing, banks).map(|it| anatomy::zones(pool, it.object)).unwrap_or_default();
-        let central = anatomy::central_key(&zones);
-        let chosen = self.layer.filter(|it| it.0 == thing && it.1 < zones.len()).map(|it| it.1);
-        let Some(layer) = chosen.or(zones.iter().position(|it| it.keys.contains(&central))) else {
+        let (pool, subject) = (patch.banks().pool(), (thing, model.latest_key()));
+        let page = item::page(thing, patch.banks());
+        let zones = page.map(|page| anatomy::zones(pool, page.object)).unwrap_or_default();
+        let key = anatomy::nearest_key(&zones, subject.1);
+        let clicked = self.layer.filter(|it| it.0 == subject && it.1 < zones.len()).map(|it| it.1);
+        let Some(layer) = clicked.or(zones.iter().position(|it| it.keys.contains(&key))) else {
             let advice = "Its macros are damaged, or lie in a bank that is not loaded.";
             return empty_state(ui, room, Icon::Alert, "Nothing to play", advice);
         };
-        let script = Script::new(pool, [zones[layer].macro_id]);
-        let mut plots = room.cut_top((0.27 * room.height()).round().clamp(84.0, 170.0));
-        sample(ui, plots.cut_left(((plots.width() - GAP) / 2.0).floor()), script.sample(banks));
-        plots.cut_left(GAP);
-        let knobs = part.map_or(&Knobs::new(), |part| &patch.knobs[part]).clone();
-        plot::envelope(ui, plots, &script.envelope(pool, &knobs));
+        let height = (0.29 * room.height()).round().clamp(84.0, 170.0);
+        plots(ui, room.cut_top(height), (&zones[layer], key), patch, part);
         room.cut_top(GAP);
         if let Some(part) = part {
-            let controllers =
-                Script::new(pool, zones.iter().map(|zone| zone.macro_id)).controllers();
-            show_knobs(ui, &mut room, &controllers, part, model);
+            let script = Script::new(pool, zones.iter().map(|zone| zone.macro_id));
+            show_knobs(ui, &mut room, &script.controllers(), part, model);
         }
-        let captions =
-            [&*item::count(zones.len(), "layer"), &format!("Macro {}", zones[layer].macro_id)];
-        let tab = button::tabs(
-            ui,
-            room.cut_top(26.0).shrink2(vec2(2.0, 0.0)),
-            &captions,
-            self.shows_macro.into(),
-        );
-        self.shows_macro = tab.map_or(self.shows_macro, |tab| tab == 1);
-        room.cut_top(GAP);
-        if self.shows_macro {
-            self.listing(ui, room, &script);
+        if self.tabs(ui, &mut room, zones.len(), zones[layer].macro_id) {
+            listing(ui, room, &Script::new(pool, [zones[layer].macro_id]));
         } else if let Some(layer) = layers(ui, room, &zones, layer) {
-            self.layer = Some((thing, layer));
+            self.layer = Some((subject, layer));
         }
     }
 
-    fn listing(&mut self, ui: &mut Ui, rect: Rect, Script(steps): &Script) {
-        ui.painter().rect_filled(rect, RADIUS, WELL);
-        let mut rows: Vec<(Step, bool)> = Vec::new();
-        for &step in steps {
-            rows.extend((step.index == 0 && !rows.is_empty()).then_some((step, true)));
-            rows.push((step, false));
+    /// Returns whether the macro is to show. It always does if there is only one layer.
+    fn tabs(&mut self, ui: &Ui, room: &mut Rect, layers: usize, macro_id: u16) -> bool {
+        if layers == 1 {
+            section(ui, room, &format!("Macro {macro_id}"));
+            return true;
         }
-        let first = steps.first().map_or(0, |step| step.macro_id);
-        let selected = self.line.filter(|it| it.0 == first && it.1 < rows.len()).map(|it| it.1);
-        let list = List { name: "Macro listing", length: rows.len(), row_height: 19.0, selected };
-        let (_, moved) = list.show(ui, rect.shrink(4.0), |ui, slot| {
-            let ((step, is_heading), mut row) = (rows[slot.index], slot.rect);
-            if is_heading {
-                return text::caption(
-                    ui,
-                    row.shrink2(vec2(GAP, 0.0)),
-                    &format!("Macro {}", step.macro_id),
-                );
-            }
-            let line = Line::new(step.command);
-            let response = slot.interact(ui, &line.to_string());
-            text::paint(
-                ui,
-                row.cut_left(20.0),
-                &step.index.to_string(),
-                SMALL.coloured(FAINT),
-                Align::Max,
-            );
-            row.cut_left(8.0);
-            let name = row.cut_left(text::width(ui, line.name, CAPTION).max(84.0) + GAP);
-            text::paint(ui, name, line.name, CAPTION.coloured(ACCENT), Align::Min);
-            if text::paint(ui, row, &line.description, SMALL.coloured(TEXT), Align::Min) {
-                response.on_hover_text(line.description);
-            }
-        });
-        self.line = moved.map(|line| (first, line)).or(self.line);
+        let row = room.cut_top(26.0).shrink2(vec2(2.0, 0.0));
+        room.cut_top(GAP);
+        let captions = [&*item::count(layers, "layer"), &format!("Macro {macro_id}")];
+        if let Some(tab) = button::tabs(ui, row, &captions, self.shows_macro.into()) {
+            self.shows_macro = tab == 1;
+        }
+        self.shows_macro
     }
+}
+
+fn plots(ui: &Ui, mut rect: Rect, (zone, key): (&Zone, u8), patch: &Patch, part: Option<usize>) {
+    let (banks, pool) = (patch.banks(), patch.banks().pool());
+    let key = i32::from(key.clamp(*zone.keys.start(), *zone.keys.end())) + zone.transpose;
+    let key = key.clamp(0, 127) as u8;
+    let mut script = Script::played(pool, zone.macro_id, key);
+    if script.sample(banks).is_none() {
+        script = Script::new(pool, [zone.macro_id]);
+    }
+    sample(ui, rect.cut_left((0.46 * rect.width()).floor()), script.sample(banks));
+    rect.cut_left(GAP);
+    let knobs = part.map(|part| patch.knobs[part].clone()).unwrap_or_default();
+    plot::envelope(ui, rect, &script.envelope(pool, &knobs, key));
+}
+
+fn listing(ui: &mut Ui, rect: Rect, Script(steps): &Script) {
+    ui.painter().rect_filled(rect, RADIUS, WELL);
+    // Each macro that the first leads to gets a heading.
+    let mut rows: Vec<(Step, bool)> = Vec::new();
+    for &step in steps {
+        rows.extend((step.index == 0 && !rows.is_empty()).then_some((step, true)));
+        rows.push((step, false));
+    }
+    let style = Type { spacing: 0.2, ..CAPTION.coloured(ACCENT) };
+    let names = steps.iter().filter_map(|step| step.command.opcode()).map(Opcode::name);
+    let name_width =
+        text::width(ui, names.max_by_key(|name| name.len()).unwrap_or_default(), style) + 12.0;
+    let name = format!("Listing of macro {}", steps.first().map_or(0, |step| step.macro_id));
+    List::with_own_cursor(ui, &name, rows.len(), 19.0).show(ui, rect.shrink(4.0), |ui, slot| {
+        let ((step, is_heading), mut row) = (rows[slot.index], slot.rect);
+        if is_heading {
+            return section(
+                ui,
+                &mut row.shrink2(vec2(GAP, 0.0)),
+                &format!("Macro {}", step.macro_id),
+            );
+        }
+        let line = Line::new(step.command);
+        let response = slot.interact(ui, &line.to_string());
+        text::paint(
+            ui,
+            row.cut_left(20.0),
+            &step.index.to_string(),
+            SMALL.coloured(FAINT),
+            Align::Max,
+        );
+        row.cut_left(8.0);
+        text::paint(ui, row.cut_left(name_width), line.name, style, Align::Min);
+        if text::paint(ui, row, &line.description, SMALL.coloured(TEXT), Align::Min) {
+            response.on_hover_text(line.description);
+        }
+    });
 }
 
 fn sample(ui: &Ui, rect: Rect, sample: Option<&Sample>) {
@@ -146,7 +160,7 @@ fn layers(ui: &mut Ui, rect: Rect, zones: &[Zone], selected: usize) -> Option<us
         vec![
             keys,
             macro_id.to_string(),
-            format!("{transpose:+}"),
+            format!("{transpose:+} st").replace("+0", "0"),
             format!("{}%", 100 * u32::from(*volume) / 127),
         ]
     })
@@ -173,10 +187,8 @@ pub(super) fn show_knobs(
     }
     next_row(&mut row, 2.0);
     let sends = row.cut_right(2.0 * KNOB_SIZE.x);
-    if controllers.is_empty() {
-        let mut note = row.shrink2(vec2(2.0, 18.0));
-        let line = "This sound listens to no controllers of its own.";
-        text::paragraph(ui, &mut note, line, SMALL.coloured(FAINT), Align::Min);
+    if controllers.is_empty() && row.width() > 150.0 {
+        text::label(ui, row, "No controllers of its own", SMALL.coloured(FAINT), Align::Center);
     }
     show_sends(ui, sends, part, model);
     room.cut_top(4.0);

@@ -46,8 +46,8 @@ impl Columns {
         let spare = (row.width() - 424.0).max(0.0);
         let mut right = |width: f32| row.cut_right(width.round() + 3.0).shrink2(vec2(1.5, 0.0));
         let (solo, mute, bend) = (right(19.0), right(19.0), right(29.0));
-        let (pan, level) = (right(36.0 + 0.12 * spare), right(56.0 + 0.25 * spare));
-        let (number, meter) = (row.cut_left(24.0), row.cut_left(4.0));
+        let (pan, level) = (right(34.0 + 0.12 * spare), right(56.0 + 0.22 * spare));
+        let (number, meter) = (row.cut_left(26.0), row.cut_left(4.0).shrink2(vec2(0.0, 2.0)));
         row.cut_left(3.0);
         Self {
             number,
@@ -76,8 +76,8 @@ pub(super) fn show(ui: &Ui, rect: Rect, model: &mut Model) {
     ui.painter().hline(rect.x_range(), room.top(), (1.0, LINE));
     room.cut_top(3.0);
     headings(ui, &Columns::new(room.cut_top(19.0)));
-    let height = (room.height() / PARTS as f32).floor();
     for part in 0..PARTS {
+        let height = (room.height() / (PARTS - part) as f32).round();
         show_part(ui, room.cut_top(height), part, model);
     }
 }
@@ -151,8 +151,9 @@ fn setup_menu(ui: &Ui, mut rect: Rect, model: &mut Model) {
 }
 
 fn show_part(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
-    let columns =
-        Columns::new(rect.with_height((rect.height() - 4.0).min(22.0)).shrink2(vec2(1.0, 0.0)));
+    let columns = Columns::new(
+        rect.with_height(if rect.height() < 26.0 { 20.0 } else { 22.0 }).shrink2(vec2(1.0, 0.0)),
+    );
     ground(ui, rect, part, model);
     let style = if part == model.part { STRONG.coloured(ACCENT) } else { BODY.coloured(FAINT) };
     text::paint(ui, columns.number, &(part + 1).to_string(), style, Align::Center);

@@ -152,8 +152,9 @@ fn remarks(
     let paragraph = |text: &str, colour| {
         Paragraph::new(ui, text.trim(), SMALL.coloured(colour), room.with_height(46.0), Align::Min)
     };
-    let warnings =
-        (!source.warnings.is_empty()).then(|| paragraph(&source.warnings.join("\n"), WARNING));
+    // The page names the song already.
+    let warnings = source.warnings.join("\n").replace(&format!("{}: ", entry.location), "Note: ");
+    let warnings = (!warnings.is_empty()).then(|| paragraph(&warnings, WARNING));
     [paragraph(&effect, FAINT)].into_iter().chain(warnings).collect()
 }
 

@@ -58,11 +58,7 @@ impl SoundPage {
             &patch,
             model,
         );
-        subtitle(
-            ui,
-            &mut room,
-            &format!("{} on part {}", thing.plain_name(patch.banks()), part + 1),
-        );
+        subtitle(ui, &mut room, &whereabouts(thing, &patch, &format!("on part {}", part + 1)));
         match thing {
             Thing::Wave(program) => wave::on_part(ui, room, program, model, is_holding),
             _ => self.instrument.show(ui, room, (thing, &patch), Some(part), model),
@@ -80,7 +76,7 @@ impl SoundPage {
             Thing::Bank | Thing::Waves => &model.library.name,
             _ => model.library.name_of(origin),
         };
-        subtitle(ui, &mut room, &format!("{} in {place}", thing.plain_name(patch.banks())));
+        subtitle(ui, &mut room, &whereabouts(thing, &patch, &format!("in {place}")));
         actions(ui, &mut room, item, &patch, model);
         match thing {
             Thing::Wave(program) => wave::in_browser(ui, room, (origin, program), &patch, model),
@@ -126,6 +122,14 @@ impl SoundPage {
     }
 }
 
+/// Gives the number only if the title does not.
+fn whereabouts(thing: Thing, patch: &Patch, place: &str) -> String {
+    match thing.given_name(patch) {
+        Some(_) => format!("{} {place}", thing.plain_name(patch.banks())),
+        None => format!("{} {place}", thing.kind_and_number(patch.banks()).0),
+    }
+}
+
 pub(super) fn subtitle(ui: &Ui, room: &mut Rect, line: &str) {
     text::label(ui, room.cut_top(16.0), line, SMALL, Align::Min);
     room.cut_top(10.0);
@@ -135,13 +139,9 @@ pub(super) fn subtitle(ui: &Ui, room: &mut Rect, line: &str) {
 pub(super) fn unread(ui: &Ui, room: Rect, origin: Origin, model: &Model) {
     let name = model.library.name_of(origin);
     match model.library.source(origin) {
-        Some(Err(error)) => empty_state(
-            ui,
-            room,
-            Icon::Alert,
-            &format!("Could not read {name}"),
-            &error.to_string(),
-        ),
+        Some(Err(error)) => {
+            empty_state(ui, room, Icon::Alert, "Could not read it", &error.to_string())
+        }
         _ => empty_state(ui, room, Icon::Clock, &format!("Reading {name}…"), ""),
     }
 }

@@ -1,6 +1,6 @@
 //! The first page, which says what to do.
 
-use egui::{Align, Rect, Ui, vec2};
+use egui::{Align, Key, Rect, Ui, vec2};
 
 use super::inspector::section;
 use crate::editor::model::Model;
@@ -14,12 +14,15 @@ use crate::editor::work::dialog::Question;
 use crate::editor::work::files::short_name;
 
 const STEPS: [(&str, &str); 3] = [
-    ("Open a game", "A GameCube disc image, a pak, a bank, a song, or a folder of them."),
-    ("Click to listen", "Everything in the list on the left plays when you click it."),
-    (
-        "Load what you like",
-        "Load a bank, or drag one sound onto a part. It is saved in your project.",
-    ),
+    ("Open a game", "A GameCube disc image, or loose banks and songs."),
+    ("Click to listen", "Everything on the left plays when you click it."),
+    ("Load what you like", "Load a whole bank, or drag one sound onto a part."),
+];
+
+const FORMATS: [(&str, &str); 3] = [
+    ("Games", "ISO and RVZ images, Metroid Prime 1 and 2 paks"),
+    ("Banks", "AGSC, or a set of pool, proj, sdir and samp"),
+    ("Songs", "MusyX, SCC-Musixx, N64, Korg OASYS and KRONOS"),
 ];
 
 pub(super) fn show(ui: &mut Ui, rect: Rect, model: &mut Model) {
@@ -54,7 +57,14 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, model: &mut Model) {
         model.ask_to_open(Question::File);
     }
     room.cut_top(14.0);
-    if !model.files.recent.is_empty() {
+    if model.files.recent.is_empty() {
+        section(ui, &mut room, "What it opens");
+        for (kind, formats) in FORMATS {
+            let mut row = room.cut_top(21.0);
+            text::label(ui, row.cut_left(52.0), kind, SMALL, Align::Min);
+            text::label(ui, row, formats, SMALL.coloured(FAINT), Align::Min);
+        }
+    } else {
         section(ui, &mut room, "Recent");
         recent(ui, room.expand2(vec2(6.0, 0.0)), model);
     }
@@ -79,8 +89,8 @@ fn step(ui: &Ui, room: &mut Rect, number: Option<u8>, title: &str, advice: &str)
 fn recent(ui: &mut Ui, rect: Rect, model: &mut Model) {
     let paths = &model.files.recent;
     let mut clicked = None;
-    let list = List { name: "Recent", length: paths.len(), row_height: 24.0, selected: None };
-    list.show(ui, rect, |ui, slot| {
+    let list = List::with_own_cursor(ui, "Recently opened", paths.len(), 24.0);
+    let (response, _) = list.show(ui, rect, |ui, slot| {
         let (path, mut row) = (&paths[slot.index], slot.rect.shrink2(vec2(6.0, 0.0)));
         let name = short_name(path);
         if slot.interact(ui, &name).clicked() {
@@ -90,7 +100,9 @@ fn recent(ui: &mut Ui, rect: Rect, model: &mut Model) {
         let folder = path.parent().map(|folder| folder.display().to_string()).unwrap_or_default();
         text::paint(ui, row, &folder, SMALL.coloured(FAINT), Align::Min);
     });
-    if let Some(path) = clicked {
+    let is_entered = response.has_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+    let entered = list.selected.filter(|_| is_entered).map(|index| paths[index].clone());
+    if let Some(path) = clicked.or(entered) {
         model.open_path(path);
     }
 }

@@ -22,6 +22,7 @@ pub(super) struct Table<'a> {
     /// Each heading, with its share of the width.
     pub(super) columns: &'a [(&'a str, f32)],
     pub(super) length: usize,
+    /// With `None`, the table keeps a cursor of its own.
     pub(super) selected: Option<usize>,
 }
 
@@ -39,14 +40,15 @@ impl Table<'_> {
         self.paint_row(ui, room.cut_top(19.0), &headings, CAPTION);
         let Self { name, length, selected, .. } = *self;
         let mut clicked = None;
-        let (_, moved) =
-            List { name, length, row_height: 20.0, selected }.show(ui, room, |ui, slot| {
-                let cells = cells(slot.index);
-                clicked = clicked
-                    .or(slot.interact(ui, &cells.join(", ")).clicked().then_some(slot.index));
-                let colour = if slot.is_selected || selected.is_none() { TEXT } else { DIM };
-                self.paint_row(ui, slot.rect, &cells, Type { size: 11.5, ..BODY.coloured(colour) });
-            });
+        let mut list = List::with_own_cursor(ui, name, length, 20.0);
+        list.selected = selected.or(list.selected);
+        let (_, moved) = list.show(ui, room, |ui, slot| {
+            let cells = cells(slot.index);
+            clicked =
+                clicked.or(slot.interact(ui, &cells.join(", ")).clicked().then_some(slot.index));
+            let colour = if slot.is_selected || selected.is_none() { TEXT } else { DIM };
+            self.paint_row(ui, slot.rect, &cells, Type { size: 11.5, ..BODY.coloured(colour) });
+        });
         clicked.or(moved)
     }
 
@@ -60,20 +62,6 @@ impl Table<'_> {
 }
 
 /// Large numbers side by side, each over its caption.
-pub(super) fn figures(ui: &Ui, room: &mut Rect, figures: &[(&str, String)]) {
-    let mut row = room.cut_top(58.0);
-    let width = ((row.width() + GAP) / figures.len() as f32).floor() - GAP;
-    for (caption, figure) in figures {
-        let mut tile = row.cut_left(width);
-        row.cut_left(GAP);
-        ui.painter().rect_filled(tile, RADIUS, WELL);
-        tile = tile.shrink2(vec2(2.0, 8.0));
-        text::label(ui, tile.cut_top(26.0), figure, TITLE, Align::Center);
-        text::label(ui, tile, &caption.to_uppercase(), CAPTION, Align::Center);
-    }
-    room.cut_top(GAP);
-}
-
 fn counts<'a>(ui: &Ui, room: &mut Rect, groups: impl Iterator<Item = &'a Group>) {
     let mut counts = [("Programs", 0), ("Drums", 0), ("Setups", 0), ("Effects", 0)];
     for group in groups {
@@ -82,7 +70,18 @@ fn counts<'a>(ui: &Ui, room: &mut Rect, groups: impl Iterator<Item = &'a Group>)
             .zip(item::contents(group))
             .for_each(|(count, things)| count.1 += things.len());
     }
-    figures(ui, room, &counts.map(|(caption, count)| (caption, count.to_string())));
+    let mut row = room.cut_top(58.0);
+    let width = ((row.width() + GAP) / counts.len() as f32).floor() - GAP;
+    for (caption, count) in counts {
+        let mut tile = row.cut_left(width);
+        row.cut_left(GAP);
+        ui.painter().rect_filled(tile, RADIUS, WELL);
+        tile = tile.shrink2(vec2(2.0, 8.0));
+        let style = if count == 0 { TITLE.coloured(FAINT) } else { TITLE };
+        text::label(ui, tile.cut_top(26.0), &count.to_string(), style, Align::Center);
+        text::label(ui, tile, &caption.to_uppercase(), CAPTION, Align::Center);
+    }
+    room.cut_top(10.0);
 }
 
 pub(super) fn bank(ui: &mut Ui, mut room: Rect, origin: Origin, model: &Model) {
@@ -168,19 +167,15 @@ pub(super) fn kit(ui: &mut Ui, mut room: Rect, model: &mut Model) {
     let controllers = Script::new(pool, zones.map(|zone| zone.macro_id)).controllers();
     show_knobs(ui, &mut room, &controllers, model.part, model);
     let thing = |slot: usize| Thing::Named(Nameable::Effect(effects[slot].id));
-    let cursor = ui.make_persistent_id("kit cursor");
-    let selected =
-        ui.data(|data| data.get_temp(cursor)).filter(|&slot: &usize| slot < effects.len());
     let table = Table {
         name: "Kit",
         columns: &[("Key", 0.2), ("Plays", 0.8)],
         length: effects.len(),
-        selected,
+        selected: None,
     };
     let cells =
         |slot| vec![key_name(KIT_KEYS.start + slot as u8), thing(slot).numbered_name(&patch)];
     if let Some(slot) = table.show(ui, room, cells) {
-        ui.data_mut(|data| data.insert_temp(cursor, slot));
         model.audition(Item { origin: Origin::Project, thing: thing(slot) });
     }
 }

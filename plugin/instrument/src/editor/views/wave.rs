@@ -1,18 +1,19 @@
 //! SCC waves: drawing one, and shaping the notes of a wave part.
 
+use bankshot_engine::Wave;
 use bankshot_library::patch::Patch;
-use egui::{Rect, Ui, vec2};
+use egui::{Align, Rect, Ui, vec2};
 
 use super::controls::{self, knob};
 use super::instrument::show_sends;
 use crate::editor::model::Model;
 use crate::editor::model::item::Origin;
 use crate::editor::model::shapes::{self, SHAPES};
-use crate::editor::theme::{ACCENT, CONTROL_HEIGHT, GAP, RADIUS, WELL};
+use crate::editor::theme::{ACCENT, CONTROL_HEIGHT, GAP, RADIUS, SMALL, WELL};
 use crate::editor::widgets::button::{Button, switch};
 use crate::editor::widgets::dial::KNOB_SIZE;
 use crate::editor::widgets::icon::Icon;
-use crate::editor::widgets::{Cut, plot, wave_canvas};
+use crate::editor::widgets::{Cut, plot, text, wave_canvas};
 
 pub(super) fn on_part(ui: &Ui, mut room: Rect, program: u8, model: &mut Model, is_holding: bool) {
     let corner =
@@ -66,14 +67,21 @@ pub(super) fn in_browser(
     }
 }
 
-/// The first 48 waves of a song, in small.
+/// The waves of a song, in small. Most songs leave most of theirs blank.
 pub(super) fn set(ui: &Ui, room: Rect, patch: &Patch) {
-    let size = vec2((room.width() + 4.0) / 6.0, ((room.height() + 4.0) / 8.0).min(56.0)).floor();
-    for (index, wave) in patch.waves.iter().take(48).enumerate() {
-        let corner = room.min + size * vec2((index % 6) as f32, (index / 6) as f32);
-        let tile = Rect::from_min_size(corner, size - vec2(4.0, 4.0));
+    let waves = Vec::from_iter(patch.waves.iter().filter(|wave| wave.samples != Wave::default()));
+    let columns = if waves.len() > 16 { 6 } else { 4 };
+    let rows = waves.len().div_ceil(columns).max(4);
+    let size = ((room.size() + vec2(4.0, 4.0)) / vec2(columns as f32, rows as f32)).floor();
+    for (index, wave) in waves.iter().enumerate() {
+        let corner = room.min + size * vec2((index % columns) as f32, (index / columns) as f32);
+        let mut tile = Rect::from_min_size(corner, size - vec2(4.0, 4.0));
         ui.painter().rect_filled(tile, RADIUS, WELL);
-        wave_canvas::thumbnail(ui, tile.shrink(GAP), &wave.samples);
+        tile = tile.shrink(GAP);
+        if tile.height() > 40.0 {
+            text::paint(ui, tile.cut_bottom(16.0), wave.name.trim(), SMALL, Align::Center);
+        }
+        wave_canvas::thumbnail(ui, tile, &wave.samples, ACCENT);
     }
 }
 

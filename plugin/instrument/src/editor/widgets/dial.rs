@@ -20,7 +20,7 @@ const FINE: f32 = 8.0;
 pub(crate) enum Look<'a> {
     /// With its caption above and its value below.
     Knob(&'a str),
-    /// A bar that fills from the left, or from the middle, behind its value.
+    /// A bar that fills from the left, or from the middle, under its value.
     Fader {
         is_centred: bool,
     },
@@ -127,18 +127,17 @@ impl Dial<'_> {
     }
 
     /// Without `is_centred` there is no bar.
-    fn paint_fader(&self, ui: &Ui, rect: Rect, is_centred: Option<bool>, is_active: bool) {
-        ui.painter().rect_filled(rect, RADIUS - 1.0, WELL);
+    fn paint_fader(&self, ui: &Ui, mut rect: Rect, is_centred: Option<bool>, is_active: bool) {
+        ui.painter().rect_filled(rect, RADIUS - 1.0, if is_active { HOVERED } else { WELL });
         let is_default = (self.value - self.default).abs() < 1e-4;
+        let track = rect.cut_bottom(2.0).shrink2(vec2(3.0, 0.0)).translate(vec2(0.0, -1.0));
         if let Some(is_centred) = is_centred {
-            let track = rect.shrink(1.0);
             let [from, to] = [if is_centred { 0.5 } else { 0.0 }, self.value]
                 .map(|share| lerp(track.x_range(), share));
-            let mut bar = Rect::from_x_y_ranges(from.min(to)..=from.max(to), track.y_range());
-            ui.painter().rect_filled(bar, 2.0, if is_active { HOVERED } else { RAISED });
-            if !is_default {
-                ui.painter().rect_filled(bar.cut_bottom(1.5), 0.0, ACCENT);
-            }
+            let bar =
+                Rect::from_x_y_ranges(from.min(to) - 1.0..=from.max(to) + 1.0, track.y_range());
+            let colour = if is_default { FAINT.gamma_multiply(0.55) } else { ACCENT };
+            ui.painter().rect_filled(bar, 1.0, colour);
         }
         let ink = if is_active || !is_default { TEXT } else { DIM };
         text::paint(ui, rect, &self.text, SMALL.coloured(ink), Align::Center);

@@ -44,7 +44,7 @@ impl Icon {
             Self::Effect => &[&[(2, -6), (-4, 1), (0, 1), (-2, 6), (4, -1), (0, -1), (2, -6)]],
             Self::Expanded => &[&[(-3, -1), (0, 2), (3, -1)]],
             Self::Folder => &[&[(-6, -4), (-2, -4), (0, -2), (6, -2), (6, 5), (-6, 5), (-6, -4)]],
-            Self::Keys => &[&[(-5, -4), (5, -4), (5, 4), (-5, 4), (-5, -4)], &[(-2, -4), (-2, 1)], &[(2, -4), (2, 1)]],
+            Self::Keys => &[&[(-6, -5), (6, -5), (6, 5), (-6, 5), (-6, -5)], &[(-2, -5), (-2, 1)], &[(2, -5), (2, 1)]],
             Self::Note => &[&[(1, 3), (1, -6), (5, -3)]],
             Self::Pencil => &[&[(-5, 5), (-4, 1), (2, -5), (5, -2), (-1, 4), (-5, 5)]],
             Self::Play => &[&[(-3, -5), (5, 0), (-3, 5)]],
@@ -73,7 +73,7 @@ impl Icon {
     }
 
     pub(crate) fn paint_scaled(self, ui: &Ui, centre: Pos2, colour: Color32, scale: f32) {
-        let stroke = Stroke::new(1.2 * scale.sqrt(), colour);
+        let stroke = Stroke::new(1.1 * scale.sqrt(), colour);
         let centre = centre.floor() + vec2(0.5, 0.5);
         let place = |x: f32, y: f32| centre + scale * vec2(x, y);
         for path in self.paths() {

@@ -121,7 +121,8 @@ fn touch(ui: &Ui, response: &Response) -> Touch {
 
 fn typed_keys(ui: &Ui) -> u128 {
     ui.input(|input| {
-        let is_down = |key| input.key_down(key) && !input.modifiers.command;
+        let is_down =
+            |key| (input.key_down(key) || input.key_pressed(key)) && !input.modifiers.command;
         (0..).zip(TYPED_KEYS).filter(|&(_, key)| is_down(key)).map(|(bit, _)| 1 << bit).sum()
     })
 }

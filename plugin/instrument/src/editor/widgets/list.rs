@@ -23,7 +23,13 @@ pub(crate) struct Slot {
     list: Id,
 }
 
-impl List<'_> {
+impl<'a> List<'a> {
+    /// For a list whose selection means nothing to anyone else.
+    pub(crate) fn with_own_cursor(ui: &Ui, name: &'a str, length: usize, row_height: f32) -> Self {
+        let cursor = ui.data(|data| data.get_temp(ui.make_persistent_id(name)));
+        Self { name, length, row_height, selected: cursor.filter(|&index| index < length) }
+    }
+
     /// Returns the list's own response, and the row that a key has moved to.
     pub(crate) fn show(
         &self,
@@ -35,6 +41,7 @@ impl List<'_> {
         let response = ui.interact(rect, list, Sense::focusable_noninteractive());
         response.widget_info(|| WidgetInfo::labeled(Role::List, true, self.name));
         let moved = self.moved(ui, &response);
+        moved.inspect(|&index| _ = ui.data_mut(|data| data.insert_temp(list, index)));
         let shown = ui.data_mut(|data| data.get_temp::<Option<usize>>(list));
         ui.data_mut(|data| data.insert_temp(list, self.selected));
         let mut inside = ui.new_child(UiBuilder::new().id_salt(self.name).max_rect(rect));
@@ -54,6 +61,7 @@ impl List<'_> {
                 row(ui, Slot { index, rect: place(index), is_selected, list });
             }
         });
+        // A click gives a list the focus too, and then the selected row says so.
         if self.selected.is_none() {
             super::focus_ring(ui, &response);
         }
@@ -85,6 +93,7 @@ impl Slot {
         response.widget_info(|| WidgetInfo::selected(Role::ListItem, true, self.is_selected, name));
         if response.clicked() {
             ui.memory_mut(|memory| memory.request_focus(self.list));
+            ui.data_mut(|data| data.insert_temp(self.list, self.index));
         }
         if self.is_selected {
             ui.painter().rect_filled(self.rect, RADIUS, SELECTED);

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use egui::ecolor::Hsva;
 use egui::{Align, Color32, Mesh, Rect, Stroke, Ui, lerp, pos2, vec2};
 
 use super::plot::mark_loop;
@@ -31,9 +30,13 @@ pub(crate) fn clock(seconds: f32) -> String {
     }
 }
 
-/// Neighbouring channels get hues that lie far apart.
 pub(crate) fn channel_colour(channel: u8) -> Color32 {
-    Hsva::new((0.05 + 0.382 * f32::from(channel)).fract(), 0.72, 0.85, 1.0).into()
+    const COLOURS: [u32; 16] = [
+        0xFFA247, 0x63D6A4, 0xC792F5, 0xF0D264, 0xFF7F8E, 0x62B8F0, 0xB5DE6B, 0xF59BD8, 0x8E9BFF,
+        0xD5D9E1, 0x4FD2DC, 0xE0795A, 0x8FBF8A, 0xD9B38C, 0xA874C9, 0x7FA3B8,
+    ];
+    let [_, red, green, blue] = COLOURS[usize::from(channel) % COLOURS.len()].to_be_bytes();
+    Color32::from_rgb(red, green, blue)
 }
 
 impl PianoRoll {

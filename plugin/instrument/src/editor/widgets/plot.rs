@@ -10,9 +10,16 @@ use crate::editor::theme::{ACCENT, CAPTION, FAINT, LINE, LOOP, SMALL};
 
 /// A column of a waveform looks at no more samples than this.
 const MOST_PER_COLUMN: usize = 256;
+const SHORTEST_WITH_FOOTNOTE: f32 = 80.0;
 
 pub(crate) fn duration(ms: f32) -> String {
-    if ms < 999.5 { format!("{ms:.0} ms") } else { format!("{:.1} s", ms / 1000.0) }
+    if 0.0 < ms && ms < 0.5 {
+        "<1 ms".to_owned()
+    } else if ms < 999.5 {
+        format!("{ms:.0} ms")
+    } else {
+        format!("{:.1} s", ms / 1000.0)
+    }
 }
 
 /// In place of a plot that has nothing to show.
@@ -30,38 +37,56 @@ pub(crate) fn waveform(
 ) {
     let looping = repeat.as_ref().map(|it| format!("loop from {} to {}", it.start, it.end));
     well(ui, rect, &format!("Waveform, {}", looping.as_deref().unwrap_or("no loop")));
-    rect = rect.shrink2([6.0, 3.0].into());
-    text::label(ui, rect.cut_bottom(16.0), facts, SMALL.coloured(FAINT), Align::Min);
-    rect.cut_top(3.0);
+    footnote(ui, &mut rect, facts);
+    let area = rect.with_min_y(rect.top() + 12.0);
+    let peak = pcm.iter().step_by(1 + pcm.len() / 8192).map(|it| it.unsigned_abs()).max();
+    let scale = 0.45 * area.height() / f32::from(peak.unwrap_or(0).max(1));
+    let y = |sample: i16| area.y_range().clamp(area.center().y - scale * f32::from(sample));
+    let columns = (area.width() * ui.pixels_per_point()) as usize;
+    if pcm.len() < 4 * columns {
+        let x = |index: usize| lerp(area.x_range(), index as f32 / pcm.len() as f32);
+        let points: Vec<Pos2> = (0..).zip(pcm).map(|(index, &it)| pos2(x(index), y(it))).collect();
+        ui.painter().extend(polyline(&points, Stroke::new(1.0, ACCENT)));
+    } else {
+        ui.painter().add(peaks(pcm, area.x_range(), columns, y));
+    }
     if let Some(repeat) = repeat {
         let [start, end] = [repeat.start, repeat.end].map(|at| at as f32 / pcm.len() as f32);
         mark_loop(ui, rect, start..end);
     }
-    let peak = pcm.iter().step_by(1 + pcm.len() / 8192).map(|it| it.unsigned_abs()).max();
-    let scale = 0.45 * rect.height() / f32::from(peak.unwrap_or(0).max(1));
-    let y = |sample: i16| rect.y_range().clamp(rect.center().y - scale * f32::from(sample));
-    let columns = (rect.width() * ui.pixels_per_point()) as usize;
-    if pcm.len() < 2 * columns {
-        let x = |index: usize| lerp(rect.x_range(), index as f32 / pcm.len() as f32);
-        let points: Vec<Pos2> = (0..).zip(pcm).map(|(index, &it)| pos2(x(index), y(it))).collect();
-        let steps = points.windows(2).map(|pair| [pair[0], pair[1]]);
-        return ui.painter().extend(steps.map(|it| Shape::line_segment(it, (1.2, ACCENT))));
-    }
+}
+
+/// Separate strokes, since one path would grow spikes at its sharp corners.
+pub(super) fn polyline(points: &[Pos2], stroke: Stroke) -> impl Iterator<Item = Shape> {
+    points.windows(2).map(move |pair| Shape::line_segment([pair[0], pair[1]], stroke))
+}
+
+/// A bar from the lowest to the highest sample of each column.
+fn peaks(pcm: &[i16], span: Rangef, columns: usize, y: impl Fn(i16) -> f32) -> Mesh {
     let mut mesh = Mesh::default();
-    for column in 0..columns {
-        let [start, end] = [column, column + 1].map(|edge| edge * pcm.len() / columns);
-        let samples =
-            pcm[start.saturating_sub(1)..end].iter().step_by(1 + (end - start) / MOST_PER_COLUMN);
+    for edges in (0..columns).map(|column| [column, column + 1]) {
+        let [start, end] = edges.map(|edge| edge * pcm.len() / columns);
+        let stride = 1 + (end - start) / MOST_PER_COLUMN;
+        let samples = pcm[start.saturating_sub(1)..end].iter().step_by(stride);
         let (low, high) =
             samples.fold((i16::MAX, i16::MIN), |it, &at| (it.0.min(at), it.1.max(at)));
-        let [left, right] =
-            [column, column + 1].map(|it| lerp(rect.x_range(), it as f32 / columns as f32));
-        mesh.add_colored_rect(
-            Rect::from_x_y_ranges(left..=right, y(high) - 0.5..=y(low) + 0.5),
-            ACCENT,
-        );
+        let [left, right] = edges.map(|edge| lerp(span, edge as f32 / columns as f32));
+        let bar = Rect::from_x_y_ranges(left..=right, y(high) - 0.5..=y(low) + 0.5);
+        mesh.add_colored_rect(bar, ACCENT.gamma_multiply(0.7));
     }
-    ui.painter().add(mesh);
+    mesh
+}
+
+/// Leaves in `rect` the room for the plot itself.
+fn footnote(ui: &Ui, rect: &mut Rect, facts: &str) {
+    *rect = rect.shrink2([6.0, 4.0].into());
+    let mut style = SMALL.coloured(FAINT);
+    let mut facts = facts.to_owned();
+    if text::width(ui, &facts, style) > rect.width() {
+        style.size -= 1.5;
+        facts = facts.replace(" ms", "ms").replace(" s", "s");
+    }
+    text::label(ui, rect.cut_bottom(16.0), &facts, style, Align::Min);
 }
 
 /// Tints part of a plot. `shares` run from 0 at its left to 1 at its right.
@@ -84,8 +109,11 @@ pub(crate) fn envelope(ui: &Ui, mut rect: Rect, curve: &EnvelopeCurve) {
     let [a, d, r] = [attack, decay, release].map(|stage| duration(stage.ms));
     let facts = format!("A {a}  D {d}  S {:.0}%  R {r}", 100.0 * sustain);
     well(ui, rect, &format!("Envelope, {facts}"));
-    rect = rect.shrink2([6.0, 3.0].into());
-    text::label(ui, rect.cut_bottom(16.0), &facts, SMALL.coloured(FAINT), Align::Min);
+    if rect.height() > SHORTEST_WITH_FOOTNOTE {
+        footnote(ui, &mut rect, &facts);
+    } else {
+        rect = rect.shrink(5.0);
+    }
     rect = rect.shrink(3.0);
     let [a, d, r] = [attack, decay, release].map(|stage| stage.ms.sqrt());
     let held = 6.0 + (a + d + r) / 4.0;

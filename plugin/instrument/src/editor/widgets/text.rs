@@ -6,14 +6,21 @@ use egui::text::{LayoutJob, TextWrapping};
 use egui::{Align, Align2, Galley, Rect, Role, Sense, TextFormat, Ui, WidgetInfo};
 
 use super::{Cut, id_at};
-use crate::editor::theme::{CAPTION, Type};
+use crate::editor::theme::{CAPTION, FAINT, Type};
 
 const LINE_SPACING: f32 = 1.4;
 
+/// The number that ends a name, as in "Strings #2", is set fainter.
 fn job(text: &str, style: Type) -> LayoutJob {
     let format = TextFormat::simple(style.font(), style.colour);
     let format = TextFormat { extra_letter_spacing: style.spacing, ..format };
-    LayoutJob::single_section(text.to_owned(), format)
+    let Some((name, number)) = text.rsplit_once(" #").filter(|it| it.1.parse::<u16>().is_ok())
+    else {
+        return LayoutJob::single_section(text.to_owned(), format);
+    };
+    let mut job = LayoutJob::single_section(name.to_owned(), format.clone());
+    job.append(number, 7.0, TextFormat { color: FAINT, ..format });
+    job
 }
 
 fn line(ui: &Ui, text: &str, style: Type, width: f32) -> Arc<Galley> {

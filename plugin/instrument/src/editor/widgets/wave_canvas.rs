@@ -2,10 +2,11 @@
 
 use bankshot_engine::Wave;
 use egui::{
-    Align, CursorIcon, Key, Pos2, Rect, Response, Role, Sense, Shape, Stroke, Ui, WidgetInfo, lerp,
-    pos2, remap_clamp,
+    Align, Color32, CursorIcon, Key, Pos2, Rect, Response, Role, Sense, Stroke, Ui, WidgetInfo,
+    lerp, pos2, remap_clamp,
 };
 
+use super::plot::polyline;
 use super::{Cut, focus_ring, key_steps, text, well};
 use crate::editor::theme::{ACCENT, FAINT, LINE, RADIUS, SMALL, TEXT, WELL};
 
@@ -18,11 +19,10 @@ pub(crate) fn picture(ui: &Ui, rect: Rect, wave: &Wave) {
 }
 
 /// The outline alone, small enough for a row of a list.
-pub(crate) fn thumbnail(ui: &Ui, rect: Rect, wave: &Wave) {
+pub(crate) fn thumbnail(ui: &Ui, rect: Rect, wave: &Wave, colour: Color32) {
     let point = |(step, &value): (usize, &i8)| pos2(left_of(rect, step), height_of(rect, value));
     let points: Vec<Pos2> = wave.iter().enumerate().map(point).collect();
-    let lines = points.windows(2).map(|it| Shape::line_segment([it[0], it[1]], (1.0, FAINT)));
-    ui.painter().extend(lines);
+    ui.painter().extend(polyline(&points, Stroke::new(1.0, colour)));
 }
 
 /// Returns the wave if the pointer or the arrow keys have changed it.

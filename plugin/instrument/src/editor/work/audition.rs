@@ -75,7 +75,7 @@ fn arrange(thing: Thing, patch: &mut Patch, parts: &mut [PartSettings]) -> Vec<(
     match thing {
         Thing::Named(Nameable::Program { group, program }) => {
             (patch.group, parts[0].program) = (Some(group), Some(program));
-            vec![(0, anatomy::central_key(&zones), NOTE_MS)]
+            vec![(0, anatomy::nearest_key(&zones, MIDDLE_C), NOTE_MS)]
         }
         Thing::Named(Nameable::DrumProgram { group, program }) => {
             (patch.group, parts[DRUM_PART].program) = (Some(group), Some(program));

@@ -1,0 +1,8 @@
+//! The editor's flows, driven as a user would drive them, with the real audio code behind.
+
+mod bench;
+mod browser;
+mod inspector;
+mod life;
+mod rack;
+mod songs;
