@@ -103,6 +103,8 @@ pub enum ConsoleEvent {
         section: u8,
         bpm: u32,
     },
+    /// The later runtime lifts the pedals when a song is over.
+    SongEnd,
 }
 
 /// A write to the SCC. Its five channels sound on the first five parts.

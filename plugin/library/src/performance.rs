@@ -120,7 +120,16 @@ impl Performance {
                 self.add(issued.millisecond, Event::Console(event));
             }
         }
-        self.end_sample = self.sample_of(played.end_millisecond);
+        let end_ms = match extent {
+            Extent::Passes(_) => Some(played.end_millisecond),
+            Extent::Milliseconds(_) => {
+                let whole = song.perform(Extent::Passes(1)).ok();
+                whole.filter(|whole| whole.loop_ticks.is_none()).map(|whole| whole.end_millisecond)
+            }
+        };
+        if let Some(ms) = end_ms {
+            self.add(ms, Event::Console(ConsoleEvent::SongEnd));
+        }
         Ok(())
     }
 

@@ -1,6 +1,8 @@
 //! Rules of macros and voices that the traces leave open.
 
-use bankshot_engine::{MidiEvent, Quality, Settings, VoiceStep, controller_time_ms};
+use bankshot_engine::{
+    ConsoleEvent, Event, MidiEvent, Quality, Settings, VoiceStep, controller_time_ms,
+};
 use bankshot_formats::bank::writer::{BankWriter, Recording};
 use bankshot_formats::bank::{
     Command, LayerEntry, ObjectId, Opcode, Runtime, SampleFormat, SongGroup, Table,
@@ -149,6 +151,15 @@ fn the_later_runtime_counts_voice_limits_per_program() {
         let mut rig = Rig::new(sound_of(bank), &dry(Quality::Console));
         rig.on(60).wait(10).cc(85, 1).on(64).wait(10);
         assert_eq!(rig.rack.status().voices, voices);
+    }
+}
+
+#[test]
+fn only_the_later_runtime_lifts_the_pedal_when_a_song_ends() {
+    for (runtime, is_held) in [(Runtime::Prime1, true), (Runtime::Prime2, false)] {
+        let mut rig = rig(BankWriter { runtime, ..sine_bank() }, &[]);
+        rig.cc(64, 127).on(60).wait(10).off(60).rack.send(Event::Console(ConsoleEvent::SongEnd));
+        assert_eq!(peak(&rig.settled()) > 0.3, is_held);
     }
 }
 

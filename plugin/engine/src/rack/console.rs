@@ -1,7 +1,10 @@
 //! Events from a song or a game, which mean what they do on the console.
 
+use bankshot_formats::bank::Runtime;
+
 use super::Rack;
 use super::live::part_of;
+use crate::capacity::PARTS;
 use crate::event::{ConsoleEvent, NoteId};
 use crate::musyx::{Note, cc};
 
@@ -39,6 +42,10 @@ impl Rack {
                 self.musyx.set_pressure(part_of(channel), value)
             }
             ConsoleEvent::Tempo { section, bpm } => self.musyx.set_tempo(section, bpm),
+            ConsoleEvent::SongEnd if self.sound.runtime() == Runtime::Prime1 => {}
+            ConsoleEvent::SongEnd => {
+                (0..PARTS).for_each(|part| self.musyx.set_controller(part, cc::PEDAL, 0))
+            }
         }
     }
 }
