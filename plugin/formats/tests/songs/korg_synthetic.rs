@@ -80,6 +80,33 @@ fn bare_events_in_either_byte_order_are_guessed_at() {
     }
 }
 
+#[test]
+fn a_stray_meter_does_not_turn_a_track_into_a_pattern() {
+    let track = |meter, key| vec![bar(0, meter), note(0, key, 9), TRACK_END];
+    let song = KorgSong {
+        master: vec![bar(0, 0x13), TRACK_END],
+        tracks: vec![track(0x55, 60), track(0, 62), vec![TRACK_END]],
+        ..KorgSong::default()
+    };
+    let file = song::read(&packets(0, &song.control_and_events().1)).unwrap();
+    assert_eq!(Vec::from_iter(first(&file).tracks.iter().map(notes)), [[(0, 60, 9)], [(0, 62, 9)]]);
+}
+
+#[test]
+fn an_oasys_timbre_set_of_any_length_gives_its_tempo_and_channels() {
+    for length in [7766, 7810] {
+        let mut timbre_set = vec![0; length];
+        timbre_set[1292..1294].copy_from_slice(&7500_u16.to_be_bytes());
+        timbre_set[4792] = 6;
+        let events = [bar(0, 0), note(0, 60, 9), TRACK_END].concat();
+        let mut messages = [object(2, 0, 0, &timbre_set), packets(0, &events)];
+        messages.iter_mut().for_each(|message| message[3] = 0x70);
+        let file = song::read(&messages.concat()).unwrap();
+        let song = first(&file);
+        assert_eq!((song.tempos[0].microseconds_per_beat, song.tracks[0].channel), (800_000, 6));
+    }
+}
+
 fn long_song() -> KorgSong {
     let track = (0..4000).flat_map(|measure| [bar(measure, 0), note(7, 60, 9)]).chain([TRACK_END]);
     KorgSong {

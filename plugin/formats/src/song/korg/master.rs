@@ -4,12 +4,10 @@ use std::ops::Range;
 
 use super::Reading;
 use super::record::{self, Bar};
-use super::settings::Settings;
+use super::settings::{Settings, USUAL_TEMPI};
 use crate::Result;
 use crate::song::score::{Meter, Tempo};
 
-/// What the instruments allow, in beats per minute times 100.
-const USUAL_TEMPI: Range<u16> = 4000..30001;
 const DEFAULT_TEMPO: u16 = 12000;
 
 pub(super) struct Measures {

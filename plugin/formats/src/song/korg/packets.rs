@@ -170,10 +170,10 @@ fn guess_roles(mut lists: Vec<Vec<Record>>, settings: Settings, reading: &mut Re
     let with_tempi = lists.iter().position(|list| may_be_master(list) && record::has_events(list));
     let master = with_tempi.or_else(|| lists.iter().position(may_be_master));
     let master = master.map(|place| lists.remove(place)).unwrap_or_default();
-    // A track's meter byte is undefined. If all have one, it tells nothing.
-    let meters_tell = !lists.iter().all(has_meter);
+    // A track's meter byte may hold anything, so it counts only where a pattern is needed.
+    let needs_patterns = lists.iter().flatten().any(|record| record.plays_a_user_pattern());
     let (patterns, tracks): (Vec<_>, Vec<_>) =
-        lists.into_iter().partition(|it| meters_tell && has_meter(it));
+        lists.into_iter().partition(|it| needs_patterns && has_meter(it));
     if !patterns.is_empty() {
         reading
             .warn("event lists with meters were taken for patterns, numbered in the dump's order");

@@ -16,6 +16,8 @@ pub(super) const BEND: u8 = 0x0E;
 pub(super) const EXCLUSIVE: u8 = 0x0F;
 
 pub(super) const RECORD_SIZE: usize = 8;
+/// The patterns after these are presets, which only the instrument holds.
+const USER_PATTERNS: u16 = 100;
 
 #[derive(Clone, Copy)]
 pub(super) struct Record {
@@ -36,6 +38,10 @@ impl Record {
 
     pub(super) fn opens_a_bar(self) -> bool {
         matches!(self.kind(), BAR | PATTERN)
+    }
+
+    pub(super) fn plays_a_user_pattern(self) -> bool {
+        self.kind() == PATTERN && self.amount() < USER_PATTERNS
     }
 
     /// A controller with the old value 107 looks the same: only its track tells them apart.

@@ -8,6 +8,12 @@ use crate::song::text;
 pub(super) const TRACKS: usize = 16;
 pub(super) const TIMBRE_SET_SIZE: usize = 7810;
 const OASYS_TIMBRE_SET_SIZE: usize = 7766;
+/// The offsets of the tempo and of the first track, and a track's size.
+type TimbreLayout = (usize, usize, usize);
+const KRONOS_LAYOUT: TimbreLayout = (1304, 4802, 188);
+const OASYS_LAYOUT: TimbreLayout = (1292, 4790, 186);
+/// What the instruments allow, in beats per minute times 100.
+pub(super) const USUAL_TEMPI: RangeInclusive<u16> = 4000..=30000;
 const NAME_SIZE: usize = 24;
 const GLOBAL_CHANNEL: u8 = 16;
 
@@ -68,19 +74,26 @@ impl Settings {
         [name(&self.timbre_set), self.name.clone()].into_iter().find(|name| !name.is_empty())
     }
 
-    /// The offsets of the tempo and of the first track, and a track's size.
-    fn timbre_layout(&self) -> Option<(usize, usize, usize)> {
+    /// The size of an OASYS's timbre set is not known. In a long one, the tempo's place tells.
+    fn timbre_layout(&self) -> Option<TimbreLayout> {
+        let fits = |layout| self.tempo_in(layout).is_some_and(|it| USUAL_TEMPI.contains(&it));
         match self.timbre_set.len() {
             ..OASYS_TIMBRE_SET_SIZE => None,
-            OASYS_TIMBRE_SET_SIZE..TIMBRE_SET_SIZE => Some((1292, 4790, 186)),
-            TIMBRE_SET_SIZE.. => Some((1304, 4802, 188)),
+            OASYS_TIMBRE_SET_SIZE..TIMBRE_SET_SIZE => Some(OASYS_LAYOUT),
+            _ if self.model == OASYS && fits(OASYS_LAYOUT) && !fits(KRONOS_LAYOUT) => {
+                Some(OASYS_LAYOUT)
+            }
+            _ => Some(KRONOS_LAYOUT),
         }
     }
 
     /// In beats per minute times 100.
     pub(super) fn tempo(&self) -> Option<u16> {
-        let (offset, ..) = self.timbre_layout()?;
-        Some(u16::from_be_bytes(*self.timbre_set[offset..].first_chunk()?)).filter(|&it| it != 0)
+        self.tempo_in(self.timbre_layout()?).filter(|&it| it != 0)
+    }
+
+    fn tempo_in(&self, (offset, ..): TimbreLayout) -> Option<u16> {
+        Some(u16::from_be_bytes(*self.timbre_set.get(offset..)?.first_chunk()?))
     }
 
     pub(super) fn has_manual_tempo(&self) -> bool {

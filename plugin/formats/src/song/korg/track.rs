@@ -14,7 +14,6 @@ use crate::song::score::{Event, Message, Track};
 /// is also a real tick in a long measure, so the KRONOS may well use the wider one.
 const TIE: u16 = 0x0FFF;
 const WIDE_TIE: u16 = 0xFFFF;
-const FIRST_PRESET_PATTERN: u16 = 100;
 
 pub(super) struct Arranger<'a> {
     measures: &'a Measures,
@@ -96,11 +95,9 @@ impl<'a> Arranger<'a> {
         }
         let (pattern, measure) = (bar.opening.amount(), bar.opening.bytes[3]);
         self.pattern_bars.get(&(pattern.into(), measure.into())).copied().unwrap_or_else(|| {
-            let what = match pattern {
-                FIRST_PRESET_PATTERN.. => {
-                    "a preset pattern, which only the instrument holds".into()
-                }
-                _ => format!("user pattern {pattern}, which is missing or too short"),
+            let what = match bar.opening.plays_a_user_pattern() {
+                true => format!("user pattern {pattern}, which is missing or too short"),
+                false => "a preset pattern, which only the instrument holds".into(),
             };
             reading.warn(format!("\"{track}\" plays {what}: those measures are empty"));
             &[]
