@@ -79,6 +79,13 @@ fn banjo_tooies_header_is_read() {
 }
 
 #[test]
+fn a_bank_may_leave_a_wide_gap_before_its_members() {
+    let mut table = words(&[0x5331_0001, 0x800, repeated_phrase().len()]);
+    table.resize(0x800, 0);
+    assert_eq!(notes(&[table, repeated_phrase()].concat()), notes(&repeated_phrase()));
+}
+
+#[test]
 fn a_bad_member_costs_only_itself() {
     for is_rare in [false, true] {
         let members = [repeated_phrase(), sequence(&["00 F3 00"]), repeated_phrase()];

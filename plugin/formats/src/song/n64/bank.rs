@@ -1,6 +1,6 @@
 //! Sequence banks (.sbk): the SDK's, and Rare's with its deflated members.
 
-use super::{Cost, has_rare_wrapper, read_sequence};
+use super::{Cost, Header, has_rare_wrapper, read_sequence};
 use crate::Result;
 use crate::limits::{BANK_EVENTS, DECOMPRESSED_SIZE, SONGS};
 use crate::reader::Reader;
@@ -8,8 +8,8 @@ use crate::song::Attempt;
 
 const TABLE: usize = 4;
 const ENTRY_SIZE: usize = 8;
-/// The most that alignment leaves between the table and the first member.
-const LARGEST_GAP: usize = 256;
+/// A member this close behind the table marks a bank, even if it is damaged or cut off.
+const USUAL_GAP: usize = 256;
 
 /// The number of members, and the mask that leaves an entry's stored size.
 fn layout(bytes: &[u8]) -> Option<(usize, u32)> {
@@ -26,7 +26,11 @@ pub(super) fn is_bank(bytes: &[u8]) -> bool {
     let offset = |index: usize| Reader::new(bytes, "").at(TABLE + index * ENTRY_SIZE).size().ok();
     let mut offsets = (0..count).map_while(offset).filter(|&offset| offset >= table_end);
     if bytes.starts_with(b"S1") {
-        return offsets.any(|offset| offset <= table_end + LARGEST_GAP);
+        let is_sequence =
+            |member: &[u8]| member.starts_with(b"MThd") || Header::find(member).is_some();
+        return offsets.any(|offset| {
+            offset <= table_end + USUAL_GAP || bytes.get(offset..).is_some_and(is_sequence)
+        });
     }
     // Rare's bank has no signature but that of its members, which a cut may have taken.
     let is_cut = count > 0 && offset(0) == Some(table_end) && bytes.len() < table_end + 2;
