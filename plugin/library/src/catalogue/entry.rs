@@ -109,12 +109,13 @@ impl SongEntry {
         }
     }
 
-    /// The song as a clip under its own name. Its warnings include the file's, and name the file.
+    /// The song as a clip, under its title if it has one. Its warnings include the file's, and name the file.
     pub fn clip(&self, options: &Options) -> Result<Clip> {
         let mut clip = Clip::from_song(&*self.load()?, options).map_err(|it| self.error(it))?;
         let own = clip.warnings.iter().map(|warning| self.error(warning).to_string());
         clip.warnings = self.warnings.iter().cloned().chain(own).collect();
-        clip.name.clone_from(self.title.as_ref().unwrap_or(&self.name));
+        // Not the file's name: a renamed file has to give the same clip.
+        clip.name = self.title.clone().unwrap_or_default();
         Ok(clip)
     }
 

@@ -48,7 +48,7 @@ fn songs_export_the_same_in_every_disguise() {
     for song in [SONG, "@musyx/other-writer/song.sng", SCC_SONG, "@scc/SHORT.SNG", "n64"] {
         same_in_every_disguise(&sandbox, song, |song| {
             sandbox.ok(&["export", song, "-o", "out.mid"]);
-            (sandbox.notes("out.mid"), sandbox.messages("out.mid"))
+            (sandbox.notes("out.mid"), sandbox.read("out.mid"))
         });
     }
 }
