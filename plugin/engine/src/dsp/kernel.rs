@@ -37,7 +37,11 @@ impl Kernel {
             let sum: f64 = weights.iter().sum();
             weights.into_iter().map(|weight| weight / sum).collect::<Vec<f64>>()
         };
-        let weights: Vec<Vec<f64>> = (0..=phases).map(row).collect();
+        // The filter is symmetric, so the later phases are the earlier ones backwards.
+        let mut weights: Vec<Vec<f64>> = (0..=phases / 2).map(row).collect();
+        for phase in (0..phases / 2).rev() {
+            weights.push(weights[phase].iter().rev().copied().collect());
+        }
         let mut rows = Vec::with_capacity(phases * taps / LANES);
         for pair in weights.windows(2) {
             for (this, next) in pair[0].chunks(LANES).zip(pair[1].chunks(LANES)) {
