@@ -23,6 +23,8 @@ use crate::editor::work::recent;
 use crate::editor::work::source::Source;
 use crate::editor::work::worker::Task;
 
+const REPLACING: &str = "Save to the same path again to replace it.";
+
 #[derive(Default)]
 pub(crate) struct Files {
     pub(crate) recent: Vec<PathBuf>,
@@ -157,9 +159,8 @@ impl Model {
             match result {
                 Ok(Saved::Written(written)) => self.report_saved(written),
                 Ok(Saved::AlreadyThere(path)) => {
-                    let advice = "Save to the same path again to replace it.".to_owned();
-                    self.notices
-                        .warn(&format!("{} is already there", short_name(&path)), vec![advice]);
+                    let title = format!("{} is already there", short_name(&path));
+                    self.notices.warn(&title, vec![REPLACING.to_owned()]);
                     self.files.in_the_way = Some(path);
                 }
                 Err(error) => self.notices.fail("Could not save the clip", &error),
@@ -207,7 +208,7 @@ impl Model {
 
     fn report_saved(&mut self, Written { files, warnings }: Written) {
         self.files.clip_folder = files.first().and_then(|it| it.parent()).map(Path::to_owned);
-        self.notices.0.retain(|notice| !notice.title.ends_with("is already there"));
+        self.notices.0.retain(|notice| notice.lines != [REPLACING]);
         self.notices.warn("The clip was saved, with warnings", warnings);
         let lines = files.iter().map(|path| path.display().to_string()).collect();
         self.notices.add(Severity::News, format!("Saved {}", count(files.len(), "file")), lines);

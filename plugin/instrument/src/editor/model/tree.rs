@@ -39,6 +39,12 @@ pub(crate) struct Row {
     pub(crate) is_open: Option<bool>,
 }
 
+impl Row {
+    pub(crate) fn item(&self) -> Option<Item> {
+        if let Entry::Item(item) = self.entry { Some(item) } else { None }
+    }
+}
+
 /// What the user has done to the tree.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Outline {

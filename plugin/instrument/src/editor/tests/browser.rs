@@ -1,5 +1,5 @@
 use bankshot_engine::Source;
-use egui::Key;
+use egui::{Event, Key, PointerButton};
 
 use super::bench::{Bench, DISC, data};
 use crate::editor::work::dialog::Answer;
@@ -72,6 +72,25 @@ fn a_bank_whose_ids_clash_says_that_it_replaces_the_others() {
     bench.see("Program on part 1");
     assert_eq!(bench.value("Part 1 program"), "Program 2");
     assert!(bench.banks().len() == 1 && bench.banks() != main);
+}
+
+#[test]
+fn a_double_click_puts_a_sound_on_the_selected_part_and_drums_on_part_ten() {
+    let mut bench = Bench::new();
+    bench.select_part(2);
+    for (sound, part, program) in [("Harp", 1, 4), ("Drum Kit", 9, 0)] {
+        bench.enter("Search", sound);
+        let pos = bench.place(sound).center();
+        for pressed in [true, false, true, false] {
+            let (button, modifiers) = (PointerButton::Primary, Default::default());
+            // The clock stands still meanwhile.
+            bench.ui.input_mut().time = Some(1000.0 * part as f64);
+            bench.ui.event(Event::PointerButton { pos, button, pressed, modifiers });
+            bench.ui.step();
+        }
+        bench.settle();
+        assert_eq!(bench.shared.params.settings().parts[part].program, Some(program));
+    }
 }
 
 #[test]

@@ -73,9 +73,8 @@ fn loads_that_finish_after_closing_take_effect() {
     let (built_in, path) = (bench.banks(), bench.write_real_size_bank());
     bench.ui.state_mut().1.open_path(path);
     bench.close();
-    while bench.banks() == built_in {
-        std::thread::yield_now();
-    }
+    let mut waits = (0..3000).map(|_| std::thread::sleep(Duration::from_millis(10)));
+    assert!(waits.any(|()| bench.banks() != built_in));
     let large = bench.banks();
     bench.reopen();
     bench.open(&data(DISC));
@@ -171,6 +170,14 @@ fn every_page_fits_the_smallest_window() {
 }
 
 #[test]
+fn the_window_can_be_zoomed() {
+    let mut bench = Bench::new();
+    bench.click("Zoom");
+    bench.click("150%");
+    assert_eq!(bench.ui.ctx.pixels_per_point(), 1.5);
+}
+
+#[test]
 fn random_clicks_drags_and_keys_leave_every_gesture_whole() {
     use Key::{ArrowDown, ArrowLeft, ArrowUp, Delete, End, Enter, Escape, Tab};
     let mut seed = 1u32;
@@ -186,6 +193,7 @@ fn random_clicks_drags_and_keys_leave_every_gesture_whole() {
             let keys = [ArrowDown, ArrowLeft, ArrowUp, Delete, End, Enter, Escape, Tab];
             bench.button(from, true);
             bench.button(if below(1.0) < 0.2 { to } else { from }, false);
+            bench.ui.ctx.set_zoom_factor(1.0);
             bench.ui.key_press(keys[below(keys.len() as f32) as usize]);
             assert!(bench.render().iter().all(|sample| sample.is_finite()));
         }

@@ -71,9 +71,10 @@ fn choosing_a_setup_hands_programs_and_sends_back_to_it() {
     let mut bench = Bench::new();
     bench.open(&bench.write_real_size_bank());
     bench.press("Part 1 program", &[Key::ArrowDown, Key::ArrowDown]);
-    bench.press("Part 1 send A", &[Key::End]);
+    assert_eq!(bench.value("Part 1 send A"), "Setup 30");
+    bench.press("Part 1 send A", &[Key::ArrowUp]);
     let part = bench.shared.params.settings().parts[0];
-    assert_eq!((part.program, part.sends[0]), (Some(1), Some(127)));
+    assert_eq!((part.program, part.sends[0]), (Some(1), Some(31)));
     bench.click("MIDI setup");
     bench.click("Setup 5");
     let (part, sound) = (bench.shared.params.settings().parts[0], bench.shared.patch().sound());

@@ -224,7 +224,10 @@ fn show_row(ui: &mut Ui, slot: &Slot, row: &Row, model: &Model) -> Option<Deed> 
     let is_on_arrow = response.interact_pointer_pos().is_some_and(|it| it.x < arrow.right());
     match () {
         () if response.clicked() && is_on_arrow && row.is_open.is_some() => Some(Deed::Fold),
-        () if response.double_clicked() && matches!(row.entry, Entry::Item(_)) => Some(Deed::Use),
+        // Two quick clicks on neighbouring rows are no double click.
+        () if response.double_clicked() && slot.is_selected && row.item().is_some() => {
+            Some(Deed::Use)
+        }
         () => response.clicked().then_some(Deed::Click),
     }
 }
@@ -243,7 +246,7 @@ fn bank_button(ui: &Ui, rect: &mut Rect, row: &Row, home: Origin) -> bool {
 }
 
 fn paint_row(ui: &Ui, mut rect: Rect, row: &Row, is_selected: bool) {
-    let thing = if let Entry::Item(item) = row.entry { Some(item.thing) } else { None };
+    let thing = row.item().map(|item| item.thing);
     let colour = if is_selected { ACCENT } else { FAINT };
     if let Some(wave) = &row.wave {
         wave_canvas::thumbnail(ui, rect.cut_left(26.0).with_height(13.0), wave, colour);

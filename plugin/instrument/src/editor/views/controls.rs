@@ -32,15 +32,9 @@ pub(super) fn dial_showing<P: Param>(
 ) {
     let param = find(host.params());
     let (value, default) = (param.unmodulated_normalized_value(), param.default_normalized_value());
-    let dial = Dial {
-        name: param.name(),
-        value,
-        default,
-        step: key_step(param),
-        is_unset: text.is_some() && value == default,
-        text: text.unwrap_or_else(|| param.normalized_value_to_string(value, true)),
-    };
-    match dial.show(ui, rect, look) {
+    let text = text.unwrap_or_else(|| param.normalized_value_to_string(value, true));
+    let (name, step) = (param.name(), key_step(param));
+    match (Dial { name, value, default, step, text, is_unset: false }).show(ui, rect, look) {
         Some(Turn::To(value)) => host.set_normalized(find, value),
         Some(Turn::Reset) => host.set_normalized(find, default),
         None => {}

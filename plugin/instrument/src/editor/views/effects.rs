@@ -8,14 +8,12 @@ use super::inspector::section;
 use crate::editor::model::Model;
 use crate::editor::model::host::Host;
 use crate::editor::theme::{BODY, CONTROL_HEIGHT, FAINT, GAP, SMALL};
-use crate::editor::widgets::button::{self, switch};
+use crate::editor::widgets::button::switch;
 use crate::editor::widgets::dial::{KNOB_SIZE, Look};
 use crate::editor::widgets::{Cut, text};
 
-const ZOOMS: [(f32, &str); 4] = [(1.0, "100%"), (1.25, "125%"), (1.5, "150%"), (2.0, "200%")];
-
 pub(super) fn show(ui: &Ui, mut room: Rect, model: &mut Model) {
-    let air = ((room.height() - 410.0) / 4.0).clamp(0.0, 14.0).floor();
+    let air = ((room.height() - 380.0) / 4.0).clamp(0.0, 14.0).floor();
     room.min.y -= 4.0;
     for (bus, heading) in (0..AUX_BUSES).zip(["Aux A · CC 91", "Aux B · CC 93"]) {
         section(ui, &mut room, heading);
@@ -48,7 +46,6 @@ pub(super) fn show(ui: &Ui, mut room: Rect, model: &mut Model) {
         |it| &it.select_by_controller,
         |is_on| switch(ui, select, "CC 85 and 86", is_on),
     );
-    zoom(ui, line());
 }
 
 /// Returns the room for a control between its caption and its explanation.
@@ -65,16 +62,6 @@ fn explained(ui: &Ui, mut row: Rect, caption: &str, explanation: &str) -> Rect {
         text::paint(ui, left.cut_left(56.0), caption, BODY, Align::Min);
     }
     left
-}
-
-fn zoom(ui: &Ui, mut row: Rect) {
-    text::paint(ui, row.cut_left(56.0), "Zoom", BODY, Align::Min);
-    let chosen = ZOOMS.iter().position(|&(zoom, _)| zoom == ui.zoom_factor()).unwrap_or(0);
-    if let Some(index) =
-        button::segments(ui, row.cut_left(220.0), "Zoom", &ZOOMS.map(|it| it.1), chosen)
-    {
-        ui.set_zoom_factor(ZOOMS[index].0);
-    }
 }
 
 fn aux_knobs(ui: &Ui, mut rect: Rect, bus: usize, effect: AuxEffect, host: &mut Host) {

@@ -1,6 +1,6 @@
-//! The top bar: name, undo, voices, output and panic.
+//! The top bar: name, zoom, undo, voices, output and panic.
 
-use egui::{Align, Rect, Shape, Stroke, Ui, vec2};
+use egui::{Align, Color32, Rect, Shape, Stroke, Ui, vec2};
 
 use super::controls;
 use crate::editor::model::Model;
@@ -10,6 +10,7 @@ use crate::editor::theme::{
 use crate::editor::widgets::button::Button;
 use crate::editor::widgets::dial::Look;
 use crate::editor::widgets::icon::Icon;
+use crate::editor::widgets::menu::Menu;
 use crate::editor::widgets::meter::meter;
 use crate::editor::widgets::{Cut, text};
 
@@ -20,7 +21,8 @@ pub(super) fn show(ui: &Ui, rect: Rect, model: &mut Model) {
     let name = Type { size: 15.0, spacing: 2.2, ..STRONG };
     text::label(ui, row.cut_left(116.0), "BANKSHOT", name, Align::Min);
     let mut right = row.cut_right(700.0);
-    text::label(ui, row, "MusyX and SCC instrument", SMALL.coloured(FAINT), Align::Min);
+    zoom(ui, row.cut_right(86.0));
+    text::label(ui, row, "MusyX and SCC player", SMALL.coloured(FAINT), Align::Min);
 
     let undo = Button::bare(Icon::Undo, "Undo").enabled(model.can_undo());
     if undo.show(ui, right.cut_left(28.0)).clicked() {
@@ -47,6 +49,17 @@ fn captioned(ui: &Ui, row: &mut Rect, caption: &str, width: f32) -> Rect {
     row.cut_left(12.0);
     text::caption(ui, row.cut_left(text::width(ui, caption, CAPTION) + 8.0), caption);
     row.cut_left(width)
+}
+
+/// It is up here so that it stays in reach when the window has outgrown the screen.
+fn zoom(ui: &Ui, rect: Rect) {
+    let percent = |zoom: f32| format!("{:.0}%", 100.0 * zoom);
+    let (text, fill) = (format!("Zoom {}", percent(ui.zoom_factor())), Color32::TRANSPARENT);
+    let choices = || [1.0, 1.25, 1.5, 2.0].map(|zoom| (zoom, percent(zoom))).to_vec();
+    let menu = Menu { name: "Zoom", text: &text, style: SMALL, fill };
+    if let (_, Some(zoom)) = menu.show(ui, rect, &ui.zoom_factor(), choices) {
+        ui.set_zoom_factor(zoom);
+    }
 }
 
 /// A ball that comes off a cushion.

@@ -1,25 +1,21 @@
 //! A MusyX program or effect: its sample, envelope, knobs, layers and macros.
 
-use bankshot_engine::{Source, controller_time_ms};
 use bankshot_formats::bank::listing::Line;
 use bankshot_formats::bank::{Opcode, Sample, SampleFormat};
 use bankshot_library::patch::Patch;
 use egui::{Align, Rect, Ui, vec2};
 
-use super::controls;
 use super::inspector::{empty_state, section};
+use super::knobs::show_knobs;
 use super::summary::Table;
 use crate::editor::model::Model;
-use crate::editor::model::anatomy::{self, Controller, Script, Step, Zone};
+use crate::editor::model::anatomy::{self, Script, Step, Zone};
 use crate::editor::model::item::{self, Thing};
-use crate::editor::theme::{ACCENT, CAPTION, FAINT, GAP, LINE, RADIUS, SMALL, TEXT, Type, WELL};
-use crate::editor::widgets::dial::{Dial, KNOB_SIZE, Look, Turn};
+use crate::editor::theme::{ACCENT, CAPTION, FAINT, GAP, RADIUS, SMALL, TEXT, Type, WELL};
 use crate::editor::widgets::icon::Icon;
 use crate::editor::widgets::keyboard::key_name;
 use crate::editor::widgets::list::List;
 use crate::editor::widgets::{Cut, button, plot, text};
-
-const MOST_KNOB_ROWS: usize = 2;
 
 #[derive(Default)]
 pub(super) struct InstrumentView {
@@ -164,81 +160,4 @@ fn layers(ui: &mut Ui, rect: Rect, zones: &[Zone], selected: usize) -> Option<us
             format!("{}%", 100 * u32::from(*volume) / 127),
         ]
     })
-}
-
-/// The controllers that the part's sound listens to, and then its sends.
-pub(super) fn show_knobs(
-    ui: &Ui,
-    room: &mut Rect,
-    controllers: &[Controller],
-    part: usize,
-    model: &mut Model,
-) {
-    let per_row = ((room.width() / KNOB_SIZE.x) as usize).max(2);
-    let mut row = room.cut_top(KNOB_SIZE.y);
-    let mut next_row = |row: &mut Rect, knobs: f32| {
-        if row.width() < knobs * KNOB_SIZE.x {
-            *row = room.cut_top(KNOB_SIZE.y);
-        }
-    };
-    for controller in controllers.iter().take(MOST_KNOB_ROWS * per_row - 2) {
-        next_row(&mut row, 1.0);
-        controller_knob(ui, row.cut_left(KNOB_SIZE.x), controller, part, model);
-    }
-    next_row(&mut row, 2.0);
-    let sends = row.cut_right(2.0 * KNOB_SIZE.x);
-    if controllers.is_empty() && row.width() > 150.0 {
-        text::label(ui, row, "No controllers of its own", SMALL.coloured(FAINT), Align::Center);
-    }
-    show_sends(ui, sends, part, model);
-    room.cut_top(4.0);
-}
-
-fn controller_knob(ui: &Ui, rect: Rect, controller: &Controller, part: usize, model: &mut Model) {
-    let Controller { number, label, resting, is_time } = *controller;
-    let set = model.patch.knobs[part].get(&number).copied();
-    let value = set.unwrap_or(resting);
-    let dial = Dial {
-        name: &format!("{label} (CC {number})"),
-        value: f32::from(value) / 127.0,
-        default: f32::from(resting) / 127.0,
-        step: 1.0 / 127.0,
-        text: if is_time {
-            plot::duration(controller_time_ms(value) as f32)
-        } else {
-            value.to_string()
-        },
-        is_unset: set.is_none(),
-    };
-    let wanted = match dial.show(ui, rect, Look::Knob(label)) {
-        Some(Turn::To(value)) => Some((127.0 * value).round() as u8),
-        Some(Turn::Reset) => None,
-        None => return,
-    };
-    if wanted != set {
-        model.edit_patch(|patch| match wanted {
-            Some(value) => _ = patch.knobs[part].insert(number, value),
-            None => _ = patch.knobs[part].remove(&number),
-        });
-    }
-}
-
-pub(super) fn show_sends(ui: &Ui, mut row: Rect, part: usize, model: &mut Model) {
-    ui.painter().vline(row.left(), row.y_range().shrink(GAP), (1.0, LINE));
-    let follows_setup = model.expected(part).source == Source::Program;
-    let setup = model.sound.setup().filter(|_| follows_setup).map(|setup| setup.channels[part]);
-    let from_setup = setup.map(|it| [it.reverb, it.chorus]);
-    for (bus, caption) in ["Send A", "Send B"].into_iter().enumerate() {
-        let unset = from_setup.map_or("0".to_owned(), |sends| format!("Setup {}", sends[bus]));
-        let text = model.settings.parts[part].sends[bus].is_none().then_some(unset);
-        let rect = row.cut_left(KNOB_SIZE.x);
-        controls::dial_showing(
-            ui,
-            rect,
-            &mut model.host,
-            move |it| [&it.parts[part].send_a, &it.parts[part].send_b][bus],
-            Look::Knob(caption),
-            text,
-        );
-    }
 }

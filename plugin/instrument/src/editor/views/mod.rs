@@ -7,6 +7,7 @@ mod header;
 mod inspector;
 mod instrument;
 mod keys;
+mod knobs;
 mod notices;
 mod opener;
 mod rack;

@@ -1,6 +1,6 @@
 //! Errors, warnings and news, as cards over the foot of the rack.
 
-use egui::{Align, Area, Id, Order, Rect, Sense, StrokeKind, Ui, vec2};
+use egui::{Align, Area, Id, Rect, Sense, StrokeKind, Ui, vec2};
 
 use crate::Notice as StateNotice;
 use crate::editor::model::Model;
@@ -52,43 +52,34 @@ fn details(lines: &[String]) -> String {
 
 /// Takes its height off the foot of `room`. Returns whether it has been dismissed.
 fn card(ui: &Ui, room: &mut Rect, notice: &Notice) -> bool {
-    let (icon, colour) = match notice.severity {
+    let paragraph = |text: &str, style, height| {
+        let room = Rect::from_min_size(room.min, vec2(room.width() - 70.0, height));
+        Paragraph::new(ui, text, style, room, Align::Min)
+    };
+    let mut paragraphs = vec![paragraph(&notice.title, STRONG, 40.0)];
+    if !notice.lines.is_empty() {
+        paragraphs.push(paragraph(&details(&notice.lines), SMALL, MOST_DETAIL_HEIGHT));
+    }
+    let rect = room.cut_bottom(paragraphs.iter().map(Paragraph::height).sum::<f32>() + 20.0);
+    room.cut_bottom(GAP);
+    let area = Area::new(Id::unique(("notice", rect.bottom() as i32))).fixed_pos(rect.min);
+    let area = area.fade_in(false).constrain(false).sense(Sense::CLICK);
+    area.show(ui, |ui| fill_card(ui, rect, notice.severity, paragraphs)).inner
+}
+
+fn fill_card(ui: &mut Ui, rect: Rect, severity: Severity, paragraphs: Vec<Paragraph>) -> bool {
+    let (icon, colour) = match severity {
         Severity::News => (Icon::Check, SIGNAL),
         Severity::Warning => (Icon::Alert, WARNING),
         Severity::Error => (Icon::Alert, ERROR),
     };
-    let paragraph = |text: &str, style, height| {
-        Paragraph::new(
-            ui,
-            text,
-            style,
-            Rect::from_min_size(room.min, vec2(room.width() - 70.0, height)),
-            Align::Min,
-        )
-    };
-    let title = paragraph(&notice.title, STRONG, 40.0);
-    let body = (!notice.lines.is_empty())
-        .then(|| paragraph(&details(&notice.lines), SMALL, MOST_DETAIL_HEIGHT));
-    let rect =
-        room.cut_bottom(title.height() + body.as_ref().map_or(0.0, Paragraph::height) + 20.0);
-    room.cut_bottom(GAP);
-    let area =
-        Area::new(Id::unique(("notice", rect.bottom() as i32))).order(Order::Middle).fade_in(false);
-    let shown = area.fixed_pos(rect.min).constrain(false).sense(Sense::CLICK).show(ui, |ui| {
-        ui.allocate_space(rect.size());
-        ui.painter().add(ui.visuals().popup_shadow.as_shape(rect, PANEL_RADIUS));
-        ui.painter().rect(
-            rect,
-            PANEL_RADIUS,
-            RAISED,
-            (1.0, colour.gamma_multiply(0.6)),
-            StrokeKind::Inside,
-        );
-        let mut inside = rect.shrink2(vec2(GAP, 10.0));
-        icon.paint(ui, inside.cut_left(30.0).cut_top(16.0).center(), colour);
-        let close = inside.cut_right(24.0).cut_top(17.0).expand2(vec2(0.0, 3.0));
-        [title].into_iter().chain(body).for_each(|paragraph| paragraph.show(ui, &mut inside));
-        Button::bare(Icon::Close, "Dismiss").show(ui, close).clicked()
-    });
-    shown.inner
+    ui.allocate_space(rect.size());
+    ui.painter().add(ui.visuals().popup_shadow.as_shape(rect, PANEL_RADIUS));
+    let outline = (1.0, colour.gamma_multiply(0.6));
+    ui.painter().rect(rect, PANEL_RADIUS, RAISED, outline, StrokeKind::Inside);
+    let mut inside = rect.shrink2(vec2(GAP, 10.0));
+    icon.paint(ui, inside.cut_left(30.0).cut_top(16.0).center(), colour);
+    let close = inside.cut_right(24.0).cut_top(17.0).expand2(vec2(0.0, 3.0));
+    paragraphs.into_iter().for_each(|paragraph| paragraph.show(ui, &mut inside));
+    Button::bare(Icon::Close, "Dismiss").show(ui, close).clicked()
 }

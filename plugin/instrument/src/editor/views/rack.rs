@@ -9,7 +9,7 @@ use egui::{
 use super::controls;
 use crate::editor::model::Model;
 use crate::editor::model::fit::is_built_in;
-use crate::editor::model::host::Choice;
+use crate::editor::model::host::{Choice, Host};
 use crate::editor::model::item::{self, DRUM_PART, Item, Thing};
 use crate::editor::theme::{
     ACCENT, BODY, CAPTION, CONTROL_HEIGHT, DIM, ERROR, FAINT, GAP, LINE, LOOP, RADIUS, RAISED,
@@ -161,11 +161,15 @@ fn show_part(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
     meter(ui, columns.meter, &format!("Part {} activity", part + 1), playing.level);
     source_menu(ui, columns.source, part, model);
     program_menu(ui, columns.program, part, model);
+    mixer(ui, &columns, part, playing.bend_range_semitones, &mut model.host);
+}
 
-    let (host, fader) = (&mut model.host, |is_centred| Look::Fader { is_centred });
+/// The bend range shown is the one in force, which MIDI can change too.
+fn mixer(ui: &Ui, columns: &Columns, part: usize, bend_semitones: u8, host: &mut Host) {
+    let fader = |is_centred| Look::Fader { is_centred };
     controls::dial(ui, columns.level, host, move |it| &it.parts[part].level, fader(false));
     controls::dial(ui, columns.pan, host, move |it| &it.parts[part].pan, fader(true));
-    let bend = Some(format!("±{}", playing.bend_range_semitones));
+    let bend = Some(format!("±{}", bend_semitones));
     controls::dial_showing(
         ui,
         columns.bend,

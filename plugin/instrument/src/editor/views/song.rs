@@ -53,8 +53,9 @@ impl SongPage {
         );
         let clip = room.cut_bottom(92.0);
         let remarks = remarks(ui, room, item, (entry, source), model);
-        let mut lower =
-            room.cut_bottom(28.0 + GAP + remarks.iter().map(Paragraph::height).sum::<f32>() + GAP);
+        // Room for two lines keeps the buttons in place when the remark changes.
+        let height = remarks.iter().map(Paragraph::height).sum::<f32>().max(30.0);
+        let mut lower = room.cut_bottom(28.0 + GAP + height + 2.0);
         legend(ui, room.cut_bottom(26.0), overview);
         let playhead = model.preview_seconds(item);
         overview.roll.show(ui, room, playhead);

@@ -27,24 +27,9 @@ const FORMATS: [(&str, &str); 3] = [
 
 pub(super) fn show(ui: &mut Ui, rect: Rect, model: &mut Model) {
     let mut room = rect.shrink2(vec2(8.0, 0.0));
-    let (catalogue, is_open) = (&model.library.catalogue, !model.library.name.is_empty());
-    let (title, line) = match is_open {
-        true => (
-            &*model.library.name,
-            format!(
-                "{} and {} found",
-                count(catalogue.banks.len(), "bank"),
-                count(catalogue.songs.len(), "song")
-            ),
-        ),
-        false => (
-            "Play a game's instruments",
-            "The built-in sounds are ready: try the keys below.".to_owned(),
-        ),
-    };
+    let is_open = !model.library.name.is_empty();
     room.cut_top(8.0);
-    text::label(ui, room.cut_top(32.0), title, Type { size: 22.0, ..TITLE }, Align::Min);
-    text::label(ui, room.cut_top(22.0), &line, BODY.coloured(DIM), Align::Min);
+    heading(ui, &mut room, is_open, model);
     room.cut_top(16.0);
     for (number, (title, advice)) in (1..).zip(STEPS) {
         step(ui, &mut room, (!is_open || number > 1).then_some(number), title, advice);
@@ -68,6 +53,21 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, model: &mut Model) {
         section(ui, &mut room, "Recent");
         recent(ui, room.expand2(vec2(6.0, 0.0)), model);
     }
+}
+
+fn heading(ui: &Ui, room: &mut Rect, is_open: bool, model: &Model) {
+    let catalogue = &model.library.catalogue;
+    let (banks, songs) =
+        (count(catalogue.banks.len(), "bank"), count(catalogue.songs.len(), "song"));
+    let found = format!("{banks} and {songs} found");
+    let (title, line) = match is_open {
+        true => (&*model.library.name, &*found),
+        false => {
+            ("Play a game's instruments", "The built-in sounds are ready: try the keys below.")
+        }
+    };
+    text::label(ui, room.cut_top(32.0), title, Type { size: 22.0, ..TITLE }, Align::Min);
+    text::label(ui, room.cut_top(22.0), line, BODY.coloured(DIM), Align::Min);
 }
 
 /// A step without a number is done.

@@ -6,7 +6,7 @@ use bankshot_library::patch::{Nameable, Patch};
 use egui::{Align, Rect, Ui, vec2};
 
 use super::inspector::section;
-use super::instrument::show_knobs;
+use super::knobs::show_knobs;
 use crate::editor::model::Model;
 use crate::editor::model::anatomy::{self, Script};
 use crate::editor::model::item::{self, Item, Origin, Thing};
@@ -125,10 +125,12 @@ pub(super) fn group(ui: &Ui, mut room: Rect, id: u16, patch: &Patch) {
     counts(ui, &mut room, item::group(patch.banks(), id).into_iter());
     let explanation = match item::is_song_group(patch.banks(), id) {
         true => {
-            "A song group holds the instruments of a game's music. Its MIDI setups say which one each channel starts with."
+            "A song group holds the instruments of a game's music. Its MIDI setups \
+             say which one each channel starts with."
         }
         false => {
-            "A kit lays these effects out from C2 upwards, 64 to a page. To play one across all keys, put it on a part by itself."
+            "A kit lays these effects out from C2 upwards, 64 to a page. To play one across \
+             all keys, put it on a part by itself."
         }
     };
     text::paragraph(ui, &mut room, explanation, SMALL, Align::Min);

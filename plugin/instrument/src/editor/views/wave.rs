@@ -5,7 +5,7 @@ use bankshot_library::patch::Patch;
 use egui::{Align, Rect, Ui, vec2};
 
 use super::controls::{self, knob};
-use super::instrument::show_sends;
+use super::knobs::show_sends;
 use crate::editor::model::Model;
 use crate::editor::model::item::Origin;
 use crate::editor::model::shapes::{self, SHAPES};

@@ -1,6 +1,6 @@
 //! Buttons, switches and rows of choices.
 
-use egui::{Align, Color32, Rect, Response, Role, Sense, Ui, WidgetInfo, pos2};
+use egui::{Align, Color32, Rect, Response, Role, Sense, StrokeKind, Ui, WidgetInfo, pos2};
 
 use super::icon::Icon;
 use super::{Cut, focus_ring, id_at, text};
@@ -135,7 +135,7 @@ pub(crate) fn segments(
     captions: &[impl AsRef<str>],
     chosen: usize,
 ) -> Option<usize> {
-    ui.painter().rect_filled(rect, RADIUS + 1.0, WELL);
+    ui.painter().rect(rect, RADIUS + 1.0, WELL, (1.0, RAISED), StrokeKind::Inside);
     let mut row = rect.shrink(2.0);
     let style = Type { size: 12.0, ..BODY };
     let widths: Vec<f32> = captions.iter().map(|it| text::width(ui, it.as_ref(), style)).collect();

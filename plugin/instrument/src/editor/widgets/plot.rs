@@ -92,15 +92,18 @@ fn footnote(ui: &Ui, rect: &mut Rect, facts: &str) {
 /// Tints part of a plot. `shares` run from 0 at its left to 1 at its right.
 pub(super) fn mark_loop(ui: &Ui, rect: Rect, shares: Range<f32>) {
     let [left, right] = [shares.start, shares.end].map(|it| lerp(rect.x_range(), it.min(1.0)));
-    let mut area = Rect::from_x_y_ranges(left..=right, rect.y_range());
+    let area = Rect::from_x_y_ranges(left..=right, rect.y_range());
     ui.painter().rect_filled(area, 0.0, LOOP.gamma_multiply(0.1));
     for x in [left, right] {
         ui.painter().vline(x, rect.y_range(), Stroke::new(1.0, LOOP));
     }
-    area.cut_left(4.0);
-    if area.width() > 34.0 {
-        text::paint(ui, area.cut_top(13.0), "LOOP", CAPTION.coloured(LOOP), Align::Min);
-    }
+    // The word stands outside a loop that is too short for it.
+    let (x, align) = match area.width() < 38.0 && left - rect.left() > 38.0 {
+        true => (left - 38.0..=left - 4.0, Align::Max),
+        false => (left + 4.0..=left + 38.0, Align::Min),
+    };
+    let place = Rect::from_x_y_ranges(x, rect.y_range()).cut_top(13.0);
+    text::paint(ui, place, "LOOP", CAPTION.coloured(LOOP), align);
 }
 
 /// Stages are as wide as the root of their time, so that a short one still shows.
