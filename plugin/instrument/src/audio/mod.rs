@@ -8,6 +8,7 @@ mod preview;
 mod tests;
 
 use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
@@ -72,7 +73,23 @@ impl Processor {
         }
     }
 
+    /// A panic that reached the host would end it, with its unsaved work. So should a fault
+    /// ever cause one, it costs the sounding notes and no more.
     pub(crate) fn process(
+        &mut self,
+        block: &mut Block<'_, '_, '_>,
+        events: impl Iterator<Item = NoteEvent<()>>,
+    ) -> ProcessStatus {
+        catch_unwind(AssertUnwindSafe(|| self.play(block, events))).unwrap_or_else(|_| {
+            block.main.iter_mut().for_each(|side| side.fill(0.0));
+            block.aux.iter_mut().flat_map(Buffer::as_slice).for_each(|side| side.fill(0.0));
+            self.previews.stop(&self.shared.preview);
+            self.restart_rack();
+            ProcessStatus::Normal
+        })
+    }
+
+    fn play(
         &mut self,
         block: &mut Block<'_, '_, '_>,
         events: impl Iterator<Item = NoteEvent<()>>,

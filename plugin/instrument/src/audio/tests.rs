@@ -128,3 +128,16 @@ fn ardour_s_flood_is_ignored_and_every_real_value_is_kept() {
         assert_eq!(bend(f32::from(value) / 16383.0), Some(MidiEvent::Bend { channel: 1, value }));
     }
 }
+
+#[test]
+fn a_panic_costs_the_sounding_notes_and_never_reaches_the_host() {
+    let (shared, mut processor) = started();
+    shared.send(NOTE);
+    let before = play(&mut processor, 4800).0;
+    let [mut left, mut right] = [[1.0; 64]; 2];
+    let mut block = Block { main: &mut [&mut left, &mut right], aux: &mut [], tempo_bpm: None };
+    processor.process(&mut block, std::iter::from_fn(|| panic!("a fault")));
+    assert_eq!([left, right], [[0.0; 64]; 2]);
+    shared.send(NOTE);
+    assert!(peak(&before) > 0.01 && play(&mut processor, 4800).0 == before);
+}

@@ -5,6 +5,7 @@
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
+use std::panic::catch_unwind;
 use std::sync::LazyLock;
 
 use bankshot_library::patch::{Patch, RestoreError};
@@ -31,7 +32,9 @@ pub(super) struct Verdict {
 
 /// Leaves in `state` a valid value for every parameter, or none at all if it is damaged.
 pub(crate) fn vet(state: &mut PluginState) {
-    let verdict = judge(&state.fields, is_newer(&state.version));
+    // A panic in a reader would end the host every time that it opened this project.
+    let verdict = catch_unwind(|| judge(&state.fields, is_newer(&state.version)))
+        .unwrap_or_else(|_| refuse(Notice::Damaged("it could not be read".to_owned())));
     let mut saved = std::mem::take(&mut state.params);
     if !matches!(verdict.notice, Some(Notice::Damaged(_))) {
         let admit =
@@ -49,7 +52,6 @@ pub(super) fn take_verdict(fields: &Fields) -> Verdict {
 fn judge(fields: &Fields, has_newer_version: bool) -> Verdict {
     // Saving stamps this version on a state, so foreign fields must count as a sign too.
     let is_newer = has_newer_version || fields.keys().any(|name| name != PATCH_FIELD);
-    let refuse = |notice| Verdict { patch: None, notice: Some(notice) };
     match fields.get(PATCH_FIELD).map(|text| Patch::from_saved(text)) {
         Some(Ok(patch)) => {
             let notice = match patch.warnings() {
@@ -64,6 +66,10 @@ fn judge(fields: &Fields, has_newer_version: bool) -> Verdict {
         Some(Err(RestoreError::Damaged(cause))) => refuse(Notice::Damaged(cause.to_string())),
         None => refuse(Notice::Damaged("it holds no banks or waves".to_owned())),
     }
+}
+
+fn refuse(notice: Notice) -> Verdict {
+    Verdict { patch: None, notice: Some(notice) }
 }
 
 fn is_newer(version: &str) -> bool {
