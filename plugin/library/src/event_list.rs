@@ -24,12 +24,13 @@ impl EventList {
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let text = decode(bytes).replace("\r\n", "\n");
         let mut lines = (1..).zip(text.split(['\n', '\r']));
+        // Empty lines count too, as they take as long to read.
+        limits::EVENTS.check(lines.clone().take(limits::EVENTS.most + 1).count())?;
         let layout = lines.find_map(|(_, line)| Layout::of(line));
         let layout = layout
             .ok_or_else(|| Error::new(format_args!("has no header line {}", COLUMNS.join(","))))?;
         let mut rows = Vec::new();
         for (number, line) in lines {
-            limits::EVENTS.check(rows.len())?;
             let in_line = |error: Error| error.within(format_args!("line {number}"));
             rows.extend(layout.row(line).map(|row| row.action()).transpose().map_err(in_line)?);
         }

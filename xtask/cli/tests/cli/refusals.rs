@@ -136,3 +136,10 @@ fn a_failure_leaves_an_earlier_output_as_it_was() {
     sandbox.fails(&["extract", DISC, "-o", "old.mid"], &["old.mid", "folder"]);
     assert_eq!(sandbox.list(".", ""), ["cut.csng", "old.mid"]);
 }
+
+#[test]
+fn the_empty_lines_of_an_event_list_count_towards_its_limit() {
+    let sandbox = Sandbox::new();
+    sandbox.write("long.csv", ["t_ms,kind,channel,a,b", &"\n".repeat(2_000_000)].concat());
+    sandbox.fails(&["inspect", "long.csv"], &["long.csv", "event count"]);
+}
