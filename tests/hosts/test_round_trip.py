@@ -12,14 +12,11 @@ SONGS = [
     *sorted(DATA.glob("scc/*.SNG")),
     *public_data("scc", "*.SNG"),
 ]
-# The console's clock moves by whole milliseconds, so after a change of tempo or a loop it can
-# start a note one away from where exact MIDI time does. That shows where notes overlap or end.
-A_MILLISECOND_OFF = ["sections", "tempo", "tempo_fraction"]
 
 
-def prepare(song, folder):
+def prepare(song, folder, *options):
     sound = ["--bank", MAIN_BANK] if song.suffix == ".csng" else []
-    clip, preset = export(song, folder, *sound)
+    clip, preset = export(song, folder, *sound, *options)
     seconds = round(midi.seconds(clip) + 0.5, 1)
     return (preset, clip, seconds), render(song, folder, seconds, "--loops", 1, *sound)
 
@@ -27,28 +24,21 @@ def prepare(song, folder):
 @pytest.mark.parametrize("song", SONGS, ids=lambda song: song.stem)
 def test_in_dawdreamer(song, tmp_path):
     (preset, clip, seconds), expected = prepare(song, tmp_path)
-    played = DawDreamer(preset, SMALL_BLOCK).play(clip, seconds)
-    try:
-        assert_sounds_like(played, expected)
-    except AssertionError as miss:
-        if song.stem not in A_MILLISECOND_OFF:
-            raise
-        sound = ["--bank", MAIN_BANK, "--setup", 64]
-        assert_sounds_like(played, render(clip, tmp_path, seconds, *sound))
-        pytest.xfail(f"the host plays the clip faithfully, but the clip is {miss}")
+    assert_sounds_like(DawDreamer(preset, SMALL_BLOCK).play(clip, seconds), expected)
 
 
 @pytest.mark.parametrize(
-    "name, ramps",
+    "name, options, ramps",
     [
-        ("scc/SHORT.SNG", True),
-        # MusyX clips guard only CC 85 and 86 against ramps, and these move other controllers too.
-        ("musyx/songs/regions.csng", False),
-        ("musyx/songs/controllers.csng", False),
+        ("scc/SHORT.SNG", [], True),
+        ("musyx/songs/regions.csng", ["--guard-steps"], True),
+        ("musyx/songs/controllers.csng", ["--guard-steps"], True),
+        # Without that flag a MusyX clip needs its controller lanes set to discrete.
+        ("musyx/songs/controllers.csng", [], False),
     ],
 )
-def test_in_ardour_with_a_program_change_in_the_middle(name, ramps, ardour, tmp_path):
-    (preset, clip, seconds), expected = prepare(DATA / name, tmp_path)
+def test_in_ardour_with_a_program_change_in_the_middle(name, options, ramps, ardour, tmp_path):
+    (preset, clip, seconds), expected = prepare(DATA / name, tmp_path, *options)
     assert any(tick > 0 and it.type == "program_change" for tick, it in midi.by_tick(clip)[1])
     assert_sounds_like(ardour.play(preset, clip, seconds, ramps=ramps), expected)
 

@@ -49,6 +49,9 @@ pub struct Clip {
     pub end_tick: u32,
     /// What was changed or left out, in plain words.
     pub warnings: Vec<String>,
+    /// Guards the steps of every controller and of the bend against a DAW's ramps, and not only
+    /// those that would change the instrument. That repeats values which the song has only once.
+    pub guards_every_step: bool,
     pub(crate) target: Target,
     /// By program, where the song names them.
     pub(crate) instrument_names: Vec<String>,
@@ -59,13 +62,28 @@ impl Clip {
         self.events().filter(|event| matches!(event.message, Message::Note { .. })).count()
     }
 
-    pub fn seconds_at(&self, tick: u32) -> f64 {
-        let ends = self.tempos.iter().skip(1).map(|next| next.tick).chain([tick]);
-        let spans = self.tempos.iter().zip(ends).map(|(tempo, end): (&Tempo, u32)| {
-            f64::from(end.min(tick).saturating_sub(tempo.tick))
-                * f64::from(tempo.microseconds_per_beat)
-        });
-        spans.sum::<f64>() / 1e6 / f64::from(self.ticks_per_beat)
+    /// Gives any tick's time in seconds.
+    pub fn clock(&self) -> impl Fn(u32) -> f64 + use<> {
+        // Summed in ticks times microseconds per beat, so that no rounding builds up.
+        let elapsed_at = |(tempo, before): (Tempo, u64), tick: u32| {
+            before
+                + u64::from(tick.saturating_sub(tempo.tick))
+                    * u64::from(tempo.microseconds_per_beat)
+        };
+        let mut stretches: Vec<(Tempo, u64)> = Vec::new();
+        for &tempo in &self.tempos {
+            stretches
+                .push((tempo, stretches.last().map_or(0, |&last| elapsed_at(last, tempo.tick))));
+        }
+        let per_second = f64::from(self.ticks_per_beat) * 1e6;
+        move |tick| {
+            let begun = &stretches[..stretches.partition_point(|(tempo, _)| tempo.tick <= tick)];
+            begun.last().map_or(0.0, |&stretch| elapsed_at(stretch, tick) as f64 / per_second)
+        }
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.clock()(self.end_tick)
     }
 
     fn events(&self) -> impl Iterator<Item = &Event> {

@@ -20,13 +20,15 @@ pub struct Options {
     pub loops: u32,
     /// One clip for each channel and instrument.
     pub split: bool,
+    /// For DAWs that draw ramps between a controller's points.
+    pub guard_steps: bool,
     /// For SCC-Musixx songs.
     pub tick_rate: TickRate,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { loops: 1, split: false, tick_rate: TickRate::default() }
+        Self { loops: 1, split: false, guard_steps: false, tick_rate: TickRate::default() }
     }
 }
 
@@ -47,8 +49,9 @@ pub fn export(
     destination: Destination<'_, '_>,
 ) -> Result<Written> {
     let setup = sound.and_then(|sound| Some(sound.patch.sound().setup()?.channels));
-    let Options { loops, tick_rate, split, .. } = *options;
-    let clip = song.clip(&bankshot_clips::Options { loops, tick_rate, setup })?;
+    let Options { loops, tick_rate, split, guard_steps } = *options;
+    let mut clip = song.clip(&bankshot_clips::Options { loops, tick_rate, setup })?;
+    clip.guards_every_step = guard_steps;
     let name_the_song = |cause| song.error(cause);
     let parts = if split { clip.split().map_err(name_the_song)? } else { Vec::new() };
     let keeps_whole = parts.is_empty() || matches!(destination, Destination::File(..));

@@ -50,6 +50,11 @@ impl Options {
     fn passes(&self) -> u32 {
         self.loops.unwrap_or(1)
     }
+
+    fn clip_of(&self, song: &Song) -> Result<Clip> {
+        let options = bankshot_clips::Options { loops: self.passes(), ..Default::default() };
+        Ok(Clip::from_song(song, &options)?)
+    }
 }
 
 /// Events on the samples of one rate.
@@ -66,13 +71,12 @@ impl Performance {
     pub fn new(input: Input<'_>, options: &Options) -> Result<Self> {
         let mut performance = Self { options: *options, events: Vec::new(), end_sample: 0 };
         match input {
-            Input::Song(Song::Musyx(song)) => performance.add_musyx(song)?,
             Input::Song(Song::Musixx(song)) => performance.add_musixx(song)?,
-            Input::Song(song) => {
-                let options =
-                    bankshot_clips::Options { loops: options.passes(), ..Default::default() };
-                performance.add_midi(&Clip::from_song(song, &options)?.playback()?);
-            }
+            Input::Song(song @ Song::Musyx(musyx)) => match options.looping_until_ms() {
+                Some(ms) => performance.add_musyx_until(musyx, ms)?,
+                None => performance.add_musyx_passes(musyx, &options.clip_of(song)?)?,
+            },
+            Input::Song(song) => performance.add_midi(&options.clip_of(song)?.playback()?),
             Input::Midi(playback) => performance.add_midi(playback),
             Input::Events(list) => {
                 list.events
@@ -96,40 +100,62 @@ impl Performance {
         self.events.push(TimedEvent { sample: self.end_sample, event });
     }
 
-    fn add_midi(&mut self, playback: &Playback) {
-        let rate_hz = f64::from(self.options.rate_hz);
-        let sample_at = |seconds: f64| (seconds * rate_hz).round() as u64;
-        self.events.extend(playback.events.iter().filter_map(|timed| {
-            let event = match timed.kind {
-                TimedKind::Midi(bytes) => MidiEvent::from_bytes(bytes)?,
-                TimedKind::Tempo { bpm } => MidiEvent::Tempo { bpm },
-            };
-            Some(TimedEvent { sample: sample_at(timed.seconds), event: Event::Midi(event) })
-        }));
-        self.end_sample = sample_at(playback.end_seconds);
+    fn sample_at(&self, seconds: f64) -> u64 {
+        (seconds * f64::from(self.options.rate_hz)).round() as u64
     }
 
-    fn add_musyx(&mut self, song: &musyx::Song) -> Result<()> {
-        let extent = self
-            .options
-            .looping_until_ms()
-            .map_or(Extent::Passes(self.options.passes()), Extent::Milliseconds);
-        let played = song.perform(extent)?;
-        for issued in &played.events {
+    fn add_at(&mut self, seconds: f64, event: Event) {
+        self.events.push(TimedEvent { sample: self.sample_at(seconds), event });
+    }
+
+    fn add_midi(&mut self, playback: &Playback) {
+        for timed in &playback.events {
+            let event = match timed.kind {
+                TimedKind::Midi(bytes) => MidiEvent::from_bytes(bytes),
+                TimedKind::Tempo { bpm } => Some(MidiEvent::Tempo { bpm }),
+            };
+            if let Some(event) = event {
+                self.add_at(timed.seconds, Event::Midi(event));
+            }
+        }
+        self.end_sample = self.sample_at(playback.end_seconds);
+    }
+
+    /// By the console's own clock, with all its slips.
+    fn add_musyx_until(&mut self, song: &musyx::Song, ms: u64) -> Result<()> {
+        for issued in &song.perform(Extent::Milliseconds(ms))?.events {
             if let Some(event) = console_event(issued) {
                 self.add(issued.millisecond, Event::Console(event));
             }
         }
-        let end_ms = match extent {
-            Extent::Passes(_) => Some(played.end_millisecond),
-            Extent::Milliseconds(_) => {
-                let whole = song.perform(Extent::Passes(1)).ok();
-                whole.filter(|whole| whole.loop_ticks.is_none()).map(|whole| whole.end_millisecond)
-            }
-        };
-        if let Some(ms) = end_ms {
-            self.add(ms, Event::Console(ConsoleEvent::SongEnd));
+        let whole = song.perform(Extent::Passes(1)).ok();
+        if let Some(whole) = whole.filter(|whole| whole.loop_ticks.is_none()) {
+            self.add(whole.end_millisecond, Event::Console(ConsoleEvent::SongEnd));
         }
+        Ok(())
+    }
+
+    /// By the tempo map of its clip, so that the audio stays on a DAW's grid. The console's clock
+    /// slips by up to a millisecond at each tempo change, which adds up over a long ritardando.
+    fn add_musyx_passes(&mut self, song: &musyx::Song, clip: &Clip) -> Result<()> {
+        let (played, seconds_at) =
+            (song.perform(Extent::Passes(self.options.passes()))?, clip.clock());
+        // The note-offs that follow CC 123 come at its time, not at their notes' written ends.
+        let mut released_at = None;
+        for issued in &played.events {
+            let tick = played.clip_tick(issued.section, issued.unrolled_tick);
+            let written = seconds_at(tick.try_into().unwrap_or(u32::MAX));
+            released_at = match issued.kind {
+                EventKind::AllNotesOff { .. } => Some(written),
+                EventKind::NoteOff { .. } => released_at,
+                _ => None,
+            };
+            if let Some(event) = console_event(issued) {
+                self.add_at(written.min(released_at.unwrap_or(written)), Event::Console(event));
+            }
+        }
+        self.add_at(clip.seconds(), Event::Console(ConsoleEvent::SongEnd));
+        self.end_sample = self.sample_at(clip.seconds());
         Ok(())
     }
 

@@ -50,7 +50,7 @@ fn export(song: &Song) -> bool {
     let Ok(clip) = Clip::from_song(song, &Options { loops: 2, ..Options::default() }) else {
         return false;
     };
-    black_box(clip.seconds_at(clip.end_tick));
+    black_box(clip.seconds());
     read_back(&clip);
     if let Ok(parts) = clip.split() {
         let notes: usize = parts.iter().map(|part| part.clip.note_count()).sum();

@@ -123,6 +123,16 @@ fn cc_85_and_86_can_be_turned_off() {
 }
 
 #[test]
+fn with_portamento_on_a_note_that_begins_where_another_ends_is_legato() {
+    for (gap_ms, starts) in [(0, 1), (2, 2)] {
+        let mut rig = Rig::sine(Quality::Console);
+        rig.cc(65, 127).on(60).wait(50).off(60).wait(gap_ms).on(72);
+        assert_eq!(rig.trace(50).last().unwrap().play + 1, starts);
+        assert_pitch(rig.wait(100).pitch_hz(), moved_hz(12.0), 1.0);
+    }
+}
+
+#[test]
 fn cc_121_reaches_sounding_voices() {
     let mut rig = Rig::sine(Quality::Clean);
     assert!(peak(&rig.bend(77).cc(11, 30).on(60).settled()) < 0.03);

@@ -1,5 +1,7 @@
 //! An exported clip, played as live MIDI, against its song.
 
+use std::collections::BTreeMap;
+
 use bankshot_clips::Clip;
 use bankshot_engine::{Quality, Settings, Source};
 use bankshot_formats::song::musixx::TickRate;
@@ -34,15 +36,12 @@ fn worst_db(song: &Song, patch: &Patch, settings: &Settings, options: &Options) 
     windows.map(difference).fold(0.0, f64::max)
 }
 
-/// Dry, because a reverb's tail turns the millisecond that the console loses at a tempo change
-/// into another interference pattern.
 #[test]
 fn musyx_clips_are_within_1_db_of_their_songs() {
     let patch = data::patch("musyx/banks/main.prime1.agsc", 64);
     for line in data::text("musyx/songs/index.csv").lines().skip(1) {
         let name = line.split(',').next().unwrap();
-        for rate_hz in [48_000, 44_100] {
-            let settings = dry(Quality::Console);
+        for (rate_hz, settings) in [(48_000, Settings::default()), (44_100, dry(Quality::Clean))] {
             let options = Options { rate_hz, ..Options::default() };
             let worst = worst_db(
                 &data::song(&format!("musyx/songs/{name}.csng")),
@@ -52,6 +51,39 @@ fn musyx_clips_are_within_1_db_of_their_songs() {
             );
             println!("{name}, {rate_hz} Hz: {worst:.2} dB");
             assert!(worst <= 1.0, "{name}: {worst} dB");
+        }
+    }
+}
+
+#[test]
+fn a_song_on_its_clips_grid_starts_its_notes_within_a_millisecond_of_the_console() {
+    let patch = data::patch("musyx/banks/main.prime1.agsc", 64);
+    for line in data::text("musyx/songs/index.csv").lines().skip(1) {
+        let stem = format!("musyx/songs/{}", line.split(',').next().unwrap());
+        let song = data::song(&format!("{stem}.csng"));
+        let performance = Performance::new(Input::Song(&song), &Options::default()).unwrap();
+        let mut player = performance.into_player(patch.sound(), &Settings::default());
+        let mut starts = BTreeMap::new();
+        while !player.is_over() {
+            player.rack().take_trace();
+            player.render(&mut [0.0; 4800], &mut [0.0; 4800]);
+            player
+                .rack()
+                .take_trace()
+                .into_iter()
+                .for_each(|step| _ = starts.entry(step.play).or_insert(step));
+        }
+        let trace = data::text(&format!("{stem}.trace.csv"));
+        let console = Vec::from_iter(
+            trace.lines().map(|row| Vec::from_iter(row.split(','))).filter(|row| row[2] == "start"),
+        );
+        assert!(starts.len() >= 2);
+        for ours in starts.values() {
+            let is_same = |row: &Vec<&str>| {
+                row[0].parse::<u64>().unwrap().abs_diff(ours.ms) <= 1
+                    && row[5] == ours.key.to_string()
+            };
+            assert!(console.iter().any(is_same), "{stem}: {ours:?}");
         }
     }
 }

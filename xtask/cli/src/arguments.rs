@@ -113,6 +113,9 @@ pub struct Export {
     /// Write one clip for each channel and instrument
     #[arg(long)]
     split: bool,
+    /// Repeat every controller's and bend's old value before it changes, so that Ardour draws no ramps
+    #[arg(long)]
+    guard_steps: bool,
     #[command(flatten)]
     timing: Timing,
     #[command(flatten)]
@@ -122,7 +125,12 @@ pub struct Export {
 impl Export {
     pub(crate) fn options(&self) -> export::Options {
         let Timing { loops, tick_rate } = self.timing;
-        export::Options { loops: loops.unwrap_or(1), tick_rate, split: self.split }
+        export::Options {
+            loops: loops.unwrap_or(1),
+            tick_rate,
+            split: self.split,
+            guard_steps: self.guard_steps,
+        }
     }
 }
 

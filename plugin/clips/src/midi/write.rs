@@ -15,6 +15,9 @@ use crate::{Clip, Message, Track};
 
 /// Ardour loses a step whose guard is closer than this part of a beat.
 const GUARDS_PER_BEAT: u32 = 192;
+/// The lanes below these are the controllers'.
+const BEND_LANE: usize = 128;
+const PRESSURE_LANE: usize = 129;
 const RELEASE_VELOCITY: u8 = 64;
 
 type Timed<'a> = (u32, TrackEventKind<'a>);
@@ -61,10 +64,10 @@ impl Clip {
     /// before a step, so that the ramp has nowhere to go.
     fn guards<'a>(&self, events: &[Timed<'a>]) -> Vec<Timed<'a>> {
         let distance = u32::from(self.ticks_per_beat).div_ceil(GUARDS_PER_BEAT);
-        let mut last_points: [Option<Timed>; 5] = [None; 5];
+        let mut last_points: [Option<Timed>; PRESSURE_LANE + 1] = [None; PRESSURE_LANE + 1];
         let mut guards = Vec::new();
         for &(tick, kind) in events {
-            let Some(lane) = stepped_lane(kind, self.target) else { continue };
+            let Some(lane) = self.guarded_lane(kind) else { continue };
             if let Some((last_tick, last_kind)) = last_points[lane].replace((tick, kind))
                 && last_kind != kind
                 && tick.saturating_sub(last_tick) > distance
@@ -73,6 +76,29 @@ impl Clip {
             }
         }
         guards
+    }
+
+    /// Which of the values that must not ramp an event sets, if any.
+    fn guarded_lane(&self, kind: TrackEventKind) -> Option<usize> {
+        let TrackEventKind::Midi { message, .. } = kind else { return None };
+        let (is_scc, guards_all) = (self.target == Target::Scc, self.guards_every_step);
+        match message {
+            MidiMessage::Controller { controller, .. } => {
+                let is_guarded = match controller.as_int() {
+                    PROGRAM_CONTROLLER | BEND_RANGE_CONTROLLER => {
+                        self.target != Target::AnySynthesizer || guards_all
+                    }
+                    EXPRESSION | RESTART_CONTROLLER => is_scc || guards_all,
+                    // Data entry, its selectors and the mode messages act when they are repeated.
+                    6 | 38 | 96..=101 | 120.. => false,
+                    _ => guards_all,
+                };
+                is_guarded.then_some(controller.as_int().into())
+            }
+            MidiMessage::PitchBend { .. } => (is_scc || guards_all).then_some(BEND_LANE),
+            MidiMessage::ChannelAftertouch { .. } => guards_all.then_some(PRESSURE_LANE),
+            _ => None,
+        }
     }
 
     fn finish_track<'a>(&self, name: &'a str, mut events: Vec<Timed<'a>>) -> Vec<TrackEvent<'a>> {
@@ -91,22 +117,6 @@ impl Clip {
             .chain([end])
             .map(with_delta)
             .collect()
-    }
-}
-
-/// Which of the values that must not ramp an event sets, if any.
-fn stepped_lane(kind: TrackEventKind, target: Target) -> Option<usize> {
-    let TrackEventKind::Midi { message, .. } = kind else { return None };
-    match (message, target) {
-        (_, Target::AnySynthesizer) => None,
-        (MidiMessage::Controller { controller, .. }, _) => {
-            let stepped =
-                [PROGRAM_CONTROLLER, BEND_RANGE_CONTROLLER, EXPRESSION, RESTART_CONTROLLER];
-            let stepped = &stepped[..if target == Target::Scc { 4 } else { 2 }];
-            stepped.iter().position(|&number| controller == number)
-        }
-        (MidiMessage::PitchBend { .. }, Target::Scc) => Some(4),
-        _ => None,
     }
 }
 

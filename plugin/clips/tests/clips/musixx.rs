@@ -142,5 +142,5 @@ fn steps_are_guarded_against_ramps() {
 #[test]
 fn a_row_too_slow_for_a_sixteenth_keeps_its_time() {
     let clip = clip(&song(&[(0x1AC, 1, 0xFF, 250)]), Options::default());
-    assert_eq!((clip.seconds_at(clip.end_tick), clip.warnings.len()), (64.0 * 5.0, 0));
+    assert_eq!((clip.seconds(), clip.warnings.len()), (64.0 * 5.0, 0));
 }

@@ -74,7 +74,7 @@ fn a_clip_lasts_as_long_as_the_sequencer_plays() {
         let Song::Musyx(song) = &song::read(&own(name)).unwrap().songs[0].song else { panic!() };
         let played = song.perform(Extent::Passes(loops)).unwrap().end_millisecond as f64;
         let clip = clip(&own(name), Options { loops, ..Options::default() });
-        assert!((1000.0 * clip.seconds_at(clip.end_tick) - played).abs() < 2.5, "{name}");
+        assert!((1000.0 * clip.seconds() - played).abs() < 2.5, "{name}");
     }
 }
 
@@ -92,6 +92,17 @@ fn a_clip_opens_with_the_setup_and_guards_program_changes() {
     );
     assert_eq!(file.programs(1), [(0, 5), (768, 79)]);
     assert_eq!(file.controller(1, 85), [(0, 5), (766, 5), (768, 79)]);
+}
+
+#[test]
+fn every_step_is_guarded_only_on_request() {
+    let setup = ChannelSetup { reverb: 30, ..ChannelSetup::default() };
+    let mut clip =
+        clip(&own("controllers"), Options { setup: Some([setup; 16]), ..Options::default() });
+    assert_eq!(Exported::from(&clip).controller(0, 91), [(0, 30), (600, 53)]);
+    clip.guards_every_step = true;
+    assert_eq!(Exported::from(&clip).controller(0, 91), [(0, 30), (598, 30), (600, 53)]);
+    assert_eq!(Exported::from(&clip.split().unwrap()[0].clip).controller(0, 91).len(), 3);
 }
 
 #[test]

@@ -10,12 +10,13 @@ use crate::musyx::{Note, cc};
 
 impl Rack {
     pub(super) fn send_console(&mut self, event: ConsoleEvent) {
+        let delay = self.delay();
         let note_of = |note, part, key: u8, velocity: u8| Note {
             id: NoteId::Sequenced(note),
             part,
             key: key & 127,
             velocity: velocity & 127,
-            delay: 0,
+            delay,
         };
         match event {
             ConsoleEvent::NoteOn { note, channel, key, velocity, section } => {
@@ -27,7 +28,10 @@ impl Rack {
                     self.musyx.play_game_effect(self.sound.banks(), note, effect);
                 }
             }
-            ConsoleEvent::NoteOff { note } => self.end_note(NoteId::Sequenced(note), None),
+            ConsoleEvent::NoteOff { note } => {
+                self.musyx.note_off(NoteId::Sequenced(note));
+                self.end_wave_note(NoteId::Sequenced(note), None);
+            }
             ConsoleEvent::Controller { channel, number, value } => {
                 self.musyx.song_controller(part_of(channel), number & 127, value & 127);
             }

@@ -64,8 +64,8 @@ impl Rack {
             self.release(0);
         }
         self.notes_played += 1;
-        let delay = (self.now as i64 - self.mixer.clock.step_start(self.step) as i64) as i32;
-        let note = Note { id: NoteId::Live(self.notes_played), part, key, velocity, delay };
+        let note =
+            Note { id: NoteId::Live(self.notes_played), part, key, velocity, delay: self.delay() };
         self.held_keys.push(HeldKey { part, key, note: note.id, host_id });
         self.play(note, 0);
     }
@@ -112,13 +112,21 @@ impl Rack {
     fn release(&mut self, index: usize) {
         let released = self.held_keys.remove(index);
         let still_held = self.held_keys.iter().rfind(|held| held.part == released.part);
-        self.end_note(released.note, still_held.map(|held| (held.note, held.key)));
+        let still_held = still_held.map(|held| (held.note, held.key));
+        self.end_wave_note(released.note, still_held);
+        if self.key_offs.try_push(released.note).is_err() {
+            self.musyx.note_off(released.note);
+        }
     }
 
-    pub(super) fn end_note(&mut self, note: NoteId, still_held: Option<(NoteId, u8)>) {
-        self.musyx.note_off(note);
+    pub(super) fn end_wave_note(&mut self, note: NoteId, still_held: Option<(NoteId, u8)>) {
         let (scc, parts, _) = self.wave_parts();
         scc.note_off(note, still_held, &parts);
+    }
+
+    /// How far the present sample lies from its step. It is 0 or less.
+    pub(super) fn delay(&self) -> i32 {
+        (self.now as i64 - self.mixer.clock.step_start(self.step) as i64) as i32
     }
 
     /// Without a key or an ID this reaches released notes too.

@@ -15,7 +15,7 @@ pub use status::{PartStatus, Status};
 
 use crate::capacity::{FRAME_STEPS, MOST_HELD_KEYS, PARTS};
 use crate::clock::Clock;
-use crate::event::Event;
+use crate::event::{Event, NoteId};
 use crate::mixer::{Mixer, Outputs};
 use crate::musyx::{self, VoiceStep};
 use crate::scc;
@@ -36,6 +36,9 @@ pub struct Rack {
     effects: [Option<u16>; PARTS],
     /// The oldest first.
     held_keys: Box<ArrayVec<HeldKey, MOST_HELD_KEYS>>,
+    /// Live note-offs wait for their step's note-ons, as the console sequencer's do. So a note
+    /// that begins where another ends is legato, in whatever order a host sends the two.
+    key_offs: Box<ArrayVec<NoteId, MOST_HELD_KEYS>>,
     notes_played: u64,
     rpn: RpnQueue,
     musyx: musyx::Synth,
@@ -57,6 +60,7 @@ impl Rack {
             programs: [0; PARTS],
             effects: [None; PARTS],
             held_keys: Box::default(),
+            key_offs: Box::default(),
             notes_played: 0,
             rpn: RpnQueue::default(),
             musyx: musyx::Synth::new(clock),
@@ -85,6 +89,7 @@ impl Rack {
         self.scc.reset();
         self.mixer.reset();
         self.held_keys.clear();
+        self.key_offs.clear();
         self.rpn = RpnQueue::default();
         (self.now, self.step, self.notes_played, self.is_outgoing_heard) = (0, 0, 0, false);
         self.musyx.set_runtime(self.sound.runtime());
@@ -149,6 +154,7 @@ impl Rack {
     }
 
     fn run_step(&mut self) {
+        self.key_offs.drain(..).for_each(|note| self.musyx.note_off(note));
         self.musyx.step(&self.sound);
         let step = self.step;
         let (scc, parts, mixer) = self.wave_parts();

@@ -77,16 +77,14 @@ pub(super) fn is_installed(context: &Context) -> bool {
     context.fonts(|fonts| fonts.definitions().families.contains_key(&STRONG.font().family))
 }
 
-/// Inter, cut down to Latin, Greek and Cyrillic, in front of egui's own fonts.
+/// Two weights of Inter, in front of egui's own fonts.
 fn fonts() -> FontDefinitions {
-    let faces: [(&str, Type, &[u8]); 2] = [
-        ("Inter", BODY, include_bytes!("fonts/Inter-Regular.ttf")),
-        ("Inter SemiBold", STRONG, include_bytes!("fonts/Inter-SemiBold.ttf")),
-    ];
     let mut fonts = FontDefinitions::default();
     let fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
-    for (name, style, bytes) in faces {
-        fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(bytes)));
+    for (name, style, weight) in [("Inter", BODY, 400.0), ("Inter SemiBold", STRONG, 600.0)] {
+        let mut face = FontData::from_static(damascene_fonts_inter::INTER_VARIABLE);
+        face.tweak.coords.push(b"wght", weight);
+        fonts.font_data.insert(name.to_owned(), Arc::new(face));
         fonts.families.insert(style.font().family, [&[name.to_owned()], &fallbacks[..]].concat());
     }
     fonts

@@ -81,7 +81,7 @@ impl SongFacts {
                 .tempos
                 .first()
                 .map_or(0.0, |it| 6e7 / f64::from(it.microseconds_per_beat)),
-            seconds: clip.seconds_at(clip.end_tick),
+            seconds: clip.seconds(),
             notes: clip.note_count(),
             repeat: LoopFacts::new(&clip),
             sound: entry.sound().map(|sound| SoundFacts {
@@ -132,8 +132,8 @@ impl LoopFacts {
         clip.loop_ticks.as_ref().map(|ticks| Self {
             start_tick: ticks.start,
             end_tick: ticks.end,
-            start_seconds: clip.seconds_at(ticks.start),
-            end_seconds: clip.seconds_at(ticks.end),
+            start_seconds: clip.clock()(ticks.start),
+            end_seconds: clip.clock()(ticks.end),
         })
     }
 }

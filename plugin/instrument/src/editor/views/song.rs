@@ -51,7 +51,7 @@ impl SongPage {
             &mut room,
             &format!("{} · {length} · {:.0} BPM · {notes}", entry.family, overview.tempo_bpm),
         );
-        let clip = room.cut_bottom(92.0);
+        let clip = room.cut_bottom(118.0);
         let remarks = remarks(ui, room, item, (entry, source), model);
         // Room for two lines keeps the buttons in place when the remark changes.
         let height = remarks.iter().map(Paragraph::height).sum::<f32>().max(30.0);
@@ -77,22 +77,7 @@ impl SongPage {
         model: &mut Model,
     ) {
         section(ui, &mut room, "MIDI clip");
-        let mut row = room.cut_top(30.0).with_height(24.0);
-        if has_loop {
-            text::paint(ui, row.cut_left(38.0), "Loop", BODY, Align::Min);
-            passes(ui, row.cut_left(62.0), &mut model.clip_options.loops);
-            row.cut_left(14.0);
-        }
-        let rates = (family == Family::Musixx).then(|| row.cut_right(104.0));
-        let split = switch(ui, row, "Split by part", model.clip_options.split);
-        model.clip_options.split ^=
-            split.on_hover_text("Also save one clip for each channel and instrument").clicked();
-        let chosen = (model.clip_options.tick_rate == TickRate::Hz60).into();
-        if let Some(index) =
-            rates.and_then(|it| button::segments(ui, it, "Tick rate", &["50 Hz", "60 Hz"], chosen))
-        {
-            model.set_tick_rate([TickRate::Hz50, TickRate::Hz60][index]);
-        }
+        clip_options(ui, room, family, has_loop, model);
         let mut row = room.cut_bottom(30.0);
         let save = Button::new("Save MIDI clip…").primary().enabled(!model.files.has_dialog());
         if save.show_left(ui, &mut row).clicked() {
@@ -104,6 +89,29 @@ impl SongPage {
             model.save_clip(Some(typed_path(&self.path)));
         }
     }
+}
+
+fn clip_options(ui: &mut Ui, mut room: Rect, family: Family, has_loop: bool, model: &mut Model) {
+    let mut row = room.cut_top(30.0).with_height(24.0);
+    if has_loop {
+        text::paint(ui, row.cut_left(38.0), "Loop", BODY, Align::Min);
+        passes(ui, row.cut_left(62.0), &mut model.clip_options.loops);
+        row.cut_left(14.0);
+    }
+    let rates = (family == Family::Musixx).then(|| row.cut_right(104.0));
+    let split = switch(ui, row, "Split by part", model.clip_options.split);
+    model.clip_options.split ^=
+        split.on_hover_text("Also save one clip for each channel and instrument").clicked();
+    let chosen = (model.clip_options.tick_rate == TickRate::Hz60).into();
+    if let Some(index) =
+        rates.and_then(|it| button::segments(ui, it, "Tick rate", &["50 Hz", "60 Hz"], chosen))
+    {
+        model.set_tick_rate([TickRate::Hz50, TickRate::Hz60][index]);
+    }
+    let row = room.cut_top(24.0);
+    let guard = switch(ui, row, "Keep steps sharp in Ardour", model.clip_options.guard_steps);
+    let advice = "Repeats each old value just before it changes, for DAWs that draw ramps";
+    model.clip_options.guard_steps ^= guard.on_hover_text(advice).clicked();
 }
 
 fn legend(ui: &Ui, row: Rect, overview: &Overview) {

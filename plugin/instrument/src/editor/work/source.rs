@@ -62,7 +62,8 @@ impl Source {
 
 impl Overview {
     fn new(clip: &Clip) -> Self {
-        let (count, seconds_at) = (clip.note_count(), clock(clip));
+        let (count, clock) = (clip.note_count(), clip.clock());
+        let seconds_at = |tick| clock(tick) as f32;
         let events =
             clip.tracks.iter().flat_map(|it| it.events.iter().map(|event| (it.channel, event)));
         let notes = events.filter_map(|(channel, event)| {
@@ -77,23 +78,5 @@ impl Overview {
         let tempo_bpm = clip.tempos.first().map_or(0.0, |it| 6e7 / it.microseconds_per_beat as f32);
         let roll = PianoRoll { notes, seconds: seconds_at(clip.end_tick), loop_seconds };
         Self { roll, notes: count, tempo_bpm, channels }
-    }
-}
-
-/// As [`Clip::seconds_at`], but without adding up every tempo again for each note.
-fn clock(clip: &Clip) -> impl Fn(u32) -> f32 {
-    let mut stretches: Vec<(u32, f64, f64)> = Vec::new();
-    let at = |(start, seconds, per_tick): (u32, f64, f64), tick: u32| {
-        seconds + per_tick * f64::from(tick.saturating_sub(start))
-    };
-    for tempo in &clip.tempos {
-        let seconds = stretches.last().map_or(0.0, |&last| at(last, tempo.tick));
-        let per_tick =
-            f64::from(tempo.microseconds_per_beat) / 1e6 / f64::from(clip.ticks_per_beat);
-        stretches.push((tempo.tick, seconds, per_tick));
-    }
-    move |tick| {
-        let begun = &stretches[..stretches.partition_point(|stretch| stretch.0 <= tick)];
-        begun.last().map_or(0.0, |&stretch| at(stretch, tick) as f32)
     }
 }
