@@ -82,7 +82,11 @@ fn a_high_saw_has_its_own_harmonics_and_nothing_else() {
             assert!(spectrum.at(hz) > 0.1);
             let harmonics = Vec::from_iter((1..=12).map(|number| f64::from(number) * hz));
             let alias_db = db(spectrum.strongest_besides(&harmonics, 20_000.0) / spectrum.at(hz));
-            println!("key {key} at {rate_hz} Hz, chip limits {chip_limits}: {alias_db:.1} dB");
+            let but_dc = spectrum.strongest_besides(&[&harmonics[..], &[0.0]].concat(), 20_000.0);
+            let but_dc_db = db(but_dc / spectrum.at(hz));
+            println!(
+                "key {key}, {rate_hz} Hz, limits {chip_limits}: {but_dc_db:.1} dB, with DC {alias_db:.1}"
+            );
             assert!(alias_db <= -90.0, "{alias_db} dB");
             assert_near(db(spectrum.at(5.0 * hz) / spectrum.at(hz)), db(0.2), 0.3);
         }

@@ -41,7 +41,10 @@ impl Synth {
         let mut voice = Voice::new(origin, start, self.next_handle, Some(&self.voices[slot]));
         self.next_handle = self.next_handle.wrapping_add(1);
         voice.script.turn = self.next_turn();
-        voice.rank.turn = voice.script.turn;
+        // A stolen slot keeps its place among the others of its priority.
+        let stolen = Some(self.voices[slot].rank).filter(|_| self.live.contains(slot));
+        let kept = stolen.filter(|rank| rank.priority == start.priority);
+        voice.rank.turn = kept.map_or(voice.script.turn, |rank| rank.turn);
         self.voices[slot] = voice;
         for slots in [&mut self.live, &mut self.runnable, &mut self.active, &mut self.claimed] {
             slots.insert(slot);

@@ -182,7 +182,10 @@ impl Playback {
         (self.targets, self.pan) = (targets, pan);
     }
 
+    /// Speeds from earlier in the frame were meant for the sample before. Without one for this
+    /// step, the new sample starts at the last frame's.
     pub(super) fn start(&mut self, now_ms: u64, cue: Cue) {
+        self.speed_steps &= 1 << step_of(now_ms);
         (self.starting, self.is_sounding) = (Some((cue, step_of(now_ms))), true);
         (self.cut_steps, self.release_steps, self.stops_at_next_frame) = (0, 0, false);
     }
