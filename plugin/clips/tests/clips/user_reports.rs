@@ -33,7 +33,7 @@ fn loops_are_marked_in_every_family() {
 #[test]
 fn a_melody_that_outlasts_the_loops_is_not_cut_off() {
     let file = export(&sequence(&["40 90 3C 50 10  00 FF 2F", BONGO]), 1);
-    assert_eq!((file.starts(0), file.starts(1)), (vec![64], vec![0, 24, 48, 72]));
+    assert_eq!((file.starts(0), file.starts(1)), (vec![64], vec![0]));
 }
 
 #[test]

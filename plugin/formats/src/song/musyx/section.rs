@@ -80,8 +80,6 @@ pub(super) struct Section<'a> {
     reached: u64,
     /// The unrolled tick at which the last pass asked for ended.
     pub(super) loop_end: Option<u64>,
-    /// The unrolled ticks of the last note's start, and of the latest end of any.
-    pub(super) last_notes: Option<(u64, u64)>,
 }
 
 impl<'a> Section<'a> {
@@ -107,7 +105,6 @@ impl<'a> Section<'a> {
             unrolling: 0,
             reached: 0,
             loop_end: None,
-            last_notes: None,
         };
         (0..section.cursors.len()).for_each(|index| section.enqueue(index));
         (!section.cursors.is_empty()).then_some(section)
@@ -319,11 +316,9 @@ impl<'a> Section<'a> {
         }
     }
 
-    fn held_note(&mut self, tick: u64, length: u16) -> Held {
+    fn held_note(&self, tick: u64, length: u16) -> Held {
         let end_tick = tick + u64::from(length);
         let unrolled_end = self.unroll(end_tick);
-        let latest_end = self.last_notes.map_or(0, |(_, end)| end).max(unrolled_end);
-        self.last_notes = Some((self.unroll(tick), latest_end));
         Held { id: 0, section: self.number, clock: self.current, end_tick, unrolled_end }
     }
 }

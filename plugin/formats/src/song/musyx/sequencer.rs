@@ -21,7 +21,7 @@ impl Song {
         };
         let mut sequencer = Sequencer::play(self, Some(Ending { passes, time: 0 }), u64::MAX)?;
         // Only now is it known until when the shorter loops have to repeat.
-        if let Some(time) = sequencer.end_of_loops().filter(|_| sequencer.sections.len() > 1) {
+        if let Some((_, time)) = sequencer.lead().filter(|_| sequencer.sections.len() > 1) {
             sequencer = Sequencer::play(self, Some(Ending { passes, time }), u64::MAX)?;
         }
         // Notes are left only if a tempo of 0 has stopped the clock.
@@ -170,17 +170,6 @@ impl<'a> Sequencer<'a> {
             section.loop_end.map(|tick| (section, section.timeline.time_at(tick)))
         });
         ends.rev().max_by_key(|(section, time)| (*time, std::cmp::Reverse(section.loop_start())))
-    }
-
-    /// Loops also go on under a section that plays once, if it has notes still to start.
-    fn end_of_loops(&self) -> Option<Time> {
-        let (_, loop_end) = self.lead()?;
-        let once = self.sections.iter().filter(|section| section.loop_end.is_none());
-        let ends = once.filter_map(|Section { last_notes, timeline, .. }| {
-            let (start, end) = (*last_notes)?;
-            (timeline.time_at(start) >= loop_end).then(|| timeline.time_at(end))
-        });
-        ends.chain([loop_end]).max()
     }
 
     fn finish(self) -> Performance {

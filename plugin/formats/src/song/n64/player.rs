@@ -63,24 +63,16 @@ struct Player {
 impl Player {
     fn play(&mut self, song: &Song, passes: u32) -> Result<Performance> {
         let (mut loops, mut end_tick) = (Vec::new(), 0);
-        let mut notes_played_once: Vec<Range<u32>> = Vec::new();
         for &(slot, offset) in &song.tracks {
-            let (mut cursor, first_event) =
-                (Cursor::new(&song.bytes, slot, offset), self.events.len());
+            let mut cursor = Cursor::new(&song.bytes, slot, offset);
             let loop_start = self.play_passes(&mut cursor, passes)?;
             end_tick = end_tick.max(cursor.tick);
-            match loop_start {
-                Some(start) => loops.push((start..cursor.tick, cursor)),
-                None => notes_played_once.extend(last_notes(&self.events[first_event..])),
-            }
+            loops.extend(loop_start.map(|start| (start..cursor.tick, cursor)));
         }
         let lead =
             loops.iter().map(|(ticks, _)| ticks).max_by_key(|it| (it.end, Reverse(it.start)));
         let loop_ticks = lead.cloned();
-        // Loops also go on under a track that plays once, if it has notes still to start.
-        let loop_end = loop_ticks.as_ref().map_or(0, |ticks| ticks.end);
-        let late_notes = notes_played_once.iter().filter(|notes| notes.start >= loop_end);
-        let until = late_notes.map(|notes| notes.end).fold(loop_end, u32::max);
+        let until = loop_ticks.as_ref().map_or(0, |ticks| ticks.end);
         for (_, cursor) in &mut loops {
             while cursor.tick < until && self.play_pass(cursor, until)? {}
         }
@@ -128,15 +120,4 @@ impl Player {
             }
         }
     }
-}
-
-/// From the start of a track's last note to the latest end of any.
-fn last_notes(events: &[Event]) -> Option<Range<u32>> {
-    let notes = events.iter().filter_map(|event| match event.kind {
-        EventKind::Midi { status: 0x90..0xA0, duration, .. } => {
-            Some(event.tick..event.tick.saturating_add(duration))
-        }
-        _ => None,
-    });
-    notes.reduce(|earlier, later| later.start..later.end.max(earlier.end))
 }
