@@ -32,8 +32,8 @@ def test_in_dawdreamer(song, tmp_path):
     [
         ("scc/SHORT.SNG", [], True),
         ("musyx/songs/regions.csng", ["--guard-steps"], True),
-        ("musyx/songs/controllers.csng", ["--guard-steps"], True),
-        # Without that flag a MusyX clip needs its controller lanes set to discrete.
+        # Ardour still ramps within a guard's two ticks, and a pitch update in this song falls
+        # into such a ramp. Only discrete lanes keep the phase of its long note.
         ("musyx/songs/controllers.csng", [], False),
     ],
 )
