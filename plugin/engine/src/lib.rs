@@ -3,8 +3,6 @@
 //! A [`Rack`] is built off the audio thread. After that none of its methods allocates, locks or
 //! does I/O, and its output does not depend on how the host cuts time into blocks.
 
-#![forbid(unsafe_code)]
-
 mod capacity;
 mod clock;
 mod dsp;

@@ -1,6 +1,7 @@
 //! The rows that load a bank, by the code that the plugin's editor and its saved state go through.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
@@ -10,6 +11,7 @@ use bankshot_library::patch::Patch;
 use peak_alloc::PeakAlloc;
 
 use super::Bench;
+use super::players::seconds_to_run;
 use super::report::{Goal, Report};
 
 #[global_allocator]
@@ -50,6 +52,11 @@ pub(super) fn ten_times_the_bank(bench: &Bench) -> Result<Report> {
         report.add(&format!("Time {origin}"), more / less, "times", goal);
         report.add(&format!("Peak heap {origin}"), memory, "times", goal);
     }
+    // Above, only the small bank fits into memory that the allocator has kept from the last run.
+    let [less, more] = bench.best_times(&mut ["real-size.agsc", "ten-times.agsc"], |name| {
+        seconds_to_run(Command::new(bench.command()?).arg("inspect").arg(bench.folder.join(name)))
+    })?;
+    report.add("Time from a file, in a new process", more / less, "times", Some(Goal::About(10.0)));
     Ok(report)
 }
 

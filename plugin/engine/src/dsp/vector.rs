@@ -2,11 +2,14 @@
 //!
 //! Each works on whole blocks of [`LANES`] samples: callers pad their buffers to a multiple.
 
+mod interpolator;
+
 use fearless_simd::prelude::{Simd, SimdBase, SimdCombine, SimdFloat, SimdInt, SimdWiden};
 use fearless_simd::{Level, dispatch, f32x4, f32x16, i16x16};
 
-use super::kernel::{Kernel, Taps};
+use super::kernel::Kernel;
 use super::step::Step;
+use interpolator::Interpolator;
 
 pub(crate) const LANES: usize = 16;
 /// The source samples of one frame at the console's top speed, with room for its four taps.
@@ -83,12 +86,15 @@ impl Vector {
         speed: u64,
         output: &mut [f32],
     ) {
-        let reader = Interpolator { kernel, blocks: kernel.blocks, input, position, speed };
-        // Most voices use two blocks, and a constant lets the compiler unroll that case.
-        dispatch!(self.0, simd => match kernel.blocks {
-            2 => Interpolator { blocks: 2, ..reader }.run(simd, output),
-            _ => reader.run(simd, output),
-        });
+        let reader = Interpolator { kernel, input, position, speed };
+        // Constants let the compiler unroll the common cases.
+        match kernel.blocks {
+            2 => dispatch!(self.0, simd => reader.run(simd, 2, output)),
+            3 => dispatch!(self.0, simd => reader.run(simd, 3, output)),
+            4 => dispatch!(self.0, simd => reader.run(simd, 4, output)),
+            5 => dispatch!(self.0, simd => reader.run(simd, 5, output)),
+            blocks => dispatch!(self.0, simd => reader.run(simd, blocks, output)),
+        }
     }
 
     /// Adds a band-limited step to `changes` for each position, in 32.32, and height.
@@ -176,55 +182,6 @@ fn four_tap<S: Simd>(
 #[inline(always)]
 fn joined<S: Simd>([a, b, c, d]: [f32x4<S>; 4]) -> f32x16<S> {
     a.combine(b).combine(c.combine(d))
-}
-
-/// The kernel's row for the fraction of `position`, and how far it is to the next row.
-#[inline(always)]
-fn row(kernel: &Kernel, blocks: usize, position: u64) -> (&[[Taps; 2]], f32) {
-    let scaled = u64::from(position as u32) << kernel.phase_bits;
-    let start = (scaled >> 32) as usize * blocks;
-    (&kernel.rows[start..start + blocks], (scaled as u32) as f32 / 4_294_967_296.0)
-}
-
-#[derive(Clone, Copy)]
-struct Interpolator<'a> {
-    kernel: &'a Kernel,
-    blocks: usize,
-    input: &'a [f32],
-    position: u64,
-    speed: u64,
-}
-
-impl Interpolator<'_> {
-    #[inline(always)]
-    fn run<S: Simd>(mut self, simd: S, output: &mut [f32]) {
-        for block in output.as_chunks_mut::<LANES>().0 {
-            let first = pair_sums(self.four(simd), self.four(simd));
-            let second = pair_sums(self.four(simd), self.four(simd));
-            pair_sums(first, second).store_slice(block);
-        }
-    }
-
-    /// Four outputs, each still spread over four lanes.
-    #[inline(always)]
-    fn four<S: Simd>(&mut self, simd: S) -> f32x16<S> {
-        let first = pair_sums(self.one(simd), self.one(simd));
-        pair_sums(first, pair_sums(self.one(simd), self.one(simd)))
-    }
-
-    #[inline(always)]
-    fn one<S: Simd>(&mut self, simd: S) -> f32x16<S> {
-        let (row, between) = row(self.kernel, self.blocks, self.position);
-        let index = (self.position >> 32) as usize;
-        let input = self.input[index..index + self.blocks * LANES].as_chunks().0;
-        self.position += self.speed;
-        let mut sum = f32x16::splat(simd, -0.0);
-        for ([values, slopes], input) in row.iter().zip(input) {
-            let weights = load(simd, &slopes.0).mul_add(between, load(simd, &values.0));
-            sum = weights.mul_add(load(simd, input), sum);
-        }
-        sum
-    }
 }
 
 /// Each step is added to whole blocks. Loads that straddle the last step's stores would stall.

@@ -74,19 +74,32 @@ fn the_consoles_converter_agrees() {
 #[test]
 fn the_band_limited_converter_agrees() {
     let input = noise(8000);
-    for speed in [0.001, 0.667, 1.0, 1.01, 2.7, 63.0] {
+    for speed in [0.001, 0.667, 1.0, 1.01, 1.5, 2.0, 2.7, 63.0] {
         let kernel = VoiceKernels::shared().at_speed(speed).unwrap();
         let (start, speed) = (5 * ONE_SAMPLE - 1, (f64::from(speed) * ONE_SAMPLE as f64) as u64);
-        let plain = Vec::from_iter((0..48).map(|count| start + count * speed).map(|position| {
+        let plain = Vec::from_iter((0..80).map(|count| start + count * speed).map(|position| {
             weights(kernel, position)
                 .zip(&input[(position >> 32) as usize..])
                 .map(|(w, x)| w * x)
                 .sum()
         }));
-        assert_paths_give(&plain, &[9.0; 48], |vector, output| {
+        assert_paths_give(&plain, &[9.0; 80], |vector, output| {
             vector.interpolate(kernel, &input, start, speed, output)
         });
     }
+}
+
+#[test]
+fn the_band_limited_converter_never_reads_past_its_input() {
+    let kernel = VoiceKernels::shared().at_speed(1.0).unwrap();
+    let reads = |length: usize, position: u64| {
+        let input = noise(length);
+        let read =
+            || Vector::detect().interpolate(kernel, &input, position, ONE_SAMPLE, &mut [0.0; 16]);
+        std::panic::catch_unwind(read).is_ok()
+    };
+    assert!(reads(15 + kernel.taps(), 0));
+    assert!(!reads(14 + kernel.taps(), 0) && !reads(100, u64::MAX));
 }
 
 #[test]
