@@ -11,5 +11,5 @@ pub use bankshot_formats::bank::ChannelSetup;
 pub use bankshot_formats::song::score::{Event, Message, Meter, Tempo, Track};
 pub use clip::Clip;
 pub use convert::Options;
-pub use midi::{Playback, TimedEvent, TimedKind, is_midi_file};
+pub use midi::{Playback, TimedEvent, TimedKind};
 pub use split::Part;

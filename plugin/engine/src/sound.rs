@@ -134,7 +134,7 @@ impl Sound {
     }
 
     /// The effect on a key of a kit's page.
-    pub fn kit_effect(&self, page: u8, key: u8) -> Option<&Effect> {
+    pub(crate) fn kit_effect(&self, page: u8, key: u8) -> Option<&Effect> {
         let mut pages = self.effects().chunks(KIT_KEYS.len());
         let page = pages.nth(usize::from(page).checked_rem(pages.len())?)?;
         let slot = (isize::from(key) - isize::from(KIT_KEYS.start)).rem_euclid(page.len() as isize);

@@ -44,18 +44,18 @@ pub const REPLAYER_TICKS: Limit = Limit { name: "song length", most: 1 << 20, un
 pub const CLIP_LENGTH: Limit = Limit { name: "clip length", most: 0x0FFF_FFFF, unit: "ticks" };
 
 /// The songs of one file. A KRONOS holds 200.
-pub const SONGS: Limit = Limit { name: "song count", most: 4096, unit: "songs" };
+pub(crate) const SONGS: Limit = Limit { name: "song count", most: 4096, unit: "songs" };
 
 /// The events of all the songs in one N64 bank.
-pub const BANK_EVENTS: Limit =
+pub(crate) const BANK_EVENTS: Limit =
     Limit { name: "event count of a bank", most: 16_000_000, unit: "events" };
 
 /// One N64 sequence. The console has at most 8 MiB of memory.
-pub const SEQUENCE_SIZE: Limit =
+pub(crate) const SEQUENCE_SIZE: Limit =
     Limit { name: "decompressed size of a sequence", most: 8 << 20, unit: "bytes" };
 
 /// The rows of one pak's tables, or the files of one disc. A world of the game has under 50,000.
-pub const ARCHIVE_ENTRIES: Limit =
+pub(crate) const ARCHIVE_ENTRIES: Limit =
     Limit { name: "archive entries", most: 1 << 18, unit: "entries" };
 
 /// Each of them gets an entry in a catalogue, and a file when it is extracted.

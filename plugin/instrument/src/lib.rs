@@ -4,13 +4,13 @@
 
 mod audio;
 mod editor;
-pub mod params;
+mod params;
 mod plugin;
 mod shared;
 mod state;
 
-pub use shared::Shared;
-pub use state::Notice;
+use shared::Shared;
+use state::Notice;
 
 use plugin::{Multi, Stereo};
 

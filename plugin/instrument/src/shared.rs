@@ -16,9 +16,9 @@ const MOST_WAITING_EVENTS: usize = 256;
 /// Until the host has named its own.
 const ASSUMED_RATE_HZ: u32 = 48_000;
 
-/// The public methods are for any thread but the audio thread, and none waits for it.
-pub struct Shared {
-    pub params: Arc<Parameters>,
+/// The methods are for any thread but the audio thread, and none waits for it.
+pub(crate) struct Shared {
+    pub(crate) params: Arc<Parameters>,
     pub(crate) events: ArrayQueue<MidiEvent>,
     pub(crate) preview: PreviewLink,
     pub(crate) meters: Meters,
@@ -40,22 +40,22 @@ impl Default for Shared {
 }
 
 impl Shared {
-    pub fn patch(&self) -> Patch {
+    pub(crate) fn patch(&self) -> Patch {
         Patch::clone(&self.params.project.patch())
     }
 
     /// Moves whenever the patch changes, by [`Self::set_patch`] or by the host's loading a state.
-    pub fn revision(&self) -> u64 {
+    pub(crate) fn revision(&self) -> u64 {
         self.params.project.revision()
     }
 
     /// Takes effect in the next block, whenever that comes. Follow it with [`Self::mark_changed`].
-    pub fn set_patch(&self, patch: Patch) {
+    pub(crate) fn set_patch(&self, patch: Patch) {
         self.params.project.set_patch(patch);
     }
 
     /// Tells the host that the project needs saving.
-    pub fn mark_changed(&self, setter: &ParamSetter<'_>) {
+    pub(crate) fn mark_changed(&self, setter: &ParamSetter<'_>) {
         let switch = &self.params.project_changed;
         setter.begin_set_parameter(switch);
         setter.set_parameter(switch, !switch.value());
@@ -63,37 +63,37 @@ impl Shared {
     }
 
     /// It stays until it is dismissed, the patch is changed or another state is loaded.
-    pub fn notice(&self) -> Option<Notice> {
+    pub(crate) fn notice(&self) -> Option<Notice> {
         self.params.project.notice()
     }
 
-    pub fn dismiss_notice(&self) {
+    pub(crate) fn dismiss_notice(&self) {
         self.params.project.dismiss_notice();
     }
 
     /// Plays an event in the next block. If too many wait, the oldest goes, so no note hangs.
-    pub fn send(&self, event: MidiEvent) {
+    pub(crate) fn send(&self, event: MidiEvent) {
         self.events.force_push(event);
     }
 
     /// The rate to build a preview at.
-    pub fn sample_rate(&self) -> u32 {
+    pub(crate) fn sample_rate(&self) -> u32 {
         self.rate_hz.load(Ordering::Relaxed)
     }
 
     /// Mixes a player into the main output, in place of the one before. `None` stops it.
-    pub fn preview(&self, player: Option<Box<Player>>) {
+    pub(crate) fn preview(&self, player: Option<Box<Player>>) {
         self.preview.play(player);
     }
 
     /// In samples. `None` once the preview has ended or been stopped.
-    pub fn preview_position(&self) -> Option<u64> {
+    pub(crate) fn preview_position(&self) -> Option<u64> {
         self.preview.position()
     }
 
     /// While the editor is open the meters run and the host is asked not to let the plugin sleep.
     /// Closing it stops the preview.
-    pub fn set_editor_open(&self, is_open: bool) {
+    pub(crate) fn set_editor_open(&self, is_open: bool) {
         self.is_editor_open.store(is_open, Ordering::Relaxed);
         if !is_open {
             self.preview(None);
@@ -106,13 +106,13 @@ impl Shared {
 
     /// As of the last block that was processed with the editor open.
     /// Asking also frees the banks and previews that the audio thread has finished with.
-    pub fn status(&self) -> Status {
+    pub(crate) fn status(&self) -> Status {
         self.drop_spent();
         self.meters.status()
     }
 
     /// The highest left and right sample of any output since the last call.
-    pub fn take_peaks(&self) -> [f32; 2] {
+    pub(crate) fn take_peaks(&self) -> [f32; 2] {
         self.meters.take_peaks()
     }
 

@@ -37,7 +37,7 @@ impl Output {
     }
 
     /// As [`Self::write`], for contents that are too long to be held in memory.
-    pub fn write_with(
+    pub(crate) fn write_with(
         &self,
         path: &Path,
         fill: impl FnOnce(&mut File) -> io::Result<()>,

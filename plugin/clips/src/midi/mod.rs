@@ -5,5 +5,4 @@ mod read;
 mod write;
 
 pub use playback::{Playback, TimedEvent, TimedKind};
-pub use read::is_midi_file;
 pub(crate) use read::{File, Timing, channel_bytes};

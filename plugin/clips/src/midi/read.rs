@@ -20,7 +20,7 @@ pub(crate) struct Timing {
 }
 
 /// Whether `bytes` open like a standard MIDI file, bare or RIFF-wrapped.
-pub fn is_midi_file(bytes: &[u8]) -> bool {
+fn is_midi_file(bytes: &[u8]) -> bool {
     bytes.starts_with(b"MThd") || bytes.starts_with(b"RIFF") && bytes.get(8..12) == Some(b"RMID")
 }
 

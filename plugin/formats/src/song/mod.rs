@@ -90,7 +90,7 @@ pub fn recognise(bytes: &[u8]) -> Option<Family> {
 }
 
 /// What a file that is not one of our songs seems to be: "a GoatTracker song".
-pub fn lookalike(bytes: &[u8]) -> Option<&'static str> {
+pub(crate) fn lookalike(bytes: &[u8]) -> Option<&'static str> {
     SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)).map(|&(_, what)| what)
 }
 

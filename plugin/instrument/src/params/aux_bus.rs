@@ -6,35 +6,35 @@ use nice_plug::prelude::{EnumParam, FloatParam, IntParam, Params};
 use super::{AuxEffectChoice, Maker};
 
 #[derive(Params)]
-pub struct AuxParams {
+pub(crate) struct AuxParams {
     #[id = "aux_effect"]
-    pub effect: EnumParam<AuxEffectChoice>,
+    pub(crate) effect: EnumParam<AuxEffectChoice>,
     #[id = "reverb_coloration"]
-    pub reverb_coloration: FloatParam,
+    pub(crate) reverb_coloration: FloatParam,
     #[id = "reverb_mix"]
-    pub reverb_mix: FloatParam,
+    pub(crate) reverb_mix: FloatParam,
     #[id = "reverb_time"]
-    pub reverb_time: FloatParam,
+    pub(crate) reverb_time: FloatParam,
     #[id = "reverb_damping"]
-    pub reverb_damping: FloatParam,
+    pub(crate) reverb_damping: FloatParam,
     #[id = "reverb_pre_delay"]
-    pub reverb_pre_delay: FloatParam,
+    pub(crate) reverb_pre_delay: FloatParam,
     #[id = "reverb_crosstalk"]
-    pub reverb_crosstalk: FloatParam,
+    pub(crate) reverb_crosstalk: FloatParam,
     #[id = "chorus_delay"]
-    pub chorus_delay: IntParam,
+    pub(crate) chorus_delay: IntParam,
     #[id = "chorus_variation"]
-    pub chorus_variation: IntParam,
+    pub(crate) chorus_variation: IntParam,
     #[id = "chorus_period"]
-    pub chorus_period: IntParam,
+    pub(crate) chorus_period: IntParam,
     #[id = "delay_left"]
-    pub delay_left: IntParam,
+    pub(crate) delay_left: IntParam,
     #[id = "delay_right"]
-    pub delay_right: IntParam,
+    pub(crate) delay_right: IntParam,
     #[id = "delay_feedback"]
-    pub delay_feedback: IntParam,
+    pub(crate) delay_feedback: IntParam,
     #[id = "delay_output"]
-    pub delay_output: IntParam,
+    pub(crate) delay_output: IntParam,
 }
 
 impl AuxParams {

@@ -7,7 +7,7 @@ use nice_plug::prelude::Enum;
 macro_rules! choice {
     ($choice:ident for $engine:ident { $($variant:ident: $id:tt, $name:tt;)+ }) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Enum)]
-        pub enum $choice {
+        pub(crate) enum $choice {
             $(#[id = $id] #[name = $name] $variant,)+
         }
 

@@ -18,36 +18,36 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use bankshot_engine::{AUX_BUSES, MOST_VOICES, PARTS, Settings};
 use nice_plug::prelude::{BoolParam, EnumParam, FloatParam, IntParam, Params};
 
-pub use aux_bus::AuxParams;
-pub use choices::{AuxEffectChoice, QualityChoice, SourceChoice, VoiceModeChoice};
-pub use part::PartParams;
+pub(crate) use aux_bus::AuxParams;
+pub(crate) use choices::{AuxEffectChoice, QualityChoice, SourceChoice, VoiceModeChoice};
+pub(crate) use part::PartParams;
 pub(crate) use rule::Rule;
 
 use crate::state::Project;
 use maker::Maker;
 
 /// What a program, effect or send holds when the choice is left to the MIDI setup.
-pub const UNSET: i32 = -1;
+pub(crate) const UNSET: i32 = -1;
 
 #[derive(Params)]
-pub struct Parameters {
+pub(crate) struct Parameters {
     #[id = "master_level"]
-    pub level: FloatParam,
+    pub(crate) level: FloatParam,
     #[id = "quality"]
-    pub quality: EnumParam<QualityChoice>,
+    pub(crate) quality: EnumParam<QualityChoice>,
     #[id = "voices"]
-    pub voices: IntParam,
+    pub(crate) voices: IntParam,
     #[id = "chip_limits"]
-    pub chip_limits: BoolParam,
+    pub(crate) chip_limits: BoolParam,
     #[id = "select_by_cc"]
-    pub select_by_controller: BoolParam,
+    pub(crate) select_by_controller: BoolParam,
     #[nested(array, group = "Part")]
-    pub parts: [PartParams; PARTS],
+    pub(crate) parts: [PartParams; PARTS],
     #[nested(array, group = "Aux")]
-    pub aux: [AuxParams; AUX_BUSES],
+    pub(crate) aux: [AuxParams; AUX_BUSES],
     /// Hosts notice only parameters, so a change of patch toggles this one.
     #[id = "project_changed"]
-    pub project_changed: BoolParam,
+    pub(crate) project_changed: BoolParam,
     /// It has no parameters. Nesting hands it every field of a state, unknown ones included.
     #[nested]
     pub(crate) project: Arc<Project>,
@@ -88,7 +88,7 @@ impl Parameters {
     }
 
     /// Any thread may call this.
-    pub fn settings(&self) -> Settings {
+    pub(crate) fn settings(&self) -> Settings {
         Settings {
             parts: self.parts.each_ref().map(PartParams::settings),
             level_db: self.level.value(),

@@ -17,39 +17,39 @@ const LONGEST_GLIDE_MS: f32 = 5_000.0;
 const FROM_SETUP: (&str, u16) = ("Setup", 127);
 
 #[derive(Params)]
-pub struct PartParams {
+pub(crate) struct PartParams {
     #[id = "source"]
-    pub source: EnumParam<SourceChoice>,
+    pub(crate) source: EnumParam<SourceChoice>,
     #[id = "program"]
-    pub program: IntParam,
+    pub(crate) program: IntParam,
     #[id = "effect"]
-    pub effect: IntParam,
+    pub(crate) effect: IntParam,
     #[id = "level"]
-    pub level: FloatParam,
+    pub(crate) level: FloatParam,
     #[id = "pan"]
-    pub pan: FloatParam,
+    pub(crate) pan: FloatParam,
     #[id = "mute"]
-    pub mute: BoolParam,
+    pub(crate) mute: BoolParam,
     #[id = "solo"]
-    pub solo: BoolParam,
+    pub(crate) solo: BoolParam,
     #[id = "bend_range"]
-    pub bend_range: IntParam,
+    pub(crate) bend_range: IntParam,
     #[id = "send_a"]
-    pub send_a: IntParam,
+    pub(crate) send_a: IntParam,
     #[id = "send_b"]
-    pub send_b: IntParam,
+    pub(crate) send_b: IntParam,
     #[id = "attack"]
-    pub attack: FloatParam,
+    pub(crate) attack: FloatParam,
     #[id = "decay"]
-    pub decay: FloatParam,
+    pub(crate) decay: FloatParam,
     #[id = "sustain"]
-    pub sustain: FloatParam,
+    pub(crate) sustain: FloatParam,
     #[id = "release"]
-    pub release: FloatParam,
+    pub(crate) release: FloatParam,
     #[id = "mode"]
-    pub mode: EnumParam<VoiceModeChoice>,
+    pub(crate) mode: EnumParam<VoiceModeChoice>,
     #[id = "glide"]
-    pub glide: FloatParam,
+    pub(crate) glide: FloatParam,
 }
 
 impl PartParams {

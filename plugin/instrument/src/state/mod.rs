@@ -23,7 +23,7 @@ type Fields = BTreeMap<String, String>;
 
 /// What the user should know about the last state that the host loaded.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Notice {
+pub(crate) enum Notice {
     /// With its cause. Nothing of the state was taken.
     Damaged(String),
     /// The state is saved back as it came, until the patch is changed.
