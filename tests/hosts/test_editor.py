@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import threading
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from support.desktop import PATIENCE_SECONDS, desktop, until
 from support.product import DATA, MAIN_BANK, render
 
 SECONDS = 1
+RETRY_SECONDS = 15
 DISC = DATA / "archives" / "prime1.iso"
 # Places in the window at its default size.
 PATH_FIELD = (120, 103)
@@ -46,8 +48,19 @@ def host(screen, tune, openings):
 
 
 def close(screen, process):
-    screen.close_editor()
-    assert "closed\n" in process.stdout
+    """A key can get lost while the window manager hands out the focus, so it is tried again."""
+    closed = threading.Event()
+
+    def listen():
+        if "closed\n" in process.stdout:
+            closed.set()
+
+    def press():
+        screen.close_editor()
+        return closed.wait(RETRY_SECONDS)
+
+    threading.Thread(target=listen, daemon=True).start()
+    until("closing of the editor", press)
 
 
 def test_a_bank_picked_from_the_disc_is_heard_after_the_editor_closes(screen, tune, tmp_path):

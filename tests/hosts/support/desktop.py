@@ -11,6 +11,7 @@ from typing import TypeVar
 PATIENCE_SECONDS = 60
 # Software OpenGL needs a moment for each frame.
 PAUSE_SECONDS = 0.5
+LOGO = (100, 24)
 
 T = TypeVar("T")
 
@@ -51,8 +52,9 @@ class Desktop:
         self.xdotool("key", "Return", "sleep", str(PAUSE_SECONDS))
 
     def close_editor(self) -> None:
-        until("editor", self.editor)
-        self.xdotool("sleep", str(PAUSE_SECONDS), "key", "alt+F4")
+        """Clicks the logo first, since Alt+F4 goes to the window that has the focus."""
+        self.click(*LOGO)
+        self.xdotool("key", "alt+F4")
 
 
 @contextmanager
