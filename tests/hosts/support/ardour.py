@@ -51,8 +51,21 @@ class Ardour:
         _write_source(clip, folder / "interchange" / NAME / "midifiles" / "clip.mid")
         discrete = set() if ramps else _lanes(clip)
         _place_clip(folder / f"{NAME}.ardour", midi.tempos(clip)[0][1], seconds + 0.1, discrete)
-        run("ardour7-export", "-b", "float", "-o", wav, folder, NAME, environment=self._environment)
+        self._export(folder, wav)
         return read_wav(wav)[:, : round(seconds * RATE_HZ)]
+
+    def _export(self, folder: Path, wav: Path, tries: int = 10) -> None:
+        """Now and then the export dies over a late event in Ardour's own dummy MIDI port. Only
+        that is tried again."""
+        command: list[str | Path] = ["ardour7-export", "-b", "float", "-o", wav, folder, NAME]
+        try:
+            run(*command, environment=self._environment)
+        except RuntimeError as error:
+            if tries == 1 or "DummyMidiBuffer: it's too late" not in str(error):
+                raise
+            print(f"trying again after: {str(error)[-400:]}")
+            wav.unlink(missing_ok=True)
+            self._export(folder, wav, tries - 1)
 
     def _new_project(self, folder: Path, preset: Path, plugin: str) -> None:
         presets = self._home / ".vst3" / "presets" / "Bankshot" / plugin
