@@ -1,8 +1,11 @@
 """Ardour 7 without a display: make a project, close it, reopen it and export it."""
 
 import os
+import re
 import shutil
+import signal
 import time
+import warnings
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -10,11 +13,12 @@ import mido
 
 from support import midi
 from support.audio import RATE_HZ, Audio, read_wav
-from support.product import VST3, run
+from support.product import VST3, ProgramFailed, run
 
 LIBRARIES = Path("/usr/lib/ardour7")
 TICKS_PER_BEAT = 1920
 NAME = "project"
+HEAP_COMPLAINT = re.compile(r"double free|corrupted (size|double)|(free|malloc\w*)\(\): ")
 
 NEW_PROJECT = """
 local session = create_session([[{folder}]], "{name}", {rate_hz})
@@ -52,20 +56,21 @@ class Ardour:
         discrete = set() if ramps else _lanes(clip)
         _place_clip(folder / f"{NAME}.ardour", midi.tempos(clip)[0][1], seconds + 0.1, discrete)
         self._export(folder, wav)
-        return read_wav(wav)[:, : round(seconds * RATE_HZ)]
+        played, frames = read_wav(wav), round(seconds * RATE_HZ)
+        if played.shape[1] < frames:
+            raise RuntimeError(f"Ardour exported {played.shape[1]} frames of {frames}")
+        return played[:, :frames]
 
-    def _export(self, folder: Path, wav: Path, tries: int = 10) -> None:
-        """Now and then the export dies over a late event in Ardour's own dummy MIDI port. Only
-        that is tried again."""
+    def _export(self, folder: Path, wav: Path) -> None:
+        """Ardour 7.3 sometimes finds its heap damaged as it ends, with or without a plugin.
+        The WAV is finished by then, and is judged like any other. Nothing is tried again."""
         command: list[str | Path] = ["ardour7-export", "-b", "float", "-o", wav, folder, NAME]
         try:
             run(*command, environment=self._environment)
-        except RuntimeError as error:
-            if tries == 1 or "DummyMidiBuffer: it's too late" not in str(error):
+        except ProgramFailed as failure:
+            if failure.status != -signal.SIGABRT or not HEAP_COMPLAINT.search(failure.output):
                 raise
-            print(f"trying again after: {str(error)[-400:]}")
-            wav.unlink(missing_ok=True)
-            self._export(folder, wav, tries - 1)
+            warnings.warn("ardour7-export aborted as it ended", stacklevel=1)
 
     def _new_project(self, folder: Path, preset: Path, plugin: str) -> None:
         presets = self._home / ".vst3" / "presets" / "Bankshot" / plugin

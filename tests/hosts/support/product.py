@@ -25,6 +25,12 @@ def public_data(folder: str, pattern: str) -> list[Path]:
     return files
 
 
+class ProgramFailed(RuntimeError):
+    def __init__(self, words: list[str], status: int, output: str) -> None:
+        super().__init__(f"{words} ended with {status}:\n{output}")
+        self.status, self.output = status, output
+
+
 def run(*command: Argument, environment: dict[str, str] | None = None) -> None:
     """Fails with the program's output."""
     words = [str(word) for word in command]
@@ -32,7 +38,7 @@ def run(*command: Argument, environment: dict[str, str] | None = None) -> None:
         words, env=environment, capture_output=True, text=True, errors="replace", timeout=240
     )
     if done.returncode != 0:
-        raise RuntimeError(f"{words} ended with {done.returncode}:\n{done.stdout}{done.stderr}")
+        raise ProgramFailed(words, done.returncode, done.stdout + done.stderr)
 
 
 def bankshot(*arguments: Argument) -> None:
