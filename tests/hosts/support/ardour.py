@@ -18,7 +18,7 @@ from support.product import VST3, ProgramFailed, run
 LIBRARIES = Path("/usr/lib/ardour7")
 TICKS_PER_BEAT = 1920
 NAME = "project"
-HEAP_COMPLAINT = re.compile(r"double free|corrupted (size|double)|(free|malloc\w*)\(\): ")
+HEAP_COMPLAINT = re.compile(r"double free|corrupted (size|double)|\w\(\): (invalid|unaligned)")
 
 NEW_PROJECT = """
 local session = create_session([[{folder}]], "{name}", {rate_hz})
