@@ -8,6 +8,7 @@ pub mod archive;
 pub mod bank;
 pub mod detect;
 mod error;
+mod foreign;
 pub mod limits;
 mod reader;
 pub mod song;

@@ -34,8 +34,18 @@ pub const NESTING: Limit = Limit { name: "nesting", most: 16, unit: "levels" };
 /// One song with its loops unrolled.
 pub const EVENTS: Limit = Limit { name: "event count", most: 2_000_000, unit: "events" };
 
-/// The pool objects of one bank, or its pages, effects and setups. The console holds 2048 macros.
+/// The objects, samples, pages, effects and setups of all banks loaded together. The console
+/// holds 2048 macros.
 pub const BANK_ENTRIES: Limit = Limit { name: "bank entries", most: 1 << 18, unit: "entries" };
+
+/// The banks that are loaded together.
+pub const BANKS: Limit = Limit { name: "bank count", most: 1024, unit: "banks" };
+
+/// The groups of all those banks. The console holds 128.
+pub const GROUPS: Limit = Limit { name: "group count", most: 4096, unit: "groups" };
+
+/// The names, knob positions, wave samples and banks in a project's saved sound.
+pub const SAVED_VALUES: Limit = Limit { name: "saved values", most: 1 << 20, unit: "values" };
 
 /// An SCC-Musixx song with its loop unrolled: over five hours.
 pub const REPLAYER_TICKS: Limit = Limit { name: "song length", most: 1 << 20, unit: "ticks" };
@@ -60,8 +70,19 @@ pub(crate) const ARCHIVE_ENTRIES: Limit =
 
 /// Each of them gets an entry in a catalogue, and a file when it is extracted.
 pub const PAK_RESOURCES: Limit =
-    Limit { name: "banks and songs in one pak", most: 1 << 14, unit: "resources" };
+    Limit { name: "banks and songs in one pak or disc", most: 1 << 14, unit: "resources" };
 
 /// All the banks and songs of one pak, decompressed.
 pub const PAK_CONTENT: Limit =
     Limit { name: "decompressed size of a pak's sound", most: 256 << 20, unit: "bytes" };
+
+/// The songs and nameless banks of one disc, which listing it has to decompress.
+pub const DISC_CONTENT: Limit =
+    Limit { name: "decompressed size of a disc's sound", most: 1 << 30, unit: "bytes" };
+
+/// What listing one disc reads or unpacks, counting repeats: over five whole discs.
+pub const DISC_READING: Limit = Limit { name: "reading of one disc", most: 8192, unit: "MiB" };
+
+/// The songs of all files that are opened together. A real song takes under 1 MiB.
+pub const LISTED_SONGS: Limit =
+    Limit { name: "memory for listed songs", most: 512 << 20, unit: "bytes" };

@@ -9,6 +9,7 @@ use crate::Result;
 use crate::catalogue::{BankEntry, SongEntry};
 use crate::output::{Folder, Written};
 use crate::wav::SamplerWav;
+use crate::wording::asset_name;
 
 /// At this rate, one cycle of 32 steps sounds middle C.
 const WAVE_RATE_HZ: u32 = 8372;
@@ -64,7 +65,7 @@ pub fn extract_song(entry: &SongEntry, folder: &mut Folder<'_>, samples: bool) -
 
 /// The asset ID ends the name, which is how a loose song finds its loose bank again.
 fn claim(folder: &mut Folder<'_>, name: &str, asset_id: Option<u32>, ending: &str) -> PathBuf {
-    let id = asset_id.map(|id| format!("{id:08X}")).filter(|id| id != name);
+    let id = asset_id.map(asset_name).filter(|id| id != name);
     folder.claim(name, &id.map_or(format!(".{ending}"), |id| format!(".{id}.{ending}")))
 }
 

@@ -16,5 +16,6 @@ pub mod render;
 pub mod selection;
 pub mod trace;
 mod wav;
+pub mod wording;
 
 pub use error::{Error, Result};

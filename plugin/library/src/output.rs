@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 use std::fs::{self, File, Metadata};
-use std::io::{self, Write};
+use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use crate::names::{UniqueNames, safe_stem};
@@ -45,9 +45,7 @@ impl Output {
         self.check(path)?;
         let written = match fs::metadata(path) {
             // A device or a pipe is there to be written to, not to be replaced.
-            Ok(old) if !old.is_file() => {
-                File::options().write(true).open(path).and_then(|mut file| fill(&mut file))
-            }
+            Ok(old) if !old.is_file() => pour(path, fill),
             Ok(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only")),
             Ok(old) => fs::canonicalize(path).and_then(|real| replace(&real, fill, Some(&old))),
             Err(_) => replace(path, fill, None),
@@ -74,6 +72,14 @@ impl Written {
         self.files.push(path);
         Ok(())
     }
+}
+
+/// Goes by way of a temporary file, since a WAV's header is finished last and a pipe cannot seek.
+fn pour(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
+    let (mut pipe, mut file) = (File::options().write(true).open(path)?, tempfile::tempfile()?);
+    fill(&mut file)?;
+    file.rewind()?;
+    io::copy(&mut file, &mut pipe).map(drop)
 }
 
 /// Fills a temporary file beside `path`, and renames it.

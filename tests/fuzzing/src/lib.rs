@@ -6,10 +6,12 @@
 
 mod archives;
 mod banks;
+mod discs;
 mod songs;
 mod texts;
 
 pub use archives::archive;
 pub use banks::{bank, play};
+pub use discs::disc;
 pub use songs::{korg_song, midi, musixx_song, musyx_song, n64_song};
 pub use texts::text;

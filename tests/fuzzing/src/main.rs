@@ -2,6 +2,8 @@
 
 #![allow(clippy::unwrap_used, reason = "the builders shared with the tests are given constants")]
 
+#[path = "../../../plugin/library/tests/files/images.rs"]
+mod images;
 mod seeds;
 #[allow(dead_code, reason = "the tests of the formats use the rest")]
 #[path = "../../../plugin/formats/tests/songs/synthetic.rs"]

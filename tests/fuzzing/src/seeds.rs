@@ -8,11 +8,12 @@ use bankshot_formats::bank::{
     Bank, Command, Effect, KeymapEntry, LayerEntry, Opcode, Runtime, SampleFormat, SongGroup, Table,
 };
 use bankshot_fuzzing::{
-    archive, bank, korg_song, midi, musixx_song, musyx_song, n64_song, play, text,
+    archive, bank, disc, korg_song, midi, musixx_song, musyx_song, n64_song, play, text,
 };
 use bankshot_library::catalogue::LoadedBank;
 use bankshot_library::patch::{Nameable, Patch};
 
+use crate::images::in_every_container;
 use crate::synthetic::{self, KorgSong, TRACK_END, bar, hex, object, packets, words};
 
 type Inputs = Vec<Vec<u8>>;
@@ -25,7 +26,7 @@ pub(crate) struct Target {
     pub(crate) seeds: Inputs,
 }
 
-pub(crate) fn targets() -> io::Result<[Target; 9]> {
+pub(crate) fn targets() -> io::Result<[Target; 10]> {
     let opcodes = (0..128).filter_map(|code| Command([code; 8]).opcode());
     let banks = Inputs::from_iter(opcodes.map(|opcode| bank_with(opcode).to_agsc()));
     let (korg, n64): (Inputs, Inputs) =
@@ -33,6 +34,7 @@ pub(crate) fn targets() -> io::Result<[Target; 9]> {
     let musyx = [files("musyx/songs", ".csng")?, files("musyx/other-writer", ".sng")?];
     let paks = ["prime1", "prime2", "filler"].map(|it| files(&format!("archives/{it}"), ".pak"));
     let paks = paks.into_iter().collect::<io::Result<Vec<Inputs>>>()?.concat();
+    let images = in_every_container(&fs::read(data("archives/prime1.iso"))?);
     let texts = [files("musyx/cases", ".events.csv")?, saved_patches()];
     let target = |name: &'static str, run: Body, seeds: Inputs| Target { name, run, seeds };
     Ok([
@@ -44,6 +46,7 @@ pub(crate) fn targets() -> io::Result<[Target; 9]> {
         target("korg_song", korg_song, [korg, short_korg_dumps()].concat()),
         target("midi", midi, [files("musyx/other-writer", ".mid")?, midi_files()].concat()),
         target("archive", archive, [paks, files("archives", ".iso")?].concat()),
+        target("disc", disc, images.into_iter().map(|(_, image)| image).collect()),
         target("text", text, texts.concat()),
     ])
 }

@@ -6,10 +6,10 @@ use std::sync::atomic::AtomicBool;
 use bankshot_library::catalogue::{Catalogue, Progress, SongEntry};
 use bankshot_library::export::{self, Destination};
 use bankshot_library::extract::{extract_bank, extract_song};
-use bankshot_library::inspect::count;
 use bankshot_library::names::printable;
 use bankshot_library::output::{Folder, Output, Written};
 use bankshot_library::selection::Selector;
+use bankshot_library::wording::count;
 use bankshot_library::{Error, Result};
 use indicatif::ProgressBar;
 

@@ -9,13 +9,14 @@ use bankshot_engine::Outputs;
 use bankshot_formats::detect::Kind;
 use bankshot_formats::limits;
 use bankshot_formats::song::Song;
-use bankshot_library::catalogue::{Catalogue, SongEntry, identify, list};
+use bankshot_library::catalogue::{Catalogue, SongEntry, identify};
 use bankshot_library::event_list::EventList;
 use bankshot_library::names::printable;
 use bankshot_library::output::Output;
 use bankshot_library::performance::{Input, Performance};
 use bankshot_library::render::render_to_wav;
 use bankshot_library::selection::{Selection, Selector, SongInCatalogue};
+use bankshot_library::wording::list;
 use bankshot_library::{Error, Result, preset, trace};
 
 use crate::arguments::{Music, Preset, Render, Sound, Trace};

@@ -1,5 +1,6 @@
 //! Reading a file's chunks. midly reads the events, but would pass over damage in silence.
 
+use bankshot_formats::detect::is_midi_file;
 use bankshot_formats::limits::{CLIP_LENGTH, EVENTS};
 use bankshot_formats::{Error, Result};
 use midly::{EventIter, MetaMessage, MidiMessage, TrackEventKind};
@@ -17,11 +18,6 @@ pub(crate) struct Timing {
     pub(crate) ticks_per_beat: u16,
     /// In microseconds per beat. SMPTE time counts seconds, whatever the tempo events say.
     pub(crate) fixed_tempo: Option<u32>,
-}
-
-/// Whether `bytes` open like a standard MIDI file, bare or RIFF-wrapped.
-fn is_midi_file(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"MThd") || bytes.starts_with(b"RIFF") && bytes.get(8..12) == Some(b"RMID")
 }
 
 impl<'a> File<'a> {

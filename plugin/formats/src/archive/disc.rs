@@ -4,11 +4,19 @@ use std::io::{Read, Seek};
 use std::ops::Range;
 
 use super::Window;
+use crate::foreign::has;
 use crate::reader::Reader;
 use crate::{Error, Result, limits};
 
+pub(super) const GAMECUBE_MAGIC: &[u8] = b"\xC2\x33\x9F\x3D";
+pub(super) const WII_MAGIC: &[u8] = b"\x5D\x1C\x9E\xA3";
+/// A game as demo discs hold it: a header of its own, and the files moved by one distance.
+pub(super) const TGC_MAGIC: &[u8] = b"\xAE\x0F\x38\xA2";
+
 /// Where the disc's header gives the table's offset, and then its size.
 const TABLE_POINTER: usize = 0x424;
+const TGC_TABLE_POINTER: usize = 0x10;
+const HEADER: &str = "the disc's header";
 const NODE_SIZE: usize = 12;
 const LONGEST_KEPT_NAME: usize = 255;
 
@@ -20,10 +28,26 @@ pub struct DiscFile {
     pub extent: Range<u64>,
 }
 
+/// Whether an image's first bytes show a Wii disc. Some containers do so only further in.
+pub(crate) fn shows_wii_disc(head: &[u8]) -> bool {
+    let disc_header = match head.get(..4).unwrap_or_default() {
+        b"RVZ\x01" | b"WIA\x01" => 0x58,
+        b"WBFS" => 0x200,
+        _ => 0,
+    };
+    has(head, (disc_header + 0x18, WII_MAGIC))
+}
+
+pub(crate) fn wii_disc() -> Error {
+    Error::Unsupported("seems to be a Wii disc; only GameCube discs are read".into())
+}
+
 /// Lists the files of all folders, in the table's order.
 pub fn disc_files<S: Read + Seek>(disc: &mut Window<'_, S>) -> Result<Vec<DiscFile>> {
-    let start = disc.size(TABLE_POINTER, "the disc's header")?;
-    let size = disc.size(TABLE_POINTER + 4, "the disc's header")?;
+    let is_tgc = disc.read(0, 4, HEADER)? == TGC_MAGIC;
+    let pointer = if is_tgc { TGC_TABLE_POINTER } else { TABLE_POINTER };
+    let (start, size) = (disc.size(pointer, HEADER)?, disc.size(pointer + 4, HEADER)?);
+    let shift = if is_tgc { tgc_shift(disc)? } else { 0 };
     limits::FILE_SIZE.check(size)?;
     let table = disc.read(start, size, "the disc's file table")?;
     // The root folder's node counts all nodes, and the names follow them.
@@ -33,13 +57,18 @@ pub fn disc_files<S: Read + Seek>(disc: &mut Window<'_, S>) -> Result<Vec<DiscFi
         .ok_or_else(|| Error::malformed("the disc's file table is cut short", start))?;
     limits::ARCHIVE_ENTRIES.check(count)?;
     let files = nodes.chunks_exact(NODE_SIZE).filter(|node| node.starts_with(&[0]));
-    files.map(|node| read_file(Reader::new(node, "a file's node"), names)).collect()
+    files.map(|node| read_file(Reader::new(node, "a file's node"), names, shift)).collect()
 }
 
-fn read_file(mut node: Reader<'_>, names: &[u8]) -> Result<DiscFile> {
+/// From where the table says that the files begin, to where they do.
+fn tgc_shift<S: Read + Seek>(disc: &mut Window<'_, S>) -> Result<u32> {
+    Ok(disc.size(0x24, HEADER)?.wrapping_sub(disc.size(0x34, HEADER)?) as u32)
+}
+
+fn read_file(mut node: Reader<'_>, names: &[u8], shift: u32) -> Result<DiscFile> {
     let name = names.get(node.size()?..).unwrap_or_default().iter().copied();
     let name: Vec<u8> = name.take(LONGEST_KEPT_NAME).take_while(|&byte| byte != 0).collect();
-    let (start, length) = (u64::from(node.u32()?), u64::from(node.u32()?));
+    let (start, length) = (u64::from(node.u32()?.wrapping_add(shift)), u64::from(node.u32()?));
     Ok(DiscFile {
         name: String::from_utf8_lossy(&name).into_owned(),
         extent: start..start + length,

@@ -1,15 +1,19 @@
-//! Paks of Metroid Prime 1 and 2, and the file table of a GameCube disc.
+//! Paks of Metroid Prime 1 and 2, and GameCube discs.
 //!
 //! Archives are far larger than the sound in them, so they are read a piece at a time.
 
 mod compression;
+mod container;
 mod disc;
 mod pak;
 
 use std::io::{Read, Seek, SeekFrom};
 use std::ops::Range;
 
+pub(crate) use container::is_disc;
+pub use container::{BlockTable, Compression, Container, LARGEST_BLOCK};
 pub use disc::{DiscFile, disc_files};
+pub(crate) use disc::{shows_wii_disc, wii_disc};
 pub use pak::{Resource, ResourceKind, is_pak, pak_resources};
 
 use crate::{Error, Result};

@@ -60,7 +60,7 @@ pub fn pak_resources<S: Read + Seek>(pak: &mut Window<'_, S>) -> Result<Vec<Reso
 
 impl Resource {
     /// The bytes that reading it takes. One that will be refused at once takes none.
-    fn cost<S: Read + Seek>(&self, pak: &mut Window<'_, S>) -> usize {
+    pub fn cost<S: Read + Seek>(&self, pak: &mut Window<'_, S>) -> usize {
         let stated = self.is_compressed.then(|| pak.size(self.offset, "a size").ok()).flatten();
         let size = stated.filter(|&size| size <= limits::DECOMPRESSED_SIZE.most).unwrap_or(0);
         let is_readable = self.stored_size <= pak.length().min(limits::FILE_SIZE.most);

@@ -10,6 +10,7 @@ mod pool;
 mod project;
 mod sample;
 mod table;
+mod totals;
 pub mod writer;
 
 pub use agsc::{Chunks, is_agsc};
@@ -18,6 +19,7 @@ pub use pool::{KeymapEntry, LayerEntry, ObjectId, ObjectKind, Pool};
 pub use project::{ChannelSetup, Effect, Group, GroupContent, Page, Setup, SongGroup};
 pub use sample::{Sample, SampleFormat};
 pub use table::{DlsAdsr, LinearAdsr, Table};
+pub use totals::Totals;
 
 use crate::{Error, Result};
 

@@ -8,7 +8,7 @@ pub mod score;
 
 use std::fmt;
 
-use crate::{Error, Result};
+use crate::{Error, Result, foreign};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
@@ -39,6 +39,19 @@ pub enum Song {
     Midi(Vec<u8>),
 }
 
+impl Song {
+    /// About how many bytes of memory it takes, which can be far more than its file had.
+    pub fn footprint(&self) -> usize {
+        match self {
+            Self::Musyx(song) => song.footprint(),
+            Self::Musixx(song) => song.footprint(),
+            Self::N64(song) => song.footprint(),
+            Self::Korg(song) => song.tracks.iter().map(|it| size_of_val(&it.events[..])).sum(),
+            Self::Midi(bytes) => bytes.len(),
+        }
+    }
+}
+
 /// One song of a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Member {
@@ -58,22 +71,6 @@ pub struct SongFile {
     pub warnings: Vec<String>,
 }
 
-const SIGNATURES: [(&[u8], &str); 13] = [
-    (b"GTS", "a GoatTracker song"),
-    (b"RJP1", "a Richard Joseph song"),
-    (b"FMC!", "a Faust Music Creator song"),
-    (b"ObsM", "an SNGPlay song"),
-    (b"SNGPKG", "a Clone Hero song package"),
-    (b"Extended Module", "a FastTracker module"),
-    (b"IMPM", "an Impulse Tracker module"),
-    (b"MThd", "a standard MIDI file"),
-    (b"KORG", "a Korg file of sounds or settings"),
-    (b"\xF0\x42", "a Korg SysEx dump without songs"),
-    (b"B1\x00", "an N64 instrument bank"),
-    (b"PK\x03\x04", "a ZIP archive"),
-    (b"\x1F\x8B\x08", "a gzip file that holds no N64 sequence"),
-];
-
 /// The family that `bytes` belong to, even if they are damaged or cut short.
 pub fn recognise(bytes: &[u8]) -> Option<Family> {
     if korg::is_song(bytes) {
@@ -87,11 +84,6 @@ pub fn recognise(bytes: &[u8]) -> Option<Family> {
     } else {
         None
     }
-}
-
-/// What a file that is not one of our songs seems to be: "a GoatTracker song".
-pub(crate) fn lookalike(bytes: &[u8]) -> Option<&'static str> {
-    SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)).map(|&(_, what)| what)
 }
 
 /// Reads every song in a file of any family.
@@ -138,7 +130,7 @@ fn keep_readable(attempts: Vec<Attempt>, warnings: &mut Vec<String>) -> Result<V
 
 fn refusal(bytes: &[u8]) -> Error {
     let families = "a MusyX, SCC-Musixx, N64 or Korg song";
-    Error::Unsupported(match lookalike(bytes) {
+    Error::Unsupported(match foreign::lookalike(bytes) {
         Some(what) => format!("this seems to be {what}, not {families}"),
         None if bytes.is_empty() => "the file is empty".into(),
         None => format!("this is not {families}"),
@@ -146,7 +138,7 @@ fn refusal(bytes: &[u8]) -> Error {
 }
 
 /// Whether `bytes` are only what copying tools pad a file with.
-fn is_padding(bytes: &[u8]) -> bool {
+pub(crate) fn is_padding(bytes: &[u8]) -> bool {
     bytes.iter().all(|&byte| byte == 0 || byte == 0xFF)
 }
 

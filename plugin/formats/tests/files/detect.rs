@@ -55,7 +55,6 @@ fn a_refusal_says_what_the_file_seems_to_be() {
         (prime_3_header, "Prime 3"),
         ([&[b'R'; 0x18][..], b"\x5D\x1C\x9E\xA3\0\0\0\0"].concat(), "Wii"),
         ([&b"RVZ\x01"[..], &[0; 0x6C], b"\x5D\x1C\x9E\xA3"].concat(), "Wii"),
-        (b"CISO\0\0\0\0".to_vec(), "block size at offset 0x4"),
         (data("musyx/samples/0036_pluck.wav"), "WAV"),
         (b"RIFF\0\0\0\0sfbk".to_vec(), "SoundFont"),
         (b"PK\x03\x04....".to_vec(), "zip"),

@@ -32,6 +32,7 @@ pub(super) struct Verdict {
 
 /// Leaves in `state` a valid value for every parameter, or none at all if it is damaged.
 pub(crate) fn vet(state: &mut PluginState) {
+    recover_carried(state);
     // A panic in a reader would end the host every time that it opened this project.
     let verdict = catch_unwind(|| judge(&state.fields, is_newer(&state.version)))
         .unwrap_or_else(|_| refuse(Notice::Damaged("it could not be read".to_owned())));
@@ -77,6 +78,18 @@ fn is_newer(version: &str) -> bool {
         version.split(['.', '-', '+']).map_while(|number| number.parse().ok()).take(3).collect()
     };
     numbers(version) > numbers(env!("CARGO_PKG_VERSION"))
+}
+
+/// Takes back the parameters that an older version had to carry. Any still unknown stay carried.
+fn recover_carried(state: &mut PluginState) {
+    let text = state.fields.get(UNKNOWN_PARAMS_FIELD).map_or("", String::as_str);
+    let Ok(carried) = serde_json::from_str::<BTreeMap<String, ParamValue>>(text) else { return };
+    if carried.keys().all(|id| RULES.contains_key(id)) {
+        state.fields.remove(UNKNOWN_PARAMS_FIELD);
+    }
+    for (id, value) in carried {
+        state.params.entry(id).or_insert(value);
+    }
 }
 
 fn carry_unknown(unknown: &BTreeMap<String, ParamValue>, fields: &mut Fields) {

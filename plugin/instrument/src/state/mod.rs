@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use bankshot_engine::Sound;
 use bankshot_library::patch::Patch;
 use bankshot_library::preset::PATCH_FIELD;
-use nice_plug::prelude::ParamPtr;
+use nice_plug::prelude::{ParamPtr, nice_warn};
 
 pub(crate) use incoming::vet;
 
@@ -129,6 +129,10 @@ impl Project {
     /// The sound is on its way before this returns, so that no bounce starts without it.
     pub(crate) fn deserialize_fields(&self, fields: &Fields) {
         let Verdict { patch, notice } = incoming::take_verdict(fields);
+        if let Some(notice) = &notice {
+            // For whoever never opens the editor, such as a script that bounces.
+            nice_warn!("Bankshot: {notice}");
+        }
         let mut contents = self.contents();
         match notice {
             Some(Notice::Damaged(_)) => {}

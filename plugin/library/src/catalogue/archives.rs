@@ -7,12 +7,28 @@ use bankshot_formats::archive::{
     DiscFile, Resource, ResourceKind, Window, disc_files, is_pak, pak_resources,
 };
 use bankshot_formats::bank::Chunks;
+use bankshot_formats::limits::{DISC_CONTENT, LISTED_SONGS, PAK_RESOURCES};
 use bankshot_formats::song::Family;
 
 use super::Location;
-use super::location::{Disc, open_file};
+use super::disc::Disc;
+use super::files::open_file;
 use super::scan::Scan;
+use crate::wording::asset_name;
 use crate::{Error, Result};
+
+/// What listing one pak or disc has taken so far.
+#[derive(Default)]
+pub(super) struct ArchiveCost {
+    resources: usize,
+    decompressed_bytes: usize,
+}
+
+impl ArchiveCost {
+    fn check(&self) -> bankshot_formats::Result<()> {
+        PAK_RESOURCES.check(self.resources).and(DISC_CONTENT.check(self.decompressed_bytes))
+    }
+}
 
 impl Scan<'_> {
     /// Gives the reason if the pak holds no sound.
@@ -25,7 +41,7 @@ impl Scan<'_> {
 
     /// Gives the reason if the disc holds no sound.
     pub(super) fn list_disc(&mut self, location: Location) -> Result<Option<Error>> {
-        let mut disc = Disc::open(&location)?;
+        let mut disc = Disc::open(location.path())?;
         let extent = disc.extent();
         let files = disc_files(&mut Window::new(&mut disc, extent));
         let files = files.map_err(|cause| location.error(cause))?;
@@ -35,31 +51,50 @@ impl Scan<'_> {
         let (paks, mut others): (Vec<_>, Vec<_>) = files.into_iter().partition(is_named_pak);
         others.sort_by_key(|file| file.extent.start);
         let failures = self.catalogue.failures.len();
-        let has_sound = [paks, others].into_iter().any(|files| {
-            files
-                .into_iter()
-                .map(|file| self.list_disc_file(&mut disc, file, &location))
-                .sum::<usize>()
-                > 0
-        });
+        let has_sound = self.list_disc_files(&mut disc, paks, &location)?
+            || self.list_disc_files(&mut disc, others, &location)?;
         let is_explained = has_sound || self.catalogue.failures.len() > failures;
         let cause = "this GameCube disc holds no paks with Metroid Prime banks or songs";
         Ok((!is_explained).then(|| location.error(cause)))
     }
 
-    fn list_disc_file(&mut self, disc: &mut Disc, file: DiscFile, location: &Location) -> usize {
+    /// Whether any of the files holds sound. A damaged one is noted, but a limit ends the listing.
+    fn list_disc_files(
+        &mut self,
+        disc: &mut Disc,
+        files: Vec<DiscFile>,
+        location: &Location,
+    ) -> Result<bool> {
+        let mut has_sound = false;
+        for file in files {
+            let listed = self.list_disc_file(disc, file, location);
+            let spent = self.archive_cost.check().and(LISTED_SONGS.check(self.song_memory));
+            disc.check_effort().and(spent).map_err(|cause| location.error(cause))?;
+            match listed {
+                Ok(count) => has_sound |= count > 0,
+                Err(error) => self.catalogue.failures.push(error),
+            }
+        }
+        Ok(has_sound)
+    }
+
+    fn list_disc_file(
+        &mut self,
+        disc: &mut Disc,
+        file: DiscFile,
+        location: &Location,
+    ) -> Result<usize> {
         const HEADER_SIZE: usize = 8;
         if self.is_cancelled() || file.extent.end - file.extent.start < HEADER_SIZE as u64 {
-            return 0;
+            return Ok(0);
         }
         let mut pak = Window::new(disc, file.extent.clone());
         let location = Location { disc_file: Some(file), ..location.clone() };
-        let listed = match pak.read(0, HEADER_SIZE, "the file") {
+        match pak.read(0, HEADER_SIZE, "the file") {
             Ok(head) if is_pak(&head) => self.list_pak(&mut pak, &location),
             Ok(_) => Ok(0),
             Err(cause) => Err(location.error(cause)),
-        };
-        listed.map_err(|error| self.catalogue.failures.push(error)).unwrap_or(0)
+        }
     }
 
     /// Adds a pak's banks and songs, and says how many it holds.
@@ -73,19 +108,31 @@ impl Scan<'_> {
             if self.is_cancelled() || !self.wants(resource) {
                 continue;
             }
-            let location = Location { resource: Some(resource.clone()), ..location.clone() };
-            let identity = |name: Option<String>| {
-                (name.unwrap_or_else(|| format!("{:08X}", resource.id)), Some(resource.id))
-            };
-            let name = resource.name.clone();
-            if resource.kind == ResourceKind::Song {
-                self.add_songs(identity(name), Family::Musyx, &location, resource.read(pak));
-            } else {
-                let own_name = || own_name(&resource.read(pak).ok()?);
-                self.add_bank(identity(name.or_else(own_name)), location);
-            }
+            let is_read = resource.kind == ResourceKind::Song || resource.name.is_none();
+            self.archive_cost.resources += 1;
+            self.archive_cost.decompressed_bytes += if is_read { resource.cost(pak) } else { 0 };
+            self.archive_cost.check().map_err(|cause| location.error(cause))?;
+            self.list_resource(pak, resource, location)?;
         }
         Ok(resources.len())
+    }
+
+    fn list_resource<S: Read + Seek>(
+        &mut self,
+        pak: &mut Window<'_, S>,
+        resource: &Resource,
+        location: &Location,
+    ) -> Result<()> {
+        let location = Location { resource: Some(resource.clone()), ..location.clone() };
+        let identity =
+            |name: Option<String>| (name.unwrap_or(asset_name(resource.id)), Some(resource.id));
+        let name = resource.name.clone();
+        if resource.kind == ResourceKind::Song {
+            return self.add_songs(identity(name), Family::Musyx, &location, resource.read(pak));
+        }
+        let own_name = || own_name(&resource.read(pak).ok()?);
+        self.add_bank(identity(name.or_else(own_name)), location);
+        Ok(())
     }
 
     fn wants(&mut self, resource: &Resource) -> bool {

@@ -1,10 +1,8 @@
 //! Choosing among a catalogue's entries by name or ID.
 
 use super::{BankEntry, Catalogue, SongEntry};
+use crate::wording::list;
 use crate::{Error, Result};
-
-/// An error lists no more choices than this.
-const MOST_LISTED: usize = 100;
 
 impl Catalogue {
     /// The song with this name (in any case), asset ID (in hexadecimal) or number in its file.
@@ -39,15 +37,4 @@ fn find<'a, T>(
         let names = list(entries.iter().map(|entry| identity(entry).0));
         Error::new(format_args!("there is no {kind} \"{wanted}\"; the {kind}s are: {names}"))
     })
-}
-
-/// Choices as an error offers them.
-pub fn list(choices: impl IntoIterator<Item = impl ToString>) -> String {
-    let mut choices = choices.into_iter();
-    let listed: Vec<String> = choices.by_ref().take(MOST_LISTED).map(|it| it.to_string()).collect();
-    match choices.count() {
-        0 if listed.is_empty() => "none".to_owned(),
-        0 => listed.join(", "),
-        more => format!("{} and {more} more", listed.join(", ")),
-    }
 }

@@ -2,19 +2,21 @@
 
 mod archives;
 mod choice;
+mod disc;
 mod entry;
+mod files;
 mod location;
 mod raw_set;
 mod scan;
+mod songs;
 
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 
-pub use choice::list;
 pub use entry::{BankEntry, LoadedBank, SongEntry};
-pub use location::{Location, read_file};
-pub use scan::identify;
+pub use files::{identify, read_file};
+pub use location::Location;
 
 use crate::{Error, Result};
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use bankshot_formats::bank::{Bank, Chunks};
 use bankshot_formats::detect::Chunk;
 
-use super::location::read_file;
+use super::files::read_file;
 use crate::output::folder_of;
 use crate::{Error, Result};
 

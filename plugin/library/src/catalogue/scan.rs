@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use bankshot_formats::archive::{ResourceKind, Window};
-use bankshot_formats::detect::{self, Kind};
+use bankshot_formats::archive::ResourceKind;
+use bankshot_formats::detect::Kind;
 use bankshot_formats::limits;
-use bankshot_formats::song::{self, Family};
 
-use super::location::{open_file, read_file, unreadable};
+use super::archives::ArchiveCost;
+use super::files::{identify, identify_head, visible_entries};
 use super::raw_set::{RawSet, chunk_by_ending};
-use super::{BankEntry, Catalogue, Location, Progress, SongEntry};
+use super::{BankEntry, Catalogue, Location, Progress};
 use crate::names::{UniqueNames, printable};
 use crate::output::{FileIdentity, folder_of};
 use crate::{Error, Result};
@@ -29,6 +29,9 @@ pub(super) struct Scan<'a> {
     pub(super) resources: HashSet<(PathBuf, ResourceKind, u32, usize)>,
     /// Set while looking round for particular banks, when nothing else is worth reading.
     pub(super) wanted_banks: Option<HashSet<u32>>,
+    pub(super) archive_cost: ArchiveCost,
+    /// The bytes that the songs listed so far take up.
+    pub(super) song_memory: usize,
 }
 
 /// A file to list, and the user's folder if it was found in one.
@@ -70,6 +73,8 @@ impl<'a> Scan<'a> {
             collection: PathBuf::new(),
             resources: HashSet::new(),
             wanted_banks: None,
+            archive_cost: ArchiveCost::default(),
+            song_memory: 0,
         }
     }
 
@@ -106,6 +111,7 @@ impl<'a> Scan<'a> {
             return;
         }
         self.collection = folder.unwrap_or(folder_of(path)).to_owned();
+        self.archive_cost = ArchiveCost::default();
         match self.list_file(path) {
             Ok(None) => {}
             Ok(Some(_)) if folder.is_some() => return,
@@ -127,7 +133,7 @@ impl<'a> Scan<'a> {
             }
             (Ok(Kind::Agsc), _) => self.add_bank(loose_name(path), location),
             (Ok(Kind::Song(family)), _) => {
-                self.add_songs(loose_name(path), family, &location, Ok(bytes));
+                self.add_songs(loose_name(path), family, &location, Ok(bytes))?;
             }
             (Ok(Kind::Pak), _) => return self.list_loose_pak(location),
             (Ok(Kind::Disc), _) => return self.list_disc(location),
@@ -151,45 +157,6 @@ impl<'a> Scan<'a> {
     pub(super) fn add_bank(&mut self, (name, asset_id): Identity, location: Location) {
         let bank = BankEntry { name, asset_id, location, raw_set: None, group_ids: Arc::default() };
         self.catalogue.banks.push(bank);
-    }
-
-    pub(super) fn add_songs(
-        &mut self,
-        (name, asset_id): Identity,
-        family: Family,
-        location: &Location,
-        bytes: bankshot_formats::Result<Vec<u8>>,
-    ) {
-        let entry = |name, warnings, song| SongEntry {
-            name,
-            asset_id,
-            family,
-            location: location.clone(),
-            warnings,
-            number: None,
-            title: None,
-            song,
-        };
-        let file = match bytes.and_then(|bytes| song::read(&bytes)) {
-            Ok(file) => file,
-            Err(cause) => {
-                let damaged = entry(name, Vec::new(), Err(location.error(cause)));
-                return self.catalogue.songs.push(damaged);
-            }
-        };
-        let mut warnings = file.warnings.iter().map(|warning| location.error(warning).to_string());
-        let is_alone = matches!(&file.songs[..], [only] if only.number == 0);
-        for member in file.songs {
-            let name = match &member.name {
-                _ if is_alone => name.clone(),
-                Some(title) => format!("{name} {:02} {title}", member.number),
-                None => format!("{name} {:02}", member.number),
-            };
-            let song = Ok(Arc::new(member.song));
-            let entry = entry(name, warnings.by_ref().collect(), song);
-            let number = Some(member.number).filter(|_| !is_alone);
-            self.catalogue.songs.push(SongEntry { number, title: member.name, ..entry });
-        }
     }
 
     fn report_barren_folders(&mut self, paths: &[&Path]) {
@@ -258,33 +225,4 @@ fn loose_name(path: &Path) -> Identity {
         stem.rsplit_once('.').filter(|(name, id)| !name.is_empty() && Some(*id) == digits);
     let name = before_id.filter(|_| asset_id.is_some()).map_or(&*stem, |(name, _)| name);
     (name.to_owned(), asset_id)
-}
-
-/// Sorted, so that names and numbers come out the same on every system.
-fn visible_entries(folder: &Path) -> Result<Vec<PathBuf>> {
-    let entries = folder.read_dir().map_err(|error| unreadable(folder, &error))?.flatten();
-    let visible = entries.filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    let mut paths: Vec<PathBuf> = visible.map(|entry| entry.path()).collect();
-    paths.sort();
-    Ok(paths)
-}
-
-type Verdict = bankshot_formats::Result<Kind>;
-
-fn identify_head(path: &Path) -> Result<Option<Verdict>> {
-    let (mut file, extent) = open_file(path)?;
-    let length = extent.end;
-    let head_size = length.min(detect::HEAD_SIZE as u64) as usize;
-    let head = Window::new(&mut file, extent).read(0, head_size, "the file");
-    let head = head.map_err(|cause| Error::in_file(path, cause))?;
-    let too_large = limits::FILE_SIZE.check(length.try_into().unwrap_or(usize::MAX)).err();
-    Ok(detect::identify_head(&head, length).or(too_large.map(Err)))
-}
-
-/// What a file is, and its bytes if they had to be read to tell. An archive's never are.
-pub fn identify(path: &Path) -> Result<(Verdict, Vec<u8>)> {
-    match identify_head(path)? {
-        Some(verdict) => Ok((verdict, Vec::new())),
-        None => read_file(path).map(|bytes| (detect::identify(&bytes), bytes)),
-    }
 }

@@ -9,9 +9,9 @@ use bankshot_formats::bank::{
 };
 use serde::Serialize;
 
-use super::{count, runs};
 use crate::catalogue::LoadedBank;
 use crate::names::printable;
+use crate::wording::{count, runs};
 
 #[derive(Debug, Serialize)]
 pub(super) struct BankFacts {

@@ -11,6 +11,7 @@ use serde::Serialize;
 
 use crate::catalogue::{Catalogue, Location, identify};
 use crate::names::printable;
+use crate::wording::{asset_name, count};
 use crate::{Error, Result};
 use bank::BankFacts;
 use song::{PerformanceFacts, SongFacts};
@@ -97,7 +98,7 @@ impl Report {
 impl<T> Listed<T> {
     fn new(name: &str, asset_id: Option<u32>, location: &Location, facts: Option<T>) -> Self {
         let (name, location) = (name.to_owned(), location.to_string());
-        Self { name, asset_id: asset_id.map(hex_id), location, damaged: facts.is_none(), facts }
+        Self { name, asset_id: asset_id.map(asset_name), location, damaged: facts.is_none(), facts }
     }
 
     fn heading(&self, kind: &str, text: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -138,25 +139,4 @@ fn kind_name(kind: Option<&Kind>) -> &'static str {
         Some(Kind::Midi) => "standard MIDI file",
         Some(Kind::EventList) => "event list",
     }
-}
-
-fn hex_id(id: u32) -> String {
-    format!("{id:08X}")
-}
-
-/// "1 bank" or "2 banks".
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-/// Ascending numbers with their runs joined: "0-3, 7".
-fn runs(numbers: impl IntoIterator<Item = impl Into<u32>>) -> String {
-    let mut numbers: Vec<u32> = numbers.into_iter().map(Into::into).collect();
-    numbers.sort_unstable();
-    numbers.dedup();
-    let runs = numbers.chunk_by(|earlier, later| earlier + 1 == *later).map(|run| match run {
-        [first, .., last] => format!("{first}-{last}"),
-        _ => run[0].to_string(),
-    });
-    crate::catalogue::list(runs)
 }

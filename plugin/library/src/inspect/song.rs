@@ -6,11 +6,11 @@ use bankshot_clips::{Clip, Message, Options, Track};
 use bankshot_formats::detect::Kind;
 use serde::Serialize;
 
-use super::{count, hex_id, runs};
 use crate::Result;
 use crate::catalogue::{Catalogue, SongEntry};
 use crate::event_list::EventList;
 use crate::names::printable;
+use crate::wording::{asset_name, count, runs};
 
 /// Taken from the song's clip, with one pass of the loop. SCC songs are timed at 50 Hz.
 #[derive(Debug, Serialize)]
@@ -87,7 +87,7 @@ impl SongFacts {
             sound: entry.sound().map(|sound| SoundFacts {
                 group: sound.group,
                 setup: sound.setup,
-                bank_id: hex_id(sound.bank_id),
+                bank_id: asset_name(sound.bank_id),
                 bank: catalogue.bank_of(entry).map(|bank| bank.name.clone()),
             }),
             tracks: clip.tracks.iter().map(TrackFacts::new).collect(),

@@ -10,8 +10,7 @@ use std::fmt;
 use std::sync::{Arc, LazyLock};
 
 use bankshot_engine::{Banks, Knobs, PARTS, Sound, Wave};
-use bankshot_formats::bank::Bank;
-use bankshot_formats::limits;
+use bankshot_formats::bank::{Bank, Totals};
 use bankshot_formats::song::musixx::{self, INSTRUMENTS};
 use serde::{Deserialize, Serialize};
 
@@ -196,13 +195,10 @@ fn to_store(loaded: &LoadedBank) -> (Arc<StoredBank>, Bank) {
 fn within_limits(
     banks: impl Iterator<Item = Result<(Arc<StoredBank>, Bank)>>,
 ) -> Result<Vec<(Arc<StoredBank>, Bank)>> {
-    let (mut samples, mut bytes) = (0, 0);
+    let mut totals = Totals::default();
     let checked = |bank: Result<(Arc<StoredBank>, Bank)>| {
         let (stored, bank) = bank?;
-        (samples, bytes) = (samples + bank.decoded_samples(), bytes + stored.size);
-        let fits =
-            limits::DECODED_SAMPLES.check(samples).and(limits::DECOMPRESSED_SIZE.check(bytes));
-        fits.map_err(|cause| Error::from(cause).within(&stored.name))?;
+        totals.add(&bank, stored.size).map_err(|cause| Error::from(cause).within(&stored.name))?;
         Ok((stored, bank))
     };
     banks.map(checked).collect()

@@ -142,6 +142,9 @@ impl Patch {
         if format > FORMAT {
             return Err(RestoreError::Newer(format));
         }
+        // A value takes far more memory than its text. Base64 has no commas.
+        let values = text.bytes().filter(|&byte| byte == b',').count();
+        limits::SAVED_VALUES.check(values).map_err(|cause| RestoreError::Damaged(cause.into()))?;
         let saved: Saved<'_> = serde_json::from_str(text).map_err(damaged)?;
         let banks = within_limits(saved.banks.iter().map(StoredBank::restore));
         Ok(Self {

@@ -5,12 +5,12 @@ mod offer;
 use std::path::PathBuf;
 
 use bankshot_engine::{Banks, Settings, Source};
-use bankshot_formats::bank::Group;
-use bankshot_formats::limits;
+use bankshot_formats::bank::{Group, Totals};
 use bankshot_formats::song::{Song, musyx};
 
-use crate::catalogue::{BankEntry, Catalogue, Location, SongEntry, list};
+use crate::catalogue::{BankEntry, Catalogue, Location, SongEntry};
 use crate::patch::Patch;
+use crate::wording::{asset_name, list};
 use crate::{Error, Result};
 use offer::{Offer, Sources};
 
@@ -87,7 +87,7 @@ impl Selector {
         if let Some((song, sound)) = song.zip(song.and_then(SongEntry::sound))
             && sources.is_empty()
         {
-            let cause = format!("its bank {:08X} was not found", sound.bank_id);
+            let cause = format!("its bank {} was not found", asset_name(sound.bank_id));
             self.warnings.push(format!("{}; the built-in bank plays", song.error(cause)));
         }
         self.select(&sources, song)
@@ -115,14 +115,10 @@ impl Selector {
         if let Some((_, patch)) = self.latest.as_ref().filter(|(latest, _)| *latest == places) {
             return Ok(patch.clone());
         }
-        let (mut banks, mut samples, mut bytes) = (Vec::new(), 0, 0);
+        let (mut banks, mut totals) = (Vec::new(), Totals::default());
         for entry in entries {
             let loaded = entry.load()?;
-            samples += loaded.bank.decoded_samples();
-            bytes += loaded.agsc.len();
-            let fits =
-                limits::DECODED_SAMPLES.check(samples).and(limits::DECOMPRESSED_SIZE.check(bytes));
-            fits.map_err(|cause| {
+            totals.add(&loaded.bank, loaded.agsc.len()).map_err(|cause| {
                 entry.location.error(format_args!("{cause}; choose fewer banks"))
             })?;
             banks.push(loaded);

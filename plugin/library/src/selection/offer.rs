@@ -6,7 +6,8 @@ use std::sync::Arc;
 use bankshot_formats::song::{Family, Song};
 
 use super::{Request, SongInCatalogue};
-use crate::catalogue::{BankEntry, Catalogue, Location, SongEntry, list};
+use crate::catalogue::{BankEntry, Catalogue, Location, SongEntry};
+use crate::wording::list;
 use crate::{Error, Result};
 
 /// What the paths of a request hold.

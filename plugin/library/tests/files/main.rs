@@ -2,6 +2,8 @@
 #![cfg(test)]
 
 mod catalogue;
+mod discs;
+mod images;
 mod output;
 
 use std::path::{Path, PathBuf};

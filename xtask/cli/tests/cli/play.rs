@@ -15,6 +15,15 @@ fn a_rendering_is_float_stereo_of_the_rate_and_length_asked_for() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn a_rendering_can_go_into_a_pipe() {
+    let sandbox = Sandbox::new();
+    sandbox.render(&[MIDI, "--seconds", "0.5"]);
+    let mut piped = sandbox.command(&["render", MIDI, "--seconds", "0.5", "-o", "/dev/stdout"]);
+    assert!(piped.output().unwrap().stdout == sandbox.read("rendered.wav"));
+}
+
 #[test]
 fn every_sound_flag_is_heard() {
     let sandbox = Sandbox::new();

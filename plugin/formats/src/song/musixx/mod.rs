@@ -54,6 +54,10 @@ pub struct Song {
 }
 
 impl Song {
+    pub(super) fn footprint(&self) -> usize {
+        self.memory.len() + size_of_val(&self.instruments[..])
+    }
+
     /// Reads a song, and adds to `warnings` what it had to make up.
     pub fn read(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Self> {
         let patterns = layout::stored_patterns(bytes).count();

@@ -95,6 +95,13 @@ impl Song {
             tracks,
         })
     }
+
+    pub(super) fn footprint(&self) -> usize {
+        let placements = self.tracks.iter().map(|track| size_of_val(&track.placements[..]));
+        let commands = self.regions.iter().map(|region| size_of_val(&region[..]));
+        let tempi = size_of_val(self.tempo_table.as_deref().unwrap_or_default());
+        placements.chain(commands).sum::<usize>() + size_of_val(&self.regions[..]) + tempi
+    }
 }
 
 fn read_tracks(data: Fields, header: &Header, events: &mut usize) -> Result<Vec<Track>> {

@@ -46,9 +46,9 @@ pub(super) fn read_used(
         let (mut regions, mut events): (Vec<Option<Region>>, usize) = (Vec::new(), events);
         for placement in tracks.iter().flat_map(|track| &track.placements) {
             let index = usize::from(placement.region);
+            let offset = data.at(table.saturating_add(4 * index)).size()?;
             regions.resize(regions.len().max(index + 1), None);
             if regions[index].is_none() {
-                let offset = data.at(table.saturating_add(4 * index)).size()?;
                 regions[index] = Some(read(data.at(offset), read_commands, &mut events)?);
             }
         }

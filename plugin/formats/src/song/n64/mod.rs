@@ -23,6 +23,12 @@ pub struct Song {
     bytes: Vec<u8>,
 }
 
+impl Song {
+    pub(super) fn footprint(&self) -> usize {
+        self.bytes.len()
+    }
+}
+
 /// What reading a file has cost so far.
 #[derive(Default)]
 struct Cost {

@@ -9,10 +9,11 @@ use atomic_float::AtomicF32;
 use bankshot_library::Result;
 use bankshot_library::catalogue::Catalogue;
 use bankshot_library::output::Written;
+use bankshot_library::wording::count;
 
 use super::change::{Change, Installed};
 use super::fit::is_built_in;
-use super::item::{Item, Origin, Thing, count};
+use super::item::{Item, Origin, Thing};
 use super::library::Library;
 use super::notices::Severity;
 use super::{Model, Page};

@@ -151,7 +151,3 @@ pub(crate) fn first_sound(thing: Thing, patch: &Patch) -> Option<Thing> {
         _ => Some(thing),
     }
 }
-
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}

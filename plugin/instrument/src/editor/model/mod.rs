@@ -18,8 +18,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use bankshot_engine::{Settings, Sound};
-use bankshot_library::export;
 use bankshot_library::patch::Patch;
+use bankshot_library::{Error, export};
 use nice_plug::context::gui::GuiContext;
 
 use super::work::Surroundings;
@@ -166,6 +166,16 @@ impl Model {
             self.host.end_gesture();
             self.end_stroke();
         }
+    }
+
+    /// Leaves whatever was being shown, since it would fail again, and lets go of keys and knobs.
+    pub(super) fn recover_from_fault(&mut self) {
+        (self.page, self.inspected, self.song) = (Page::Start, None, None);
+        self.end_frame(false);
+        self.release_keys();
+        let cause =
+            Error::new("this is a fault in Bankshot; the sound and the project are unharmed");
+        self.notices.fail("Could not show that.", &cause);
     }
 
     fn read_patch(&mut self) {

@@ -3,6 +3,7 @@
 use bankshot_engine::Wave;
 use bankshot_formats::bank::Group;
 use bankshot_library::patch::{Nameable, Patch};
+use bankshot_library::wording::count;
 
 use super::Model;
 use super::item::{self, Item, Origin, Thing};
@@ -95,7 +96,7 @@ impl Node {
             Vec::from_iter(things.into_iter().map(|it| Self::thing(origin, it, patch)))
         });
         if group.song().is_none() {
-            node.row.detail = item::count(effects.len(), "effect");
+            node.row.detail = count(effects.len(), "effect");
             return node.holding(patch.banks().groups().count() == 1, effects);
         }
         let folders = [("Programs", programs), ("Drum programs", drums), ("MIDI setups", setups)];
@@ -192,9 +193,7 @@ fn wave_sets(model: &Model) -> Vec<Node> {
         let used = Vec::from_iter((0..).zip(waves).filter(|(_, it)| it.wave != Wave::default()));
         let inside =
             used.iter().map(|&(program, it)| Node::wave(origin, program, &it.name, it.wave));
-        Some(
-            Node::new(entry, &song.name, item::count(used.len(), "wave")).holding(is_alone, inside),
-        )
+        Some(Node::new(entry, &song.name, count(used.len(), "wave")).holding(is_alone, inside))
     });
     sets.collect()
 }

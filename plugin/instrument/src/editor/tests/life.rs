@@ -206,3 +206,16 @@ fn random_clicks_drags_and_keys_leave_every_gesture_whole() {
         assert_eq!(steps, gesture(steps[0].trim_start_matches("begin ")));
     }
 }
+
+#[test]
+fn a_fault_while_drawing_is_reported_and_spares_the_sound() {
+    let mut bench = Bench::new();
+    bench.load_main_bank();
+    let (views, model) = bench.ui.state_mut();
+    views.contained(model, |_, _| panic!("a fault"));
+    bench.see("a fault in Bankshot");
+    bench.note_on(0, 60);
+    bench.hear();
+    bench.click("Part 1 mute");
+    assert!(bench.shared.params.settings().parts[0].mute);
+}

@@ -3,6 +3,7 @@
 use bankshot_formats::bank::listing::Line;
 use bankshot_formats::bank::{Opcode, Sample, SampleFormat};
 use bankshot_library::patch::Patch;
+use bankshot_library::wording::count;
 use egui::{Align, Rect, Ui, vec2};
 
 use super::inspector::{empty_state, section};
@@ -65,7 +66,7 @@ impl InstrumentView {
         }
         let row = room.cut_top(26.0).shrink2(vec2(2.0, 0.0));
         room.cut_top(GAP);
-        let captions = [&*item::count(layers, "layer"), &format!("Macro {macro_id}")];
+        let captions = [&*count(layers, "layer"), &format!("Macro {macro_id}")];
         if let Some(tab) = button::tabs(ui, row, &captions, self.shows_macro.into()) {
             self.shows_macro = tab == 1;
         }

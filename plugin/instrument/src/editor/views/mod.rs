@@ -17,6 +17,8 @@ mod start;
 mod summary;
 mod wave;
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use egui::{CursorIcon, Key, Modifiers, Rect, Sense, Stroke, Ui, Vec2, ViewportCommand, vec2};
 
 use super::model::Model;
@@ -38,6 +40,22 @@ pub(super) struct Views {
 
 impl Views {
     pub(super) fn show(&mut self, ui: &mut Ui, model: &mut Model) {
+        self.contained(model, |views, model| views.show_frame(ui, model));
+    }
+
+    /// A panic that reached the window's event loop would end the host, and its unsaved work.
+    pub(super) fn contained(
+        &mut self,
+        model: &mut Model,
+        draw: impl FnOnce(&mut Self, &mut Model),
+    ) {
+        if catch_unwind(AssertUnwindSafe(|| draw(self, model))).is_err() {
+            *self = Self::default();
+            model.recover_from_fault();
+        }
+    }
+
+    fn show_frame(&mut self, ui: &mut Ui, model: &mut Model) {
         if !theme::is_installed(ui) {
             theme::install(ui);
             return ui.request_repaint();

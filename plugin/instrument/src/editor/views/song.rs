@@ -3,12 +3,13 @@
 use bankshot_formats::song::Family;
 use bankshot_formats::song::musixx::TickRate;
 use bankshot_library::catalogue::SongEntry;
+use bankshot_library::wording::{asset_name, count};
 use egui::{Align, Rect, Ui, vec2};
 
 use super::inspector::{empty_state, section};
 use super::sound::{bank_consequence, subtitle, unread};
 use crate::editor::model::Model;
-use crate::editor::model::item::{Item, Origin, Thing, count};
+use crate::editor::model::item::{Item, Origin, Thing};
 use crate::editor::theme::{BODY, CONTROL_HEIGHT, FAINT, GAP, SMALL, TITLE, WARNING};
 use crate::editor::widgets::button::{self, Button, switch};
 use crate::editor::widgets::dial::{Dial, Look, Turn};
@@ -153,8 +154,8 @@ fn remarks(
             "Loads the song's waves on all parts, with the chip's limits.".to_owned()
         }
         (Some(sound), None) => format!(
-            "Its bank, {:08X}, was not found, so it previews on the rack's sounds.",
-            sound.bank_id
+            "Its bank, {}, was not found, so it previews on the rack's sounds.",
+            asset_name(sound.bank_id)
         ),
         (None, None) => "It brings no instruments, so it previews on the rack's sounds.".to_owned(),
     };

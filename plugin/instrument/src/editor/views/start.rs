@@ -1,10 +1,10 @@
 //! The first page, which says what to do.
 
+use bankshot_library::wording::count;
 use egui::{Align, Key, Rect, Ui, vec2};
 
 use super::inspector::section;
 use crate::editor::model::Model;
-use crate::editor::model::item::count;
 use crate::editor::theme::{ACCENT, BODY, DIM, FAINT, RAISED, SIGNAL, SMALL, STRONG, TITLE, Type};
 use crate::editor::widgets::button::Button;
 use crate::editor::widgets::icon::Icon;

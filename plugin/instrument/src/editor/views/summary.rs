@@ -3,6 +3,7 @@
 use bankshot_engine::{KIT_KEYS, PARTS};
 use bankshot_formats::bank::{Group, Runtime};
 use bankshot_library::patch::{Nameable, Patch};
+use bankshot_library::wording::count;
 use egui::{Align, Rect, Ui, vec2};
 
 use super::inspector::section;
@@ -100,8 +101,8 @@ pub(super) fn bank(ui: &mut Ui, mut room: Rect, origin: Origin, model: &Model) {
     };
     let contents = format!(
         "{}, {}",
-        item::count(bank.samples.len(), "sample"),
-        item::count(bank.pool.macros.len(), "macro")
+        count(bank.samples.len(), "sample"),
+        count(bank.pool.macros.len(), "macro")
     );
     for (caption, fact) in [("Contents", &*contents), ("Size", &size), ("Plays on", runtime)] {
         let mut row = room.cut_top(24.0).shrink2(vec2(2.0, 0.0));

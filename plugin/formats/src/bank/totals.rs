@@ -1,0 +1,40 @@
+//! What banks that are loaded together add up to.
+
+use super::{Bank, Group};
+use crate::Result;
+use crate::limits::{BANK_ENTRIES, BANKS, DECODED_SAMPLES, DECOMPRESSED_SIZE, GROUPS};
+
+/// Each bank is within the limits on its own, so only their sums bound memory.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Totals {
+    banks: usize,
+    bytes: usize,
+    samples: usize,
+    groups: usize,
+    entries: usize,
+}
+
+impl Totals {
+    /// Counts a bank whose file has `size` bytes, and fails if it makes the set too large.
+    pub fn add(&mut self, bank: &Bank, size: usize) -> Result<()> {
+        self.banks += 1;
+        self.bytes += size;
+        self.samples += bank.decoded_samples();
+        self.groups += bank.groups.len();
+        self.entries += entries(bank);
+        BANKS.check(self.banks)?;
+        DECODED_SAMPLES.check(self.samples)?;
+        DECOMPRESSED_SIZE.check(self.bytes)?;
+        GROUPS.check(self.groups)?;
+        BANK_ENTRIES.check(self.entries)
+    }
+}
+
+fn entries(Bank { pool, groups, samples, .. }: &Bank) -> usize {
+    let objects = pool.macros.len() + pool.tables.len() + pool.keymaps.len() + pool.layers.len();
+    let rows = |group: &Group| match group.song() {
+        Some(song) => song.pages.len() + song.drum_pages.len() + song.setups.len(),
+        None => group.effects().len(),
+    };
+    objects + samples.len() + groups.iter().map(rows).sum::<usize>()
+}
