@@ -5,14 +5,8 @@ use std::ops::Range;
 use bankshot_formats::Result;
 use bankshot_formats::limits::{CLIP_LENGTH, EVENTS};
 
+use crate::clock::clock;
 use crate::{Event, Message, Meter, Tempo, Track};
-
-/// Bankshot takes these for a program change and a bend range, which VST3 does not deliver.
-pub(crate) const PROGRAM_CONTROLLER: u8 = 85;
-pub(crate) const BEND_RANGE_CONTROLLER: u8 = 86;
-pub(crate) const EXPRESSION: u8 = 11;
-/// Under chip limits, while this is on, every new period starts the wave again.
-pub(crate) const RESTART_CONTROLLER: u8 = 15;
 
 /// In microseconds per beat: what MIDI assumes, and the most that it can store.
 pub(crate) const DEFAULT_TEMPO: u32 = 500_000;
@@ -64,22 +58,11 @@ impl Clip {
 
     /// Gives any tick's time in seconds.
     pub fn clock(&self) -> impl Fn(u32) -> f64 + use<> {
-        // Summed in ticks times microseconds per beat, so that no rounding builds up.
-        let elapsed_at = |(tempo, before): (Tempo, u64), tick: u32| {
-            before
-                + u64::from(tick.saturating_sub(tempo.tick))
-                    * u64::from(tempo.microseconds_per_beat)
-        };
-        let mut stretches: Vec<(Tempo, u64)> = Vec::new();
-        for &tempo in &self.tempos {
-            stretches
-                .push((tempo, stretches.last().map_or(0, |&last| elapsed_at(last, tempo.tick))));
-        }
-        let per_second = f64::from(self.ticks_per_beat) * 1e6;
-        move |tick| {
-            let begun = &stretches[..stretches.partition_point(|(tempo, _)| tempo.tick <= tick)];
-            begun.last().map_or(0.0, |&stretch| elapsed_at(stretch, tick) as f64 / per_second)
-        }
+        clock(&self.tempos, self.ticks_per_beat)
+    }
+
+    pub fn opening_bpm(&self) -> f64 {
+        self.tempos.first().map_or(0.0, |tempo| tempo.bpm())
     }
 
     pub fn seconds(&self) -> f64 {

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod clip;
+mod clock;
 mod convert;
 mod midi;
 mod split;

@@ -8,7 +8,7 @@ use crate::capacity::{
     AUX_BUSES, CONSOLE_RATE_HZ, FRAME_SAMPLES, FRAME_STEPS, MULTI_OUTPUTS, PARTS, SENDS,
 };
 use crate::clock::Clock;
-use crate::dsp::{LANES, Ramp, Resampler, Vector};
+use crate::dsp::{LANES, Ramp, Resampler, UNIT, Vector};
 use crate::effects::{Aux, Frame};
 use crate::settings::{Settings, gain_from_db};
 
@@ -244,7 +244,6 @@ impl Mixer {
 
     /// The console's slopes, in its 16-bit units. It leaves a small rest as DC; here that goes too.
     fn mix_pops(&mut self) {
-        const UNIT: f32 = 1.0 / 32768.0;
         for (pop, lane) in self.pops.iter_mut().zip(&mut self.console) {
             if *pop != 0.0 {
                 let slope = (pop.abs() / UNIT / FRAME_SAMPLES as f32).floor().clamp(1.0, 20.0);

@@ -5,13 +5,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use bankshot_formats::bank::{Bank, Effect, Group, Page, Pool, Runtime, Sample, Setup, SongGroup};
+use bankshot_formats::midi::DRUM_CHANNEL;
 pub use bankshot_formats::song::musixx::Wave;
 
 use crate::capacity::PARTS;
 
 /// The keys of one page of a kit. Keys outside repeat the page, so that none is dead.
 pub const KIT_KEYS: Range<u8> = 36..100;
-pub(crate) const DRUM_PART: usize = 9;
 
 /// Controller values that a part starts with, by controller number.
 pub type Knobs = BTreeMap<u8, u8>;
@@ -124,7 +124,8 @@ impl Sound {
 
     /// The instruments of a part by program number: drum pages on MIDI channel 10.
     pub fn pages(&self, part: usize) -> Option<&BTreeMap<u8, Page>> {
-        self.song_group().map(|song| if part == DRUM_PART { &song.drum_pages } else { &song.pages })
+        self.song_group()
+            .map(|song| if part == DRUM_CHANNEL { &song.drum_pages } else { &song.pages })
     }
 
     /// The effects that kits are made of: the chosen effect group's, or else all of them.
@@ -133,10 +134,15 @@ impl Sound {
         chosen.unwrap_or(&self.banks.effects)
     }
 
+    /// One page of a kit, from its lowest key up. The pages repeat, so that none is empty.
+    pub fn kit_page(&self, page: u8) -> Option<&[Effect]> {
+        let mut pages = self.effects().chunks(KIT_KEYS.len());
+        pages.nth(usize::from(page).checked_rem(pages.len())?)
+    }
+
     /// The effect on a key of a kit's page.
     pub(crate) fn kit_effect(&self, page: u8, key: u8) -> Option<&Effect> {
-        let mut pages = self.effects().chunks(KIT_KEYS.len());
-        let page = pages.nth(usize::from(page).checked_rem(pages.len())?)?;
+        let page = self.kit_page(page)?;
         let slot = (isize::from(key) - isize::from(KIT_KEYS.start)).rem_euclid(page.len() as isize);
         page.get(slot as usize)
     }

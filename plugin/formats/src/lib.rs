@@ -10,6 +10,7 @@ pub mod detect;
 mod error;
 mod foreign;
 pub mod limits;
+pub mod midi;
 mod reader;
 pub mod song;
 

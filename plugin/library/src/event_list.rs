@@ -4,11 +4,11 @@ use std::collections::{HashMap, VecDeque};
 
 use bankshot_engine::ConsoleEvent;
 use bankshot_formats::limits;
+use bankshot_formats::midi::cc;
 
 use crate::{Error, Result};
 
 const COLUMNS: [&str; 5] = ["t_ms", "kind", "channel", "a", "b"];
-const ALL_NOTES_OFF: u8 = 123;
 /// As an effect's velocity, this asks for the effect's own.
 const OWN_VELOCITY: u8 = 255;
 
@@ -173,7 +173,7 @@ impl Notes {
                 Some(ConsoleEvent::EffectOn { note, effect, velocity })
             }
             Action::EffectOff { handle } => off(self.effects.remove(&handle)),
-            Action::Other(ConsoleEvent::Controller { number: ALL_NOTES_OFF, .. }) => {
+            Action::Other(ConsoleEvent::Controller { number: cc::ALL_NOTES_OFF, .. }) => {
                 return self.release_all(ms);
             }
             Action::Other(event) => Some(event),

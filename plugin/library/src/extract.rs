@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use bankshot_formats::bank::{Bank, Sample};
-use bankshot_formats::song::{Family, musixx};
+use bankshot_formats::midi::MIDDLE_C;
+use bankshot_formats::song::{Family, musixx, musyx};
 
 use crate::Result;
 use crate::catalogue::{BankEntry, SongEntry};
@@ -13,7 +14,6 @@ use crate::wording::asset_name;
 
 /// At this rate, one cycle of 32 steps sounds middle C.
 const WAVE_RATE_HZ: u32 = 8372;
-const MIDDLE_C: u8 = 60;
 
 /// Writes a bank as an AGSC, and with `samples` a folder of WAV files beside it.
 ///
@@ -50,7 +50,7 @@ pub fn extract_song(entry: &SongEntry, folder: &mut Folder<'_>, samples: bool) -
         Family::N64 => "seq",
     };
     if entry.sound().is_some() {
-        bytes.truncate(csng_length(&bytes).unwrap_or(usize::MAX));
+        bytes.truncate(musyx::wrapped_length(&bytes).unwrap_or(usize::MAX));
     }
     written.warnings.extend(entry.load().err().map(|error| error.to_string()));
     let path = claim(folder, &entry.name, entry.asset_id, ending);
@@ -67,12 +67,6 @@ pub fn extract_song(entry: &SongEntry, folder: &mut Folder<'_>, samples: bool) -
 fn claim(folder: &mut Folder<'_>, name: &str, asset_id: Option<u32>, ending: &str) -> PathBuf {
     let id = asset_id.map(asset_name).filter(|id| id != name);
     folder.claim(name, &id.map_or(format!(".{ending}"), |id| format!(".{id}.{ending}")))
-}
-
-/// The wrapper's last word gives the length of what follows it. The rest is a pak's padding.
-fn csng_length(csng: &[u8]) -> Option<usize> {
-    let length = u32::from_be_bytes(*csng.get(0x10..)?.first_chunk()?);
-    (length as usize).checked_add(0x14)
 }
 
 /// Gives a warning for each sample that no WAV file can hold.

@@ -13,8 +13,8 @@ use crate::patch::Patch;
 
 /// The field of the state that holds the patch.
 pub const PATCH_FIELD: &str = "patch";
-/// What a parameter holds for "as the MIDI setup says".
-const UNSET: i32 = -1;
+/// What a program, effect or send holds when the choice is left to the MIDI setup.
+pub const UNSET: i32 = -1;
 
 pub const fn class_id(outputs: Outputs) -> [u8; 16] {
     match outputs {

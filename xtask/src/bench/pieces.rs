@@ -4,13 +4,12 @@ use std::f64::consts::TAU;
 
 use bankshot_formats::bank::writer::{BankWriter, Recording};
 use bankshot_formats::bank::{Command, SampleFormat, SongGroup, Table};
+use bankshot_formats::midi::cc;
 
 use super::soundfont;
 use crate::builtin::wheel_vibrato;
 use crate::score::{BEAT_TICKS, Note, Score};
 
-const MOD_WHEEL: u8 = 1;
-const REVERB_SEND: u8 = 91;
 const CHANNELS: u8 = 16;
 const ROOT_KEY: u8 = 69;
 const ROOT_HZ: f64 = 440.0;
@@ -40,7 +39,7 @@ impl Piece {
         for channel in 0..CHANNELS {
             // The bend range is two semitones.
             score.bend(channel, 8192 + u16::from(channel) * 4096 / u16::from(CHANNELS));
-            score.set(channel, REVERB_SEND, 64);
+            score.set(channel, cc::SENDS[0], 64);
         }
         match self {
             Self::Held(_) => {
@@ -73,7 +72,7 @@ impl Piece {
 /// With their releases, about 64 voices sound at a time.
 fn add_short_notes(score: &mut Score, seconds: u32) {
     for channel in 0..CHANNELS {
-        score.set(channel, MOD_WHEEL, 100);
+        score.set(channel, cc::MODULATION, 100);
     }
     for index in 0..256 * seconds {
         let (channel, key) = ((index % 16) as u8, 48 + (index * 7 % 37) as u8);

@@ -4,8 +4,8 @@ use bankshot_formats::bank::{Command, LayerEntry, ObjectId, Opcode};
 use bankshot_library::builtin::PROGRAM_NAMES;
 
 use super::macros::{
-    FOR_EVER, SIXTEENTH_TICKS, add_voice, detune, hold_ms, interval, keyboard_pan, lfo, lfo_pan,
-    lfo_tremolo, pan, release, repeat_from, ring_out, wait_ticks,
+    SIXTEENTH_TICKS, add_voice, detune, hold_ms, interval, keyboard_pan, lfo, lfo_pan, lfo_tremolo,
+    pan, release, repeat_from, ring_out, wait_ticks,
 };
 use super::studio::Studio;
 use super::tones::{Strike, formant, listed, low_pass};
@@ -186,7 +186,7 @@ fn chip_arpeggio(studio: &mut Studio) -> ObjectId {
         on_key_off,
     ];
     let step = |semitones| [interval(semitones, 0), wait_ticks(SIXTEENTH_TICKS / 2)];
-    let while_held = repeat_from(opening.len(), FOR_EVER).with_byte(1, 1);
+    let while_held = repeat_from(opening.len(), Command::FOR_EVER).with_byte(1, 1);
     studio.voice(&[&opening, &[0, 7, 12, 7].map(step).concat(), &[while_held], &release()])
 }
 

@@ -4,7 +4,6 @@ use bankshot_formats::bank::{Command, ObjectId, Opcode, Page};
 
 /// A tick is 1/384 of a beat.
 pub(super) const SIXTEENTH_TICKS: u16 = 96;
-pub(super) const FOR_EVER: u16 = 0xFFFF;
 const LFO: u8 = 130;
 
 /// Moves to an interval from the key that was played, and stays there for a while.

@@ -1,5 +1,7 @@
 //! The demo's tune: twice round the circle of fifths in A minor, on the built-in setup.
 
+use bankshot_formats::midi::cc;
+
 use crate::score::{BEAT_TICKS, Note, Score};
 
 const BPM: u32 = 120;
@@ -16,8 +18,6 @@ const DRUMS: u8 = 9;
 const BELLS: u8 = 11;
 const LEAD: u8 = 13;
 
-const VOLUME: u8 = 7;
-const PAN: u8 = 10;
 /// Channel, volume and pan.
 const MIX: [(u8, u8, u8); 9] = [
     (PIANO, 100, 54),
@@ -61,8 +61,8 @@ const BARS: [Bar; 8] = [
 pub(super) fn tune() -> Score {
     let mut band = Band { score: Score::new(BPM), bar: 0 };
     for (channel, volume, pan) in MIX {
-        band.score.set(channel, VOLUME, volume);
-        band.score.set(channel, PAN, pan);
+        band.score.set(channel, cc::VOLUME, volume);
+        band.score.set(channel, cc::PAN, pan);
     }
     for bar in &BARS {
         band.melody(FLUTE, 0, bar);

@@ -2,23 +2,19 @@
 
 use bankshot_formats::Result;
 use bankshot_formats::limits::{CLIP_LENGTH, EVENTS};
-use bankshot_formats::song::musixx::{CHANNELS, Song, Tick, TickRate, key_of_period};
+use bankshot_formats::midi::cc;
+use bankshot_formats::song::musixx::{
+    CHANNELS, SHORTEST_PERIOD, Song, Tick, TickRate, key_of_period, period_hz,
+};
 
 use super::Options;
-use crate::clip::{
-    BEND_RANGE_CONTROLLER, EXPRESSION, RESTART_CONTROLLER, SLOWEST_TEMPO, Target, channel_name,
-};
+use crate::clip::{SLOWEST_TEMPO, Target, channel_name};
 use crate::{Clip, Event, Message, Meter, Tempo, Track};
 
 /// Ardour's own resolution, and fine enough for 255 replayer ticks in a row.
 const TICKS_PER_BEAT: u16 = 1920;
-const CHIP_CLOCK_HERTZ: f64 = 3_579_545.0;
-/// A channel halts at any shorter period.
-const SHORTEST_PERIOD: u16 = 9;
 /// Stands for a channel that has loaded no wave yet, which plays zeros.
 const NO_WAVE: u8 = 127;
-/// Under chip limits, Bankshot runs a silent channel at this 14-bit value less 1, unless it is 0.
-const SILENT_PERIOD_CONTROLLERS: [u8; 2] = [14, 46];
 
 pub(super) fn convert(song: &Song, options: &Options) -> Result<Clip> {
     let length = song.length(options.loops)?;
@@ -101,8 +97,7 @@ impl Pitch {
     /// `None` where a bend means nothing: on a halted channel, or without a key.
     fn semitones_above_key(self) -> Option<f64> {
         let key = self.key.filter(|_| self.period >= SHORTEST_PERIOD)?;
-        let hertz = CHIP_CLOCK_HERTZ / (32.0 * (f64::from(self.period) + 1.0));
-        Some(69.0 + 12.0 * (hertz / 440.0).log2() - f64::from(key))
+        Some(69.0 + 12.0 * (period_hz(self.period) / 440.0).log2() - f64::from(key))
     }
 
     fn bend(self, range: u8) -> Option<u16> {
@@ -135,13 +130,15 @@ impl Channel {
         self.select(tick, state.instruments[index.min(3)]);
         let value = if runs { ((u16::from(volume) * 127 + 7) / 15) as u8 } else { 0 };
         if self.expression.replace(value) != Some(value) {
-            self.events
-                .push(Event { tick, message: Message::Controller { number: EXPRESSION, value } });
+            self.events.push(Event {
+                tick,
+                message: Message::Controller { number: cc::EXPRESSION, value },
+            });
         }
         let restarts_wave = state.registers.restarts_waves();
         if std::mem::replace(&mut self.restarts_wave, restarts_wave) != restarts_wave {
             let value = 127 * u8::from(restarts_wave);
-            let message = Message::Controller { number: RESTART_CONTROLLER, value };
+            let message = Message::Controller { number: cc::RESTART_WAVES, value };
             self.events.push(Event { tick, message });
         }
         if state.notes[index].is_some() || volume == 0 {
@@ -183,7 +180,7 @@ impl Channel {
         }
         self.release(end_tick);
         let range = bend_range(&self.pitches);
-        let settings = [(7, 127), (10, 64), (BEND_RANGE_CONTROLLER, range)];
+        let settings = [(cc::VOLUME, 127), (cc::PAN, 64), (cc::SELECT_BEND_RANGE, range)];
         let settings = settings.map(|(number, value)| Message::Controller { number, value });
         let opening = Message::bend_range(range).into_iter().chain(settings);
         let opening = opening.map(|message| Event { tick: 0, message });
@@ -217,7 +214,7 @@ fn pitch_events(pitches: &[(u32, Pitch)], range: u8) -> Vec<Event> {
         }
         let stated = if bend.is_some() { 0 } else { pitch.period + 1 };
         if std::mem::replace(&mut last_stated, stated) != stated {
-            let [coarse, fine] = SILENT_PERIOD_CONTROLLERS;
+            let (coarse, fine) = (cc::SILENT_PERIOD, cc::SILENT_PERIOD + cc::FINE);
             add(Message::Controller { number: coarse, value: (stated >> 7) as u8 });
             add(Message::Controller { number: fine, value: (stated & 127) as u8 });
         }

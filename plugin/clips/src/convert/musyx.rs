@@ -3,20 +3,17 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use bankshot_formats::Result;
+use bankshot_formats::midi::{WIDEST_SONG_BEND_RANGE, cc};
 use bankshot_formats::song::musyx::{self, EventKind, Extent, Song, TICKS_PER_BEAT};
 
 use super::{Options, channels, narrow};
-use crate::clip::{BEND_RANGE_CONTROLLER, PROGRAM_CONTROLLER, Target};
+use crate::clip::Target;
 use crate::{ChannelSetup, Clip, Event, Message, Tempo};
 
-const DATA_ENTRY: u8 = 6;
 /// The console has these two the wrong way round.
-const NARROWER: u8 = 96;
-const WIDER: u8 = 97;
-const ALL_SOUND_OFF: u8 = 120;
-const ALL_NOTES_OFF: u8 = 123;
+const NARROWER: u8 = cc::INCREMENT;
+const WIDER: u8 = cc::DECREMENT;
 const OPENING_BEND_RANGE: u8 = 2;
-const WIDEST_BEND_RANGE: u8 = 24;
 
 pub(super) fn convert(song: &Song, options: &Options) -> Result<Clip> {
     let performance = song.perform(Extent::Passes(options.loops))?;
@@ -68,7 +65,7 @@ impl Writer {
             // The console only stores these, where live MIDI would act on them.
             EventKind::Controller {
                 number:
-                    number @ (PROGRAM_CONTROLLER | BEND_RANGE_CONTROLLER | ALL_SOUND_OFF | 124..),
+                    number @ (cc::SELECT_PROGRAM | cc::SELECT_BEND_RANGE | cc::ALL_SOUND_OFF | 124..),
                 ..
             } => drop(self.left_out.insert(number)),
             EventKind::Controller { channel, number, value } => {
@@ -84,13 +81,17 @@ impl Writer {
                 self.channel(channel).push(tick, Message::Bend(value))
             }
             EventKind::Modulation { channel, value } => {
-                self.channel(channel).control(tick, 1, (value >> 7) as u8);
-                self.channel(channel).control(tick, 33, (value & 0x7F) as u8);
+                self.channel(channel).control(tick, cc::MODULATION, (value >> 7) as u8);
+                self.channel(channel).control(
+                    tick,
+                    cc::MODULATION + cc::FINE,
+                    (value & 0x7F) as u8,
+                );
             }
             EventKind::AllNotesOff { channel: sender, value } => {
                 for (number, channel) in (0..).zip(&mut self.channels) {
                     if channel.release_all(tick) || number == sender {
-                        channel.control(tick, ALL_NOTES_OFF, value);
+                        channel.control(tick, cc::ALL_NOTES_OFF, value);
                     }
                 }
             }
@@ -159,21 +160,21 @@ impl Channel {
     }
 
     fn control(&mut self, tick: u32, number: u8, value: u8) {
-        if let 100 | 101 = number {
-            self.selects_bend_range[usize::from(number - 100)] = value == 0;
+        if let cc::RPN_FINE | cc::RPN = number {
+            self.selects_bend_range[usize::from(number - cc::RPN_FINE)] = value == 0;
         }
         let old_range = self.bend_range.unwrap_or(OPENING_BEND_RANGE);
         let range = match (number, self.selects_bend_range) {
-            (DATA_ENTRY, [true, true]) => value,
+            (cc::DATA_ENTRY, [true, true]) => value,
             (NARROWER, [true, true]) => old_range.saturating_sub(1),
             (WIDER, [true, true]) => old_range + 1,
             _ => return self.push(tick, Message::Controller { number, value }),
         };
         // A step goes out as its result, which no host can apply twice or in the wrong order.
-        let value = range.min(WIDEST_BEND_RANGE);
+        let value = range.min(WIDEST_SONG_BEND_RANGE);
         self.bend_range = Some(value);
-        self.push(tick, Message::Controller { number: DATA_ENTRY, value });
-        self.push(tick, Message::Controller { number: BEND_RANGE_CONTROLLER, value });
+        self.push(tick, Message::Controller { number: cc::DATA_ENTRY, value });
+        self.push(tick, Message::Controller { number: cc::SELECT_BEND_RANGE, value });
     }
 
     fn finish(self, setup: Option<ChannelSetup>) -> Vec<Event> {
@@ -183,18 +184,23 @@ impl Channel {
         let mut opening: Vec<Message> = Vec::new();
         if let Some(ChannelSetup { program, volume, pan, reverb, chorus }) = setup {
             opening.extend((program < 128).then_some(Message::Program(program)));
-            let controllers = [(7, volume), (10, pan), (91, reverb), (93, chorus)];
+            let controllers = [
+                (cc::VOLUME, volume),
+                (cc::PAN, pan),
+                (cc::SENDS[0], reverb),
+                (cc::SENDS[1], chorus),
+            ];
             opening.extend(
                 controllers
                     .map(|(number, value)| Message::Controller { number, value: value & 0x7F }),
             );
         }
         let sets_range = |it: &Event| {
-            matches!(it.message, Message::Controller { number: BEND_RANGE_CONTROLLER, .. })
+            matches!(it.message, Message::Controller { number: cc::SELECT_BEND_RANGE, .. })
         };
         if !self.events.iter().take_while(|event| event.tick == 0).any(sets_range) {
             opening.push(Message::Controller {
-                number: BEND_RANGE_CONTROLLER,
+                number: cc::SELECT_BEND_RANGE,
                 value: OPENING_BEND_RANGE,
             });
         }

@@ -4,8 +4,9 @@ use bankshot_formats::Result;
 use midly::{MetaMessage, TrackEventKind};
 
 use super::read::{File, Timing, channel_bytes};
-use crate::Clip;
 use crate::clip::DEFAULT_TEMPO;
+use crate::clock::clock;
+use crate::{Clip, Tempo};
 
 /// All tracks of a MIDI file, merged and timed.
 #[derive(Clone, Debug, PartialEq)]
@@ -37,24 +38,27 @@ impl Playback {
         let Timing { ticks_per_beat, fixed_tempo } = file.timing;
         let mut merged: Vec<&(u32, TrackEventKind)> = file.tracks.iter().flatten().collect();
         merged.sort_by_key(|(tick, _)| tick);
-        let mut playback = Self { events: Vec::with_capacity(merged.len()), end_seconds: 0.0 };
-        // Summed in ticks times microseconds per beat, so that no rounding builds up.
-        let (mut elapsed, mut last_tick, mut tempo) = (0_u64, 0, DEFAULT_TEMPO);
-        for &(tick, ref kind) in merged {
-            elapsed += u64::from(tick - last_tick) * u64::from(fixed_tempo.unwrap_or(tempo));
-            last_tick = tick;
-            let seconds = elapsed as f64 / (f64::from(ticks_per_beat) * 1e6);
-            playback.end_seconds = seconds;
-            let kind = if let TrackEventKind::Meta(MetaMessage::Tempo(microseconds)) = kind {
-                tempo = microseconds.as_int().max(1);
-                Some(TimedKind::Tempo { bpm: 60e6 / f64::from(tempo) })
-            } else {
-                channel_bytes(kind).map(TimedKind::Midi)
+        let opening =
+            Tempo { tick: 0, microseconds_per_beat: fixed_tempo.unwrap_or(DEFAULT_TEMPO) };
+        let changes = merged.iter().filter_map(|event| tempo(event));
+        let changes = changes.filter(|_| fixed_tempo.is_none());
+        let seconds_at =
+            clock(&Vec::from_iter([opening].into_iter().chain(changes)), ticks_per_beat);
+        let timed = |event: &&(u32, TrackEventKind)| {
+            let kind = match tempo(event) {
+                Some(tempo) => TimedKind::Tempo { bpm: tempo.bpm() },
+                None => TimedKind::Midi(channel_bytes(&event.1)?),
             };
-            playback.events.extend(kind.map(|kind| TimedEvent { seconds, kind }));
-        }
-        Ok(playback)
+            Some(TimedEvent { seconds: seconds_at(event.0), kind })
+        };
+        let end_seconds = merged.last().map_or(0.0, |event| seconds_at(event.0));
+        Ok(Self { events: merged.iter().filter_map(timed).collect(), end_seconds })
     }
+}
+
+fn tempo(&(tick, kind): &(u32, TrackEventKind)) -> Option<Tempo> {
+    let TrackEventKind::Meta(MetaMessage::Tempo(microseconds)) = kind else { return None };
+    Some(Tempo { tick, microseconds_per_beat: microseconds.as_int().max(1) })
 }
 
 impl Clip {

@@ -3,14 +3,13 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use bankshot_formats::midi::cc;
 use bankshot_formats::{Error, Result};
 use midly::{
     Format, Header, MetaMessage, MidiMessage, PitchBend, Timing, TrackEvent, TrackEventKind,
 };
 
-use crate::clip::{
-    BEND_RANGE_CONTROLLER, EXPRESSION, PROGRAM_CONTROLLER, RESTART_CONTROLLER, Target,
-};
+use crate::clip::Target;
 use crate::{Clip, Message, Track};
 
 /// Ardour loses a step whose guard is closer than this part of a beat.
@@ -85,10 +84,10 @@ impl Clip {
         match message {
             MidiMessage::Controller { controller, .. } => {
                 let is_guarded = match controller.as_int() {
-                    PROGRAM_CONTROLLER | BEND_RANGE_CONTROLLER => {
+                    cc::SELECT_PROGRAM | cc::SELECT_BEND_RANGE => {
                         self.target != Target::AnySynthesizer || guards_all
                     }
-                    EXPRESSION | RESTART_CONTROLLER => is_scc || guards_all,
+                    cc::EXPRESSION | cc::RESTART_WAVES => is_scc || guards_all,
                     // Data entry, its selectors and the mode messages act when they are repeated.
                     6 | 38 | 96..=101 | 120.. => false,
                     _ => guards_all,
@@ -159,7 +158,7 @@ fn channel_events(track: &Track, selects_by_controller: bool) -> Vec<Timed<'_>> 
         };
         events.push((event.tick, kind));
         if let (Message::Program(program), true) = (&event.message, selects_by_controller) {
-            events.push((event.tick, controller(PROGRAM_CONTROLLER, *program)));
+            events.push((event.tick, controller(cc::SELECT_PROGRAM, *program)));
         }
     }
     events.extend(std::iter::from_fn(|| held.pop()).map(note_off));

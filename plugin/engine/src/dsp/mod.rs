@@ -13,6 +13,8 @@ pub(crate) use vector::{FOUR_TAP_WINDOW, FourTapTable, LANES, Ramp, Vector};
 
 /// One in 32.32 fixed point, the unit of positions within a sample.
 pub(crate) const ONE_SAMPLE: u64 = 1 << 32;
+/// One step of the console's 16-bit values.
+pub(crate) const UNIT: f32 = 1.0 / 32768.0;
 
 /// Feedback that dies away would reach denormal numbers, which are slow on many processors.
 pub(crate) fn flushed(value: f32) -> f32 {

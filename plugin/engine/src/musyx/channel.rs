@@ -1,40 +1,7 @@
 //! One channel's controllers, as the console stores and reads them.
 
 use bankshot_formats::bank::Page;
-
-/// Controller numbers that mean something by themselves.
-pub(crate) mod cc {
-    pub(crate) const MODULATION: u8 = 1;
-    pub(crate) const DATA_ENTRY: u8 = 6;
-    pub(crate) const VOLUME: u8 = 7;
-    pub(crate) const PAN: u8 = 10;
-    pub(crate) const EXPRESSION: u8 = 11;
-    pub(crate) const SILENT_PERIOD: u8 = 14;
-    pub(crate) const RESTART_WAVES: u8 = 15;
-    pub(crate) const CUTOFF: u8 = 31;
-    /// Added to a controller below 32, this gives the one that holds its low seven bits.
-    pub(crate) const FINE: u8 = 32;
-    pub(crate) const DATA_ENTRY_FINE: u8 = DATA_ENTRY + FINE;
-    pub(crate) const PEDAL: u8 = 64;
-    pub(crate) const PORTAMENTO: u8 = 65;
-    pub(crate) const FILTER_SWITCH: u8 = 79;
-    pub(crate) const SELECT_PROGRAM: u8 = 85;
-    pub(crate) const SELECT_BEND_RANGE: u8 = 86;
-    pub(crate) const SENDS: [u8; 2] = [91, 93];
-    /// The console has these two the other way round.
-    pub(crate) const INCREMENT: u8 = 96;
-    pub(crate) const DECREMENT: u8 = 97;
-    pub(crate) const NRPN_FINE: u8 = 98;
-    pub(crate) const NRPN: u8 = 99;
-    pub(crate) const RPN_FINE: u8 = 100;
-    pub(crate) const RPN: u8 = 101;
-    pub(crate) const CUE: u8 = 104;
-    pub(crate) const LOW_PRIORITY: u8 = 105;
-    pub(crate) const HIGH_PRIORITY: u8 = 106;
-    pub(crate) const ALL_SOUND_OFF: u8 = 120;
-    pub(crate) const RESET: u8 = 121;
-    pub(crate) const ALL_NOTES_OFF: u8 = 123;
-}
+use bankshot_formats::midi::cc;
 
 /// The middle and the top of a 14-bit value.
 pub(crate) const CENTRE: u16 = 8192;

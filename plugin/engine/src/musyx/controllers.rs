@@ -1,13 +1,12 @@
 //! What a controller or program change does to a channel and to its voices.
 
 use bankshot_formats::bank::Runtime;
+use bankshot_formats::midi::{WIDEST_SONG_BEND_RANGE, cc};
 
 use super::Synth;
-use super::channel::{CENTRE, Channel, FULL, cc};
+use super::channel::{CENTRE, Channel, FULL};
 use crate::capacity::PARTS;
 use crate::sound::Sound;
-
-const WIDEST_BEND_RANGE: u8 = 24;
 
 impl Synth {
     pub(crate) fn channel(&self, channel: usize) -> &Channel {
@@ -110,7 +109,7 @@ impl Synth {
             }
             _ => return,
         };
-        self.set_bend_range(index, range.min(WIDEST_BEND_RANGE));
+        self.set_bend_range(index, range.min(WIDEST_SONG_BEND_RANGE));
     }
 
     fn after_write(&mut self, channel: usize, is_changed: bool) {

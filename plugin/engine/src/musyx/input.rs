@@ -3,8 +3,9 @@
 
 use arrayvec::ArrayVec;
 use bankshot_formats::bank::Command;
+use bankshot_formats::midi::cc;
 
-use super::channel::{CENTRE, Channel, FULL, cc};
+use super::channel::{CENTRE, Channel, FULL};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Input {

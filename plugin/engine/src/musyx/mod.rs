@@ -27,7 +27,7 @@ use std::sync::LazyLock;
 
 use bankshot_formats::bank::Runtime;
 
-pub(crate) use channel::{CENTRE, Channel, cc};
+pub(crate) use channel::{CENTRE, Channel};
 pub use curve::{CurveStage, EnvelopeCurve};
 pub use envelope::{LIVE_ENVELOPE, controller_time_ms};
 pub use frame::VoiceStep;

@@ -4,18 +4,18 @@ use bankshot_formats::bank::{
     Effect, KeymapEntry, LayerEntry, ObjectId, ObjectKind, Page, Runtime,
 };
 use bankshot_formats::limits;
+use bankshot_formats::midi::{DRUM_CHANNEL, MIDDLE_C, cc};
 
 use super::Synth;
 use super::allocation::NO_VOICE_LIMIT;
-use super::channel::{Channel, cc};
+use super::channel::Channel;
 use super::slots::Slots;
 use super::voice::{Allocation, Location, Origin, Start};
 use crate::capacity::MOST_VOICES;
 use crate::event::NoteId;
-use crate::sound::{Banks, DRUM_PART};
+use crate::sound::Banks;
 
 const CENTRE_PAN: u8 = 64;
-const MIDDLE_C: i32 = 60;
 /// Layers can contain themselves, so one note looks at no more entries than this.
 const MOST_ENTRIES: usize = 4096;
 
@@ -53,7 +53,7 @@ impl Synth {
     /// Plays the part's program. `section` says whose tempo the macros follow.
     pub(crate) fn play_program(&mut self, banks: &Banks, note: Note, section: u8) {
         let Some((program, page)) = self.channels[note.part].instrument else { return };
-        let own = Allocation::Program { is_drum: note.part == DRUM_PART, program };
+        let own = Allocation::Program { is_drum: note.part == DRUM_CHANNEL, program };
         let origin = Origin { section: Some(section), ..note.origin(self.allocation(page, own)) };
         self.play(
             banks,
@@ -84,7 +84,7 @@ impl Synth {
         let velocity = u16::from(effect.velocity.min(127)) * u16::from(note.velocity) / 127;
         let mut start = start(effect.page, effect.key, velocity as u8, effect.pan);
         if is_pitched {
-            origin.transpose = Some(i32::from(note.key) - MIDDLE_C);
+            origin.transpose = Some(i32::from(note.key) - i32::from(MIDDLE_C));
             start.voice_limit = NO_VOICE_LIMIT;
         }
         self.play(banks, origin, false, effect.page.object, start);

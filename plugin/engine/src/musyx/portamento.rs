@@ -1,7 +1,9 @@
 //! The glide from one note to the next, which takes a fixed time.
 
+use bankshot_formats::midi::cc;
+
 use super::UNITS_PER_MS;
-use super::channel::{Channel, cc};
+use super::channel::Channel;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Portamento {

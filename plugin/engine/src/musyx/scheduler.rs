@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 
 use arrayvec::ArrayVec;
+use bankshot_formats::midi::cc;
 
-use super::channel::cc;
 use super::voice::{Trap, Wait};
 use super::{Synth, UNITS_PER_MS};
 use crate::capacity::MOST_VOICES;

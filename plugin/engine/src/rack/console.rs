@@ -1,12 +1,13 @@
 //! Events from a song or a game, which mean what they do on the console.
 
 use bankshot_formats::bank::Runtime;
+use bankshot_formats::midi::cc;
 
 use super::Rack;
 use super::live::part_of;
 use crate::capacity::PARTS;
 use crate::event::{ConsoleEvent, NoteId};
-use crate::musyx::{Note, cc};
+use crate::musyx::Note;
 
 impl Rack {
     pub(super) fn send_console(&mut self, event: ConsoleEvent) {

@@ -1,9 +1,11 @@
 //! MIDI from a host, which keeps its standard meaning where the console's differs.
 
+use bankshot_formats::midi::cc;
+
 use super::Rack;
 use crate::capacity::PARTS;
 use crate::event::{MidiEvent, NoteId, NoteMatch};
-use crate::musyx::{Note, cc};
+use crate::musyx::Note;
 use crate::settings::Source;
 
 #[derive(Clone, Copy, Debug)]

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use bankshot_formats::bank::ChannelSetup;
+use bankshot_formats::midi::cc;
 
 use super::Rack;
 use crate::capacity::PARTS;
-use crate::musyx::cc;
 use crate::settings::{PartSettings, Settings, Source, limited};
 use crate::sound::Sound;
 

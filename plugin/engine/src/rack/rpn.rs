@@ -2,10 +2,10 @@
 //! order. They are collected, and carried out when time moves on.
 
 use arrayvec::ArrayVec;
+use bankshot_formats::midi::cc;
 
 use super::Rack;
 use crate::capacity::PARTS;
-use crate::musyx::cc;
 
 /// Both selectors at this value mean that no parameter is selected.
 const NONE: u8 = 127;

@@ -1,24 +1,16 @@
 //! The Konami SCC: five channels, four waves, and the registers that drive them.
 
-use bankshot_formats::song::musixx::{CHANNELS, Registers};
+use bankshot_formats::song::musixx::{
+    CHANNELS, LONGEST_PERIOD, Registers, SHORTEST_PERIOD, period_hz,
+};
 
-use super::staircase::{Span, Staircase, WAVE_LENGTH};
+use super::staircase::{Span, Staircase};
 use crate::clock::Clock;
 use crate::dsp::Vector;
 use crate::event::ChipEvent;
 
 /// The fifth channel has no wave of its own, and plays this one's.
 pub(super) const SHARED_WAVE: usize = 3;
-const CLOCK_HZ: f64 = 3_579_545.0;
-const LONGEST_PERIOD: u16 = 0xFFF;
-/// Below this a channel halts, and holds its level.
-const SHORTEST_PERIOD: u16 = 9;
-
-/// The running period that comes closest to a frequency.
-pub(super) fn nearest_period(hz: f64) -> u16 {
-    let period = (CLOCK_HZ / (WAVE_LENGTH as f64 * hz)).round() - 1.0;
-    (period as u16).clamp(SHORTEST_PERIOD, LONGEST_PERIOD)
-}
 
 pub(super) struct Chip {
     registers: Registers,
@@ -83,8 +75,7 @@ impl Chip {
             let volume = i16::from(registers.volumes[channel]);
             let wave = registers.waves[channel.min(SHARED_WAVE)];
             let levels = wave.map(|sample| f32::from((i16::from(sample) * volume) >> 4));
-            let hz = CLOCK_HZ / (WAVE_LENGTH as f64 * f64::from(period + 1));
-            staircase.run(timing, &levels, hz, reloads);
+            staircase.run(timing, &levels, period_hz(period), reloads);
         }
     }
 }

@@ -7,17 +7,18 @@ mod keys;
 mod note;
 mod staircase;
 
-use bankshot_formats::song::musixx::{CHANNELS, Registers};
+use bankshot_formats::midi::cc;
+use bankshot_formats::song::musixx::{CHANNELS, Registers, nearest_period};
 
 use crate::capacity::{MOST_VOICES, PARTS, SENDS};
 use crate::clock::Clock;
 use crate::dsp::{LANES, Ramp};
 use crate::event::ChipEvent;
 use crate::mixer::Mixer;
-use crate::musyx::{self, Channel, cc, pan_law, volume_law};
+use crate::musyx::{self, Channel, pan_law, volume_law};
 use crate::settings::{Quality, Settings, limited};
 use crate::sound::{Sound, Wave};
-use chip::{Chip, SHARED_WAVE, nearest_period};
+use chip::{Chip, SHARED_WAVE};
 use note::WaveNote;
 use staircase::{Span, Staircase, WAVE_LENGTH};
 

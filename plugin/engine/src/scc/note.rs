@@ -1,7 +1,9 @@
 //! One note of a wave part: its envelope, glide, bend and vibrato.
 
+use bankshot_formats::midi::cc;
+
 use crate::event::NoteId;
-use crate::musyx::{CENTRE, Channel, Note, cc};
+use crate::musyx::{CENTRE, Channel, Note};
 use crate::settings::{WaveSettings, limited};
 
 const VIBRATO_HZ: f64 = 5.5;

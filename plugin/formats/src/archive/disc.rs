@@ -3,7 +3,7 @@
 use std::io::{Read, Seek};
 use std::ops::Range;
 
-use super::Window;
+use super::{LONGEST_KEPT_NAME, Window};
 use crate::foreign::has;
 use crate::reader::Reader;
 use crate::{Error, Result, limits};
@@ -18,7 +18,6 @@ const TABLE_POINTER: usize = 0x424;
 const TGC_TABLE_POINTER: usize = 0x10;
 const HEADER: &str = "the disc's header";
 const NODE_SIZE: usize = 12;
-const LONGEST_KEPT_NAME: usize = 255;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DiscFile {

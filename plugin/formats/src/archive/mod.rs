@@ -18,6 +18,8 @@ pub use pak::{Resource, ResourceKind, is_pak, pak_resources};
 
 use crate::{Error, Result};
 
+const LONGEST_KEPT_NAME: usize = 255;
+
 /// The part of a stream that one file takes up. Offsets count from that part's start.
 pub struct Window<'a, S> {
     stream: &'a mut S,

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::io::{Read, Seek};
 
-use super::{Window, compression};
+use super::{LONGEST_KEPT_NAME, Window, compression};
 use crate::reader::Reader;
 use crate::{Error, Result, limits};
 
@@ -11,7 +11,6 @@ const PAK_HEADER: [u8; 8] = [0, 3, 0, 5, 0, 0, 0, 0];
 const ID_SIZE: usize = 4;
 /// The Prime 3 prototype kept the header and widened the IDs.
 const PROTOTYPE_ID_SIZE: usize = 8;
-const LONGEST_KEPT_NAME: usize = 255;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ResourceKind {

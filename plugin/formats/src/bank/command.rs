@@ -5,6 +5,11 @@
 pub struct Command(pub [u8; 8]);
 
 impl Command {
+    /// As a wait's time or a loop's count.
+    pub const FOR_EVER: u16 = 0xFFFF;
+    /// In place of a table's ID.
+    pub const NO_CURVE: u16 = 0xFFFF;
+
     /// Files hold two big-endian words, so each half is stored backwards.
     pub(super) fn from_file([a, b, c, d, e, f, g, h]: [u8; 8]) -> Self {
         Self([d, c, b, a, h, g, f, e])

@@ -3,9 +3,7 @@
 use std::fmt;
 
 use super::{Command, Opcode};
-
-const FOR_EVER: u16 = 0xFFFF;
-const NO_CURVE: u16 = 0xFFFF;
+use crate::midi::key_name;
 
 /// One command in words. Steps within a macro count from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -126,7 +124,8 @@ fn volume(opcode: Opcode, command: Command) -> Option<String> {
     let base = |at| if command.flag(at) { "the velocity" } else { "the volume" };
     let goal = |unity, base: &str| {
         let added = only_if(command.flag(2), format!(" + {}", command.byte(2)));
-        let curve = only_if(command.word(3) != NO_CURVE, format!(" on curve {}", command.word(3)));
+        let curve =
+            only_if(command.word(3) != Command::NO_CURVE, format!(" on curve {}", command.word(3)));
         format!("{}% of {base}{added}{curve}", percent(command.byte(1), unity))
     };
     let ([_, first, second, third, fourth, ..], scale) = (command.0, command.word(1));
@@ -289,8 +288,8 @@ fn wait(command: Command, time: String) -> String {
     let (events, from_start) = (ending_events(command), from_start(command));
     match (command.word(6), command.low_bit(2)) {
         (0, _) => "no wait".into(),
-        (FOR_EVER, false) if events.is_empty() => "wait for ever".into(),
-        (FOR_EVER, false) => format!("wait for {events}"),
+        (Command::FOR_EVER, false) if events.is_empty() => "wait for ever".into(),
+        (Command::FOR_EVER, false) => format!("wait for {events}"),
         (_, is_random) => {
             let chance = if is_random { "a random time under " } else { "" };
             let events = only_if(!events.is_empty(), format!(", or until {events}"));
@@ -301,7 +300,7 @@ fn wait(command: Command, time: String) -> String {
 
 fn repeat(command: Command) -> String {
     let times = match (command.word(6), command.low_bit(2)) {
-        (FOR_EVER, false) => "for ever".into(),
+        (Command::FOR_EVER, false) => "for ever".into(),
         (1, false) => "once".into(),
         (count, false) => format!("{count} times"),
         (count, true) => format!("a random number of times under {count}"),
@@ -379,10 +378,8 @@ fn source(number: u8) -> String {
     name.into()
 }
 
-/// Key 60 is C4.
 fn key(key: u8) -> String {
-    let name = choice(key % 12, &["C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"]);
-    format!("{key} ({name}{})", i32::from(key / 12) - 1)
+    format!("{key} ({})", key_name(key))
 }
 
 fn amount(count: i32, unit: &str) -> String {

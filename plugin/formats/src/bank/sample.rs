@@ -9,7 +9,7 @@ use crate::reader::Reader;
 use crate::{Result, limits};
 
 const END_OF_DIRECTORY: [u8; 2] = [0xFF, 0xFF];
-const ENTRY_SIZE: usize = 0x20;
+pub(super) const ENTRY_SIZE: usize = 0x20;
 const NO_LOOP: usize = 0xFFFF_FFFF;
 /// Shorter loops are stored several times over, so that playback copies long runs.
 const SHORTEST_STORED_LOOP: usize = 512;

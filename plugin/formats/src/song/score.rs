@@ -54,6 +54,12 @@ pub struct Meter {
     pub denominator: u8,
 }
 
+impl Tempo {
+    pub fn bpm(self) -> f64 {
+        60e6 / f64::from(self.microseconds_per_beat)
+    }
+}
+
 impl Event {
     /// Where a note ends; for any other event, its tick.
     pub fn end_tick(&self) -> u32 {

@@ -19,15 +19,13 @@ use bankshot_engine::{AUX_BUSES, MOST_VOICES, PARTS, Settings};
 use nice_plug::prelude::{BoolParam, EnumParam, FloatParam, IntParam, Params};
 
 pub(crate) use aux_bus::AuxParams;
+pub(crate) use bankshot_library::preset::UNSET;
 pub(crate) use choices::{AuxEffectChoice, QualityChoice, SourceChoice, VoiceModeChoice};
 pub(crate) use part::PartParams;
 pub(crate) use rule::Rule;
 
 use crate::state::Project;
 use maker::Maker;
-
-/// What a program, effect or send holds when the choice is left to the MIDI setup.
-pub(crate) const UNSET: i32 = -1;
 
 #[derive(Params)]
 pub(crate) struct Parameters {

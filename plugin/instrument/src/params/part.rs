@@ -10,7 +10,6 @@ use nice_plug::prelude::{BoolParam, EnumParam, FloatParam, IntParam, Params};
 use super::{Maker, SourceChoice, VoiceModeChoice};
 use crate::state::Project;
 
-const DRUM_PART: usize = 9;
 const LONGEST_ENVELOPE_MS: f32 = 20_000.0;
 const LONGEST_GLIDE_MS: f32 = 5_000.0;
 /// A MIDI value that the setup supplies until it is set.
@@ -115,10 +114,7 @@ impl PartParams {
 fn program_name(patch: &Patch, source: Source, part: usize, program: u8) -> Option<String> {
     let sound = patch.sound();
     let name = match source {
-        Source::Program if part == DRUM_PART => {
-            patch.name(Nameable::DrumProgram { group: sound.group()?.id, program })?
-        }
-        Source::Program => patch.name(Nameable::Program { group: sound.group()?.id, program })?,
+        Source::Program => patch.name(Nameable::program(sound.group()?.id, program, part))?,
         Source::Kit => return None,
         Source::Effect => patch.name(Nameable::Effect(sound.keyboard_effect(None, program)?.id))?,
         Source::Wave => patch.waves.get(usize::from(program))?.name.trim(),

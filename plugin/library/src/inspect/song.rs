@@ -77,10 +77,7 @@ impl SongFacts {
         Ok(Self {
             format: entry.family.to_string(),
             ticks_per_beat: clip.ticks_per_beat,
-            tempo_bpm: clip
-                .tempos
-                .first()
-                .map_or(0.0, |it| 6e7 / f64::from(it.microseconds_per_beat)),
+            tempo_bpm: clip.opening_bpm(),
             seconds: clip.seconds(),
             notes: clip.note_count(),
             repeat: LoopFacts::new(&clip),

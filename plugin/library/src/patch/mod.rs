@@ -11,6 +11,7 @@ use std::sync::{Arc, LazyLock};
 
 use bankshot_engine::{Banks, Knobs, PARTS, Sound, Wave};
 use bankshot_formats::bank::{Bank, Totals};
+use bankshot_formats::midi::DRUM_CHANNEL;
 use bankshot_formats::song::musixx::{self, INSTRUMENTS};
 use serde::{Deserialize, Serialize};
 
@@ -23,7 +24,7 @@ use saved::StoredBank;
 
 /// An SCC song can name instruments past its 48, and a clip reaches them by program number.
 /// The last program is left silent, for a channel that sounds before it has any wave.
-const MOST_WAVES: u8 = 127;
+pub const MOST_WAVES: u8 = 127;
 
 /// Cheap to clone. Building or restoring one decodes banks, so keep that off the audio thread.
 #[derive(Clone, Debug)]
@@ -56,6 +57,16 @@ pub enum Nameable {
     Program { group: u16, program: u8 },
     DrumProgram { group: u16, program: u8 },
     Effect(u16),
+}
+
+impl Nameable {
+    /// A program as that part would play it.
+    pub fn program(group: u16, program: u8, part: usize) -> Self {
+        match part {
+            DRUM_CHANNEL => Self::DrumProgram { group, program },
+            _ => Self::Program { group, program },
+        }
+    }
 }
 
 /// These spellings are keys in the saved state.

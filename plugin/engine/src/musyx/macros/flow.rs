@@ -1,12 +1,11 @@
 //! Commands that jump, loop and wait.
 
+use bankshot_formats::bank::Command;
+
 use super::Run;
 use crate::musyx::UNITS_PER_MS;
 use crate::musyx::input::Input;
 use crate::musyx::voice::{Location, Trap, Wait};
-
-/// As a time or a loop count, this never runs out.
-const FOR_EVER: u16 = u16::MAX;
 
 impl Run<'_> {
     /// The macro and location in bytes 2 to 5, if that macro is loaded.
@@ -76,7 +75,7 @@ impl Run<'_> {
         let loops_left = match self.synth.voices[self.slot].script.loops_left {
             0 if self.command.low_bit(2) => self.draw_below(count),
             0 => count,
-            FOR_EVER => FOR_EVER,
+            Command::FOR_EVER => Command::FOR_EVER,
             left => left - 1,
         };
         let (index, is_over) = (self.command.word(4).into(), self.is_over());
@@ -130,7 +129,7 @@ impl Run<'_> {
             // From the engine's start, so on the console too it is almost always past.
             (false, true) => 0,
         };
-        match (count != FOR_EVER).then_some(since + duration) {
+        match (count != Command::FOR_EVER).then_some(since + duration) {
             Some(deadline) if deadline <= now => voice.script.anchor = deadline,
             deadline => self.synth.suspend(self.slot, Wait { deadline, ..wait }),
         }

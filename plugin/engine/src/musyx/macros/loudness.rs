@@ -1,12 +1,10 @@
 //! Commands for volume, tremolo, sends and pan.
 
-use bankshot_formats::bank::Table;
+use bankshot_formats::bank::{Command, Table};
 
 use super::Run;
 use crate::musyx::UNITS_PER_MS;
 use crate::musyx::gain::{Placement, TOP, Tremolo};
-
-const NO_CURVE: u16 = 0xFFFF;
 
 impl Run<'_> {
     /// The present volume, or with the flag in that byte the note's velocity.
@@ -19,7 +17,7 @@ impl Run<'_> {
     fn scaled(&self, volume: i32, divisor: i64) -> i32 {
         let (scale, add) = (i64::from(self.command.byte(1)), i64::from(self.command.byte(2)));
         let volume = (i64::from(volume) * scale / divisor + (add << 16)).min(TOP.into()) as i32;
-        let id = Some(self.command.word(3)).filter(|&id| id != NO_CURVE);
+        let id = Some(self.command.word(3)).filter(|&id| id != Command::NO_CURVE);
         let table = id.and_then(|id| self.banks.pool().tables.get(&id));
         let Some(curve) = table.and_then(Table::curve) else { return volume };
         let index = (volume >> 16) as usize;

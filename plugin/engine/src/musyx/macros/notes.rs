@@ -1,10 +1,10 @@
 //! Commands that change the pitch, and the LFOs.
 
 use bankshot_formats::bank::Table;
+use bankshot_formats::midi::cc;
 
 use super::Run;
 use crate::musyx::UNITS_PER_MS;
-use crate::musyx::channel::cc;
 use crate::musyx::envelope::{Envelope, Shape};
 use crate::musyx::oscillator::Oscillator;
 use crate::musyx::pitch::Sweep;

@@ -14,16 +14,13 @@ pub(super) use stream::Stream;
 use super::playback::{GainRamp, Plan};
 use crate::capacity::{CONSOLE_RATE_HZ, FRAME_SAMPLES, FRAME_STEPS, STEP_SAMPLES};
 use crate::clock::Clock;
-use crate::dsp::{LANES, Ramp, Vector, flushed};
+use crate::dsp::{LANES, Ramp, UNIT, Vector, flushed};
 use crate::mixer::Mixer;
 use crate::settings::Quality;
 use crate::sound::Banks;
 use convert::{Converters, runs};
 use itd::Itd;
 use stream::Line;
-
-/// Samples, envelopes and gains each count 32768 as 1.
-const UNIT: f32 = 1.0 / 32768.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Job<'a> {

@@ -2,9 +2,6 @@
 
 use crate::bank::{Command, ObjectId, Opcode};
 
-/// A wait of this length has no deadline.
-const FOR_EVER: u16 = 0xFFFF;
-
 impl Command {
     /// The command with every argument 0.
     pub fn new(opcode: Opcode) -> Self {
@@ -76,7 +73,7 @@ impl Command {
     }
 
     pub fn wait_for_sample_end() -> Self {
-        Self::wait_ms(FOR_EVER).with_byte(3, 1)
+        Self::wait_ms(Self::FOR_EVER).with_byte(3, 1)
     }
 
     /// The usual end of a macro: hold while the key is down, then release.

@@ -7,8 +7,8 @@ use super::encoder::{self, Encoded};
 use super::{END_MARK, size_field};
 use crate::bank::SampleFormat;
 use crate::bank::adpcm::FRAME_SAMPLES;
+use crate::bank::sample::ENTRY_SIZE;
 
-const ENTRY_SIZE: usize = 0x20;
 /// The console moves sample data in blocks of this many bytes.
 const ALIGNMENT: usize = 32;
 

@@ -7,6 +7,7 @@ use super::record::{self, Record};
 use super::settings::{self, Settings, TIMBRE_SET_SIZE};
 use super::{KRONOS, OASYS, Reading, Stored};
 use crate::limits::SONGS;
+use crate::midi::DRUM_CHANNEL;
 use crate::song::{Attempt, Named, Song};
 use crate::{Error, Result};
 
@@ -21,7 +22,6 @@ const DRUM_EVENTS: u8 = 0x0F;
 const BOTH_SETTINGS: u8 = 0x18;
 
 const HEADER_SIZE: usize = 10;
-const DRUM_CHANNEL: usize = 9;
 
 /// Where each message that carries part of a song begins.
 fn message_starts(bytes: &[u8]) -> impl Iterator<Item = usize> {

@@ -7,7 +7,7 @@ mod replayer;
 mod trace;
 
 pub(super) use layout::is_song;
-pub use notes::key_of_period;
+pub use notes::{LONGEST_PERIOD, SHORTEST_PERIOD, key_of_period, nearest_period, period_hz};
 pub use replayer::{Length, Registers, Replayer, Tick};
 
 use crate::{Error, Result};

@@ -1,5 +1,10 @@
-//! The editor's note table.
+//! Periods as pitches: by the chip's clock, and by the editor's note table.
 
+/// Below this a channel halts, and holds its level.
+pub const SHORTEST_PERIOD: u16 = 9;
+pub const LONGEST_PERIOD: u16 = 0xFFF;
+/// The chip's clock over the 32 samples of a wave.
+const WAVE_CLOCK_HZ: f64 = 3_579_545.0 / 32.0;
 const LOWEST_KEY: u8 = 24;
 
 /// The period of each note from C-1 to B-8. The table was made for the MSX's other sound chip,
@@ -16,9 +21,19 @@ const PERIODS: [u16; 96] = [
     0x01B, 0x019, 0x018, 0x016, 0x015, 0x014, 0x013, 0x012, 0x011, 0x010, 0x00F, 0x00E,
 ];
 
+pub fn period_hz(period: u16) -> f64 {
+    WAVE_CLOCK_HZ / (f64::from(period) + 1.0)
+}
+
+/// The running period that comes closest to a frequency.
+pub fn nearest_period(hz: f64) -> u16 {
+    let period = (WAVE_CLOCK_HZ / hz).round() - 1.0;
+    (period as u16).clamp(SHORTEST_PERIOD, LONGEST_PERIOD)
+}
+
 /// The MIDI key of the table's note that is nearest to a period as written in a cell.
 pub fn key_of_period(period: u16) -> u8 {
-    let period = u32::from(period & 0xFFF);
+    let period = u32::from(period & LONGEST_PERIOD);
     let passed = PERIODS.windows(2).take_while(|pair| {
         // Halfway in pitch is the geometric mean.
         period * period < u32::from(pair[0]) * u32::from(pair[1])

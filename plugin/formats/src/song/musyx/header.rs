@@ -79,6 +79,11 @@ pub(super) fn unwrap(bytes: &[u8]) -> Result<(Option<Sound>, Fields<'_>)> {
     Ok((Some(Sound { group, setup, bank_id }), big_endian(file.part(length, "the song")?)))
 }
 
+/// The length of a CSNG by its wrapper. Whatever follows is a pak's padding.
+pub fn wrapped_length(csng: &[u8]) -> Option<usize> {
+    Reader::new(csng, "").at(WRAPPER_SIZE - 4).size().ok()?.checked_add(WRAPPER_SIZE)
+}
+
 fn big_endian(bytes: Reader) -> Fields {
     Fields { bytes, is_little_endian: false }
 }

@@ -10,6 +10,7 @@ mod timeline;
 
 pub use events::{Event, EventKind, Extent, Performance};
 pub(super) use header::is_song;
+pub use header::wrapped_length;
 
 use crate::Result;
 use crate::limits::EVENTS;

@@ -8,9 +8,8 @@ use super::region::Command;
 use super::sequencer::{Held, Output};
 use super::timeline::{Time, Timeline};
 use super::{Placement, Song, Track};
+use crate::midi::cc;
 use crate::{Error, Result};
-
-const ALL_NOTES_OFF: u8 = 123;
 
 /// Ticks with 16 fraction bits, and what a millisecond adds to them.
 #[derive(Clone, Copy, Default)]
@@ -297,7 +296,7 @@ impl<'a> Section<'a> {
                 let velocity = velocity.saturating_add_signed(placement.velocity_offset).min(127);
                 EventKind::NoteOn { id, channel, key, velocity, length }
             }
-            Command::Controller { number: ALL_NOTES_OFF, value } => {
+            Command::Controller { number: cc::ALL_NOTES_OFF, value } => {
                 EventKind::AllNotesOff { channel, value }
             }
             Command::Controller { number, value } => {

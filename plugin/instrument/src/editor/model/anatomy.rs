@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use bankshot_engine::{Banks, EnvelopeCurve, Knobs, LIVE_ENVELOPE};
 use bankshot_formats::bank::{Command, ObjectId, ObjectKind, Opcode, Pool, Sample};
 use bankshot_formats::limits;
+use bankshot_formats::midi::cc;
 
-pub(crate) const MIDDLE_C: u8 = 60;
 /// Layers can contain themselves, and macros can call each other in circles.
 const MOST_ENTRIES: usize = 4096;
 const MOST_MACROS: usize = 64;
@@ -236,10 +236,9 @@ fn is_free(number: u8) -> bool {
 }
 
 fn other_controller((opcode, command): (Opcode, Command)) -> Option<Controller> {
-    const MOD_WHEEL: u8 = 1;
     let selected = |label| (!command.flag(5)).then_some((command.byte(1), label));
     let (number, label) = match opcode {
-        Opcode::SplitModulation | Opcode::WheelVibratoRange => (MOD_WHEEL, "Mod wheel"),
+        Opcode::SplitModulation | Opcode::WheelVibratoRange => (cc::MODULATION, "Mod wheel"),
         Opcode::SelectVolume => selected("Volume")?,
         Opcode::SelectPan => selected("Pan")?,
         Opcode::SelectBend | Opcode::SelectDoppler => selected("Pitch")?,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use bankshot_engine::{KIT_KEYS, Settings, Source as PartSource};
-use bankshot_library::patch::{Nameable, Patch};
+use bankshot_library::patch::{MOST_WAVES, Nameable, Patch};
 use bankshot_library::{Error, Result};
 
 use super::fit::{Fit, is_built_in};
@@ -11,9 +11,6 @@ use super::host::{Choice, Routing};
 use super::item::{self, Thing};
 use crate::Shared;
 use crate::editor::work::source::Source;
-
-/// The last program stays silent.
-const MOST_WAVES: usize = 127;
 
 /// A change in the making.
 pub(super) struct Change {
@@ -98,7 +95,7 @@ impl Change {
         if let Thing::Wave(program) = thing {
             let wave = own.waves.get(usize::from(program)).ok_or(Error::new("no such wave"))?;
             let place = waves.iter().position(|held| held == wave).unwrap_or(waves.len());
-            if place >= MOST_WAVES {
+            if place >= MOST_WAVES.into() {
                 return Err(Error::new(format_args!("a project holds at most {MOST_WAVES} waves")));
             }
             waves.extend((place == waves.len()).then(|| wave.clone()));

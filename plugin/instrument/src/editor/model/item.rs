@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 
 use bankshot_engine::Banks;
 use bankshot_formats::bank::{Group, Page};
+use bankshot_formats::midi::DRUM_CHANNEL;
 use bankshot_library::patch::{Nameable, Patch};
-
-pub(crate) const DRUM_PART: usize = 9;
 
 /// The project, or a place in the open catalogue.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,17 +34,14 @@ pub(crate) struct Item {
 impl Thing {
     /// A program as that part would play it.
     pub(crate) fn program(group: u16, program: u8, part: usize) -> Self {
-        Self::Named(match part {
-            DRUM_PART => Nameable::DrumProgram { group, program },
-            _ => Nameable::Program { group, program },
-        })
+        Self::Named(Nameable::program(group, program, part))
     }
 
     /// The part that it goes on when `wanted` is asked for. Part 10 is for drum programs alone.
     pub(crate) fn part(self, wanted: usize) -> usize {
         match self {
-            Self::Named(Nameable::DrumProgram { .. }) => DRUM_PART,
-            Self::Named(Nameable::Program { .. }) if wanted == DRUM_PART => DRUM_PART + 1,
+            Self::Named(Nameable::DrumProgram { .. }) => DRUM_CHANNEL,
+            Self::Named(Nameable::Program { .. }) if wanted == DRUM_CHANNEL => DRUM_CHANNEL + 1,
             _ => wanted,
         }
     }
@@ -135,7 +131,7 @@ pub(crate) fn contents(group: &Group) -> [Vec<Thing>; 4] {
     let setups = group.song().into_iter().flat_map(|song| &song.setups);
     [
         programs(group.song().map(|song| &song.pages), 0),
-        programs(group.song().map(|song| &song.drum_pages), DRUM_PART),
+        programs(group.song().map(|song| &song.drum_pages), DRUM_CHANNEL),
         setups.map(|it| Thing::Named(Nameable::Setup { group: group.id, setup: it.id })).collect(),
         group.effects().iter().map(|effect| Thing::Named(Nameable::Effect(effect.id))).collect(),
     ]

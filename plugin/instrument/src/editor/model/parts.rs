@@ -4,12 +4,12 @@ use std::ops::RangeInclusive;
 
 use bankshot_engine::{KIT_KEYS, MidiEvent, NoteMatch, PartStatus, Source};
 use bankshot_formats::bank::Effect;
+use bankshot_formats::midi::MIDDLE_C;
 use bankshot_library::patch::Nameable;
 
-use super::Model;
-use super::anatomy;
 use super::host::Choice;
 use super::item::{self, Thing};
+use super::{Model, anatomy};
 
 /// The keys that the window holds down, one bit each.
 #[derive(Default)]
@@ -64,9 +64,10 @@ impl Model {
     /// The effects of a part's kit, from its lowest key up. Empty if it plays no kit.
     pub(crate) fn kit_on(&self, part: usize) -> &[Effect] {
         let PartStatus { source, program, .. } = self.playing(part);
-        let mut pages = self.sound.effects().chunks(KIT_KEYS.len());
-        let page = usize::from(program.unwrap_or(0)).checked_rem(pages.len());
-        page.filter(|_| source == Source::Kit).and_then(|page| pages.nth(page)).unwrap_or_default()
+        self.sound
+            .kit_page(program.unwrap_or(0))
+            .filter(|_| source == Source::Kit)
+            .unwrap_or_default()
     }
 
     pub(crate) fn name_on(&self, part: usize) -> Option<String> {
@@ -126,7 +127,7 @@ impl Model {
             self.release_keys();
             self.keys.part = self.part;
         }
-        down |= u128::from(self.keys.is_holding) << anatomy::MIDDLE_C;
+        down |= u128::from(self.keys.is_holding) << MIDDLE_C;
         self.move_keys(down, velocity);
     }
 
@@ -152,7 +153,7 @@ impl Model {
 
     /// The key that was last played in the window.
     pub(crate) fn latest_key(&self) -> u8 {
-        self.keys.latest.unwrap_or(anatomy::MIDDLE_C)
+        self.keys.latest.unwrap_or(MIDDLE_C)
     }
 
     pub(crate) fn is_holding_note(&self) -> bool {

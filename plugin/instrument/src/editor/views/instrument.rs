@@ -2,6 +2,7 @@
 
 use bankshot_formats::bank::listing::Line;
 use bankshot_formats::bank::{Opcode, Sample, SampleFormat};
+use bankshot_formats::midi::key_name;
 use bankshot_library::patch::Patch;
 use bankshot_library::wording::count;
 use egui::{Align, Rect, Ui, vec2};
@@ -14,7 +15,6 @@ use crate::editor::model::anatomy::{self, Script, Step, Zone};
 use crate::editor::model::item::{self, Thing};
 use crate::editor::theme::{ACCENT, CAPTION, FAINT, GAP, RADIUS, SMALL, TEXT, Type, WELL};
 use crate::editor::widgets::icon::Icon;
-use crate::editor::widgets::keyboard::key_name;
 use crate::editor::widgets::list::List;
 use crate::editor::widgets::{Cut, button, plot, text};
 

@@ -1,13 +1,14 @@
 //! The bottom panel: a keyboard that plays the selected part.
 
 use bankshot_engine::KIT_KEYS;
+use bankshot_formats::midi::key_name;
 use bankshot_library::patch::Nameable;
 use egui::{Align, Rect, Ui, vec2};
 
 use crate::editor::model::Model;
 use crate::editor::model::item::Thing;
 use crate::editor::theme::{ACCENT, CAPTION, FAINT, SMALL, TEXT};
-use crate::editor::widgets::keyboard::{Keyboard, key_name};
+use crate::editor::widgets::keyboard::Keyboard;
 use crate::editor::widgets::{Cut, text};
 
 pub(super) fn show(ui: &Ui, rect: Rect, model: &mut Model) {

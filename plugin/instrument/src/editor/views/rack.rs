@@ -1,6 +1,7 @@
 //! The middle panel: the banks, group and setup in use, and the 16 parts.
 
 use bankshot_engine::{PARTS, Source};
+use bankshot_formats::midi::DRUM_CHANNEL;
 use bankshot_library::patch::Nameable;
 use egui::{
     Align, Color32, CursorIcon, DragAndDrop, Rect, Role, Sense, StrokeKind, Ui, WidgetInfo, vec2,
@@ -10,7 +11,7 @@ use super::controls;
 use crate::editor::model::Model;
 use crate::editor::model::fit::is_built_in;
 use crate::editor::model::host::{Choice, Host};
-use crate::editor::model::item::{self, DRUM_PART, Item, Thing};
+use crate::editor::model::item::{self, Item, Thing};
 use crate::editor::theme::{
     ACCENT, BODY, CAPTION, CONTROL_HEIGHT, DIM, ERROR, FAINT, GAP, LINE, LOOP, RADIUS, RAISED,
     SELECTED, SMALL, STRONG, TEXT, WARNING,
@@ -230,7 +231,7 @@ fn ground(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
 fn source_menu(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
     let source = model.expected(part).source;
     let caption = SOURCES.iter().find(|it| it.0 == source).map_or("", |it| it.1);
-    let text = if (source, part) == (Source::Program, DRUM_PART) { "Drums" } else { caption };
+    let text = if (source, part) == (Source::Program, DRUM_CHANNEL) { "Drums" } else { caption };
     let name = format!("Part {} source", part + 1);
     let menu = Menu { name: &name, text, style: SMALL, fill: Color32::TRANSPARENT };
     let has_programs = model.sound.song_group().is_some();

@@ -1,5 +1,6 @@
 //! The page for the selected part, or for what was clicked in the browser.
 
+use bankshot_formats::midi::DRUM_CHANNEL;
 use bankshot_library::patch::{Nameable, Patch};
 use egui::{Align, Key, Rect, Ui};
 
@@ -9,7 +10,7 @@ use super::{summary, wave};
 use crate::editor::model::Model;
 use crate::editor::model::change::bank_list;
 use crate::editor::model::fit::Fit;
-use crate::editor::model::item::{self, DRUM_PART, Item, Origin, Thing};
+use crate::editor::model::item::{self, Item, Origin, Thing};
 use crate::editor::theme::{CONTROL_HEIGHT, FAINT, GAP, SMALL, TITLE};
 use crate::editor::widgets::button::Button;
 use crate::editor::widgets::field::Field;
@@ -207,7 +208,7 @@ fn consequences(Item { origin, thing }: Item, part: usize, model: &Model) -> Vec
         {
             Some("All program parts move to its song group, as only one plays at a time.")
         }
-        Thing::Named(Nameable::DrumProgram { .. }) if model.part != DRUM_PART => {
+        Thing::Named(Nameable::DrumProgram { .. }) if model.part != DRUM_CHANNEL => {
             Some("Drum programs play on part 10.")
         }
         Thing::Named(Nameable::Program { .. }) if part != model.part => {

@@ -2,6 +2,7 @@
 
 use bankshot_engine::{KIT_KEYS, PARTS};
 use bankshot_formats::bank::{Group, Runtime};
+use bankshot_formats::midi::key_name;
 use bankshot_library::patch::{Nameable, Patch};
 use bankshot_library::wording::count;
 use egui::{Align, Rect, Ui, vec2};
@@ -14,7 +15,6 @@ use crate::editor::model::item::{self, Item, Origin, Thing};
 use crate::editor::theme::{
     BODY, CAPTION, DIM, FAINT, GAP, RADIUS, SMALL, TEXT, TITLE, Type, WARNING, WELL,
 };
-use crate::editor::widgets::keyboard::key_name;
 use crate::editor::widgets::list::List;
 use crate::editor::widgets::{Cut, text};
 

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use bankshot_formats::midi::key_name;
 use egui::{
     Align, Color32, CornerRadius, Key, Pos2, Rect, Response, Role, Sense, Ui, WidgetInfo, lerp,
 };
@@ -21,11 +22,6 @@ const TYPED_KEYS: [Key; 16] = [
     Key::A, Key::W, Key::S, Key::E, Key::D, Key::F, Key::T, Key::G,
     Key::Y, Key::H, Key::U, Key::J, Key::K, Key::O, Key::L, Key::P,
 ];
-
-pub(crate) fn key_name(key: u8) -> String {
-    const NAMES: [&str; 12] = ["C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"];
-    format!("{}{}", NAMES[usize::from(key % 12)], i32::from(key / 12) - 1)
-}
 
 pub(crate) struct Keyboard<'a> {
     pub(crate) held: u128,

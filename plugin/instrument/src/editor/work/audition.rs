@@ -4,14 +4,15 @@ use bankshot_engine::{
     Event, MidiEvent, NoteMatch, Outputs, PARTS, PartSettings, Player, Rack, Settings, Source,
     TimedEvent,
 };
+use bankshot_formats::midi::{DRUM_CHANNEL, MIDDLE_C};
 use bankshot_formats::song::Family;
 use bankshot_library::Result;
 use bankshot_library::catalogue::SongEntry;
 use bankshot_library::patch::{Nameable, Patch};
 use bankshot_library::performance::{Input, Options, Performance};
 
-use crate::editor::model::anatomy::{self, MIDDLE_C};
-use crate::editor::model::item::{self, DRUM_PART, Thing};
+use crate::editor::model::anatomy;
+use crate::editor::model::item::{self, Thing};
 
 const NOTE_MS: u64 = 800;
 const EFFECT_MS: u64 = 3000;
@@ -78,9 +79,9 @@ fn arrange(thing: Thing, patch: &mut Patch, parts: &mut [PartSettings]) -> Vec<(
             vec![(0, anatomy::nearest_key(&zones, MIDDLE_C), NOTE_MS)]
         }
         Thing::Named(Nameable::DrumProgram { group, program }) => {
-            (patch.group, parts[DRUM_PART].program) = (Some(group), Some(program));
+            (patch.group, parts[DRUM_CHANNEL].program) = (Some(group), Some(program));
             let keys = anatomy::key_ranges(&zones).into_iter().take(MOST_DRUMS);
-            keys.map(|it| (DRUM_PART, MIDDLE_C.clamp(*it.start(), *it.end()), STEP_MS)).collect()
+            keys.map(|it| (DRUM_CHANNEL, MIDDLE_C.clamp(*it.start(), *it.end()), STEP_MS)).collect()
         }
         Thing::Named(Nameable::Setup { group, setup }) => {
             (patch.group, patch.setup) = (Some(group), Some(setup));

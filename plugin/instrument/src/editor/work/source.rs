@@ -23,7 +23,7 @@ pub(crate) struct Source {
 pub(crate) struct Overview {
     pub(crate) roll: PianoRoll,
     pub(crate) notes: usize,
-    pub(crate) tempo_bpm: f32,
+    pub(crate) tempo_bpm: f64,
     /// Those that have notes, from 0.
     pub(crate) channels: Vec<u8>,
 }
@@ -75,8 +75,7 @@ impl Overview {
         let channels = (0..16).filter(|&it| notes.iter().any(|note| note.channel == it)).collect();
         let loop_seconds =
             clip.loop_ticks.as_ref().map(|it| seconds_at(it.start)..seconds_at(it.end));
-        let tempo_bpm = clip.tempos.first().map_or(0.0, |it| 6e7 / it.microseconds_per_beat as f32);
         let roll = PianoRoll { notes, seconds: seconds_at(clip.end_tick), loop_seconds };
-        Self { roll, notes: count, tempo_bpm, channels }
+        Self { roll, notes: count, tempo_bpm: clip.opening_bpm(), channels }
     }
 }
