@@ -1,6 +1,6 @@
-//! Builds the VST3 and CLAP bundles, and puts them where hosts look.
+//! Builds the VST3 and CLAP bundles.
 
-use std::env::consts::{DLL_PREFIX, DLL_SUFFIX, OS};
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -34,33 +34,16 @@ impl Bundles {
         Self::in_folder(&target.path().join("bundled")).copy_to(&folder, &folder)
     }
 
-    /// Copies the bundles to the user's own plugin folders, which need no special rights.
-    pub(crate) fn install(&self) -> Result<Self> {
-        let home = if OS == "windows" { dirs::data_local_dir() } else { dirs::home_dir() };
-        let home = home.context("cannot find your home folder")?;
-        let [vst3, clap] = user_folders(OS).map(|folder| home.join(folder));
-        self.copy_to(&vst3, &clap)
-    }
-
     pub(crate) fn announce(&self) {
         println!("VST3 plugin: {}\nCLAP plugin: {}", self.vst3.display(), self.clap.display());
     }
 
-    fn copy_to(&self, vst3_folder: &Path, clap_folder: &Path) -> Result<Self> {
+    pub(crate) fn copy_to(&self, vst3_folder: &Path, clap_folder: &Path) -> Result<Self> {
         let copy = |bundle: &Path, folder: &Path| {
             let failure = || format!("cannot copy {} to {}", bundle.display(), folder.display());
             replace_in(folder, bundle).with_context(failure)
         };
         Ok(Self { vst3: copy(&self.vst3, vst3_folder)?, clap: copy(&self.clap, clap_folder)? })
-    }
-}
-
-/// The VST3 and the CLAP folder, from the home folder or, on Windows, from local application data.
-fn user_folders(system: &str) -> [&'static str; 2] {
-    match system {
-        "windows" => [r"Programs\Common\VST3", r"Programs\Common\CLAP"],
-        "macos" => ["Library/Audio/Plug-Ins/VST3", "Library/Audio/Plug-Ins/CLAP"],
-        _ => [".vst3", ".clap"],
     }
 }
 

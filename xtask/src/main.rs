@@ -5,6 +5,7 @@ mod builtin;
 mod bundle;
 mod demo;
 mod dist;
+mod install;
 mod licences;
 mod score;
 mod wav;

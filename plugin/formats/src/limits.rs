@@ -39,10 +39,10 @@ pub const EVENTS: Limit = Limit { name: "event count", most: 2_000_000, unit: "e
 pub const BANK_ENTRIES: Limit = Limit { name: "bank entries", most: 1 << 18, unit: "entries" };
 
 /// The banks that are loaded together.
-pub const BANKS: Limit = Limit { name: "bank count", most: 1024, unit: "banks" };
+pub(crate) const BANKS: Limit = Limit { name: "bank count", most: 1024, unit: "banks" };
 
 /// The groups of all those banks. The console holds 128.
-pub const GROUPS: Limit = Limit { name: "group count", most: 4096, unit: "groups" };
+pub(crate) const GROUPS: Limit = Limit { name: "group count", most: 4096, unit: "groups" };
 
 /// The names, knob positions, wave samples and banks in a project's saved sound.
 pub const SAVED_VALUES: Limit = Limit { name: "saved values", most: 1 << 20, unit: "values" };

@@ -13,7 +13,8 @@ pub fn printable(text: &str) -> String {
 /// Control characters, line separators and the marks that reverse the writing direction.
 fn steers_text(character: char) -> bool {
     character.is_control()
-        || matches!(character, '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+        || matches!(character, '\u{200E}' | '\u{200F}')
+        || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
 /// A file name without its ending that is valid, visible and no path on every system.

@@ -69,7 +69,10 @@ fn read_back(clip: &Clip) {
         playback => playback.expect("the exported file, read back"),
     };
     let count = |kind: u8| {
-        let is_of_kind = |it: TimedKind| matches!(it, TimedKind::Midi([status, _, 1..=127]) if status >> 4 == kind);
+        let is_of_kind = |it: TimedKind| match it {
+            TimedKind::Midi([status, _, velocity]) => status >> 4 == kind && velocity > 0,
+            TimedKind::Tempo { .. } => false,
+        };
         playback.events.iter().filter(|event| is_of_kind(event.kind)).count()
     };
     assert_eq!([count(0x9), count(0x8)], [clip.note_count(); 2], "note-ons and note-offs");

@@ -152,8 +152,13 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn random_macros_are_harmless(sound in random_bank(), midi in random_midi(), quality in select(QUALITIES.to_vec())) {
-        let mut rig = Rig::at(22_050, Outputs::Stereo, sound, &Settings { quality, voices: 12, ..Settings::default() });
+    fn random_macros_are_harmless(
+        sound in random_bank(),
+        midi in random_midi(),
+        quality in select(QUALITIES.to_vec()),
+    ) {
+        let settings = Settings { quality, voices: 12, ..Settings::default() };
+        let mut rig = Rig::at(22_050, Outputs::Stereo, sound, &settings);
         for program in 0..5 {
             play(rig.cc(85, program), &[([0x90, 30 * program, 127], 700)]);
         }
@@ -162,8 +167,11 @@ proptest! {
     }
 
     #[test]
-    fn random_midi_and_settings_are_harmless(turns in vec((random_settings(), random_midi()), 1..4)) {
-        let mut rig = Rig::at(22_050, Outputs::Stereo, Patch::default().sound(), &Settings::default());
+    fn random_midi_and_settings_are_harmless(
+        turns in vec((random_settings(), random_midi()), 1..4),
+    ) {
+        let sound = Patch::default().sound();
+        let mut rig = Rig::at(22_050, Outputs::Stereo, sound, &Settings::default());
         for (settings, midi) in &turns {
             rig.rack.set_settings(settings);
             play(&mut rig, midi);
@@ -175,7 +183,10 @@ proptest! {
     }
 
     #[test]
-    fn a_mutated_bank_plays_or_is_refused(edits in vec((any::<Index>(), byte()), 1..200), midi in random_midi()) {
+    fn a_mutated_bank_plays_or_is_refused(
+        edits in vec((any::<Index>(), byte()), 1..200),
+        midi in random_midi(),
+    ) {
         let agsc = mutated(&data::read("musyx/banks/main.prime2.agsc"), &edits);
         if bankshot_formats::bank::Bank::from_agsc(&agsc).is_ok() {
             let mut rig = Rig::new(data::patch_of([agsc]).sound(), &Settings::default());
@@ -185,17 +196,24 @@ proptest! {
     }
 
     #[test]
-    fn a_mutated_state_is_restored_or_refused(edits in vec((any::<Index>(), 32..127u8), 1..3), midi in random_midi()) {
+    fn a_mutated_state_is_restored_or_refused(
+        edits in vec((any::<Index>(), 32..127u8), 1..3),
+        midi in random_midi(),
+    ) {
         let saved = data::patch("musyx/banks/sfxonly.prime1.agsc", 0).to_saved();
         match Patch::from_saved(&String::from_utf8(mutated(saved.as_bytes(), &edits)).unwrap()) {
             Ok(patch) => play(&mut Rig::new(patch.sound(), &Settings::default()), &midi),
-            Err(error) => assert!(matches!(error, RestoreError::Newer(2..)) || error.to_string().contains("damaged: ")),
+            Err(RestoreError::Newer(format)) => assert!(format >= 2),
+            Err(error) => assert!(error.to_string().contains("damaged: ")),
         }
     }
 
     #[test]
-    fn a_mutated_event_list_is_read_or_refused_with_its_line(edits in vec((any::<Index>(), any::<u8>()), 1..4)) {
-        if let Err(error) = EventList::read(&mutated(&data::read("musyx/cases/bend_rpn.events.csv"), &edits)) {
+    fn a_mutated_event_list_is_read_or_refused_with_its_line(
+        edits in vec((any::<Index>(), any::<u8>()), 1..4),
+    ) {
+        let list = mutated(&data::read("musyx/cases/bend_rpn.events.csv"), &edits);
+        if let Err(error) = EventList::read(&list) {
             assert!(error.to_string().contains("line"), "{error}");
         }
     }

@@ -26,7 +26,10 @@ fn time(bench: &Bench, notes: u32) -> Result<f64> {
         (bench.file(&format!("{notes}.sng"), song(notes))?, bench.folder.join("clip.mid"));
     let mut command = Command::new(bench.command()?);
     let seconds = seconds_to_run(command.arg("export").arg(song).arg("-o").arg(&clip))?;
-    let starts_a_note = |event: &&TrackEvent<'_>| matches!(event.kind, TrackEventKind::Midi { message: MidiMessage::NoteOn { vel, .. }, .. } if vel > 0);
+    let starts_a_note = |event: &&TrackEvent<'_>| match event.kind {
+        TrackEventKind::Midi { message: MidiMessage::NoteOn { vel, .. }, .. } => vel > 0,
+        _ => false,
+    };
     let file = workspace::read(&clip)?;
     let exported = Smf::parse(&file)?.tracks.iter().flatten().filter(starts_a_note).count();
     ensure!(exported == notes as usize, "{exported} of {notes} notes were exported");

@@ -9,6 +9,7 @@ mod pieces;
 mod players;
 mod race;
 mod report;
+mod rusty;
 mod soundfont;
 
 use std::cell::OnceCell;
@@ -21,8 +22,8 @@ use crate::bundle::Bundles;
 use crate::workspace;
 use pieces::Piece::{Busy, Held};
 use players::Player::{Clean, Console, Scc};
-pub(crate) use players::RustySynth;
 use report::{Goal, Report};
+pub(crate) use rusty::RustySynth;
 
 const RATE_HZ: u32 = 48_000;
 /// Every player may use this many voices.

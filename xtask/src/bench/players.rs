@@ -2,15 +2,13 @@
 
 use std::path::PathBuf;
 use std::process::Command;
-use std::sync::Arc;
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
-use rustysynth::{MidiFile, MidiFileSequencer, SoundFont, Synthesizer, SynthesizerSettings};
 
 use super::pieces::{self, Piece};
 use super::{Bench, RATE_HZ, VOICES, check};
-use crate::{wav, workspace};
+use crate::wav;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Player {
@@ -116,33 +114,4 @@ fn rustysynth(bench: &Bench, has_reverb: bool) -> Result<Command> {
     command.args(["rustysynth", "--seconds", &bench.options.seconds.to_string()]);
     command.args(has_reverb.then_some("--reverb")).arg("-o");
     Ok(command)
-}
-
-/// rustysynth is only a library. This makes it a program like the others.
-#[derive(clap::Args)]
-pub(crate) struct RustySynth {
-    soundfont: PathBuf,
-    midi: PathBuf,
-    #[arg(short)]
-    output: PathBuf,
-    #[arg(long)]
-    seconds: u32,
-    #[arg(long)]
-    reverb: bool,
-}
-
-impl RustySynth {
-    pub(crate) fn run(&self) -> Result<()> {
-        let soundfont = SoundFont::new(&mut workspace::read(&self.soundfont)?.as_slice())?;
-        let midi = MidiFile::new(&mut workspace::read(&self.midi)?.as_slice())?;
-        let mut settings = SynthesizerSettings::new(RATE_HZ as i32);
-        settings.maximum_polyphony = VOICES.into();
-        settings.enable_reverb_and_chorus = self.reverb;
-        let mut sequencer =
-            MidiFileSequencer::new(Synthesizer::new(&Arc::new(soundfont), &settings)?);
-        sequencer.play(&Arc::new(midi), false);
-        let [mut left, mut right] = [(); 2].map(|()| vec![0.0; (self.seconds * RATE_HZ) as usize]);
-        sequencer.render(&mut left, &mut right);
-        wav::write(&self.output, RATE_HZ, &left, &right)
-    }
 }

@@ -7,6 +7,7 @@ mod effects;
 mod instruments;
 mod macros;
 mod percussion;
+mod random;
 mod scc;
 mod studio;
 mod tones;

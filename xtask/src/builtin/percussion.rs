@@ -5,6 +5,7 @@ use std::f64::consts::{PI, TAU};
 use bankshot_formats::bank::SampleFormat;
 use bankshot_formats::bank::writer::Recording;
 
+use super::random::Random;
 use super::tones::{formant, normalise};
 
 const RATE_HZ: f64 = 32_000.0;
@@ -110,20 +111,6 @@ fn decay(time: f64, seconds: f64) -> f64 {
 
 fn gliding_sine(time: f64, from_hz: f64, to_hz: f64, seconds: f64) -> f64 {
     (TAU * (to_hz * time + (from_hz - to_hz) * seconds * (1.0 - decay(time, seconds)))).sin()
-}
-
-/// Numbers from -1 to 1, the same on every run.
-pub(super) struct Random(u32);
-
-impl Random {
-    pub(super) fn new(seed: u32) -> Self {
-        Self(seed)
-    }
-
-    pub(super) fn next(&mut self) -> f64 {
-        self.0 = self.0.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-        f64::from(self.0 as i32) / -f64::from(i32::MIN)
-    }
 }
 
 /// Noise through a band-pass filter.

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use bankshot_library::builtin::WAVE_NAMES;
 
-use super::percussion::Random;
+use super::random::Random;
 use super::tones::{formant, listed, peak};
 
 const STEPS: usize = 32;

@@ -3,9 +3,10 @@
 use bankshot_formats::bank::Runtime;
 
 use super::Synth;
-use super::playback::Plan;
+use super::plan::Plan;
 use super::render::{Job, Renderer, Stream};
-use crate::capacity::{FRAME_STEPS, MOST_VOICES, PARTS, SENDS, STEP_SAMPLES};
+use super::trace::{Trace, VoiceStep};
+use crate::capacity::{FRAME_STEPS, MOST_VOICES, PARTS};
 use crate::clock::Clock;
 use crate::event::NoteId;
 use crate::mixer::Mixer;
@@ -15,30 +16,6 @@ use crate::sound::Banks;
 const FULL: (f32, f32) = (1.0, 1.0);
 const FADE_IN: (f32, f32) = (0.0, 1.0);
 const FADE_OUT: (f32, f32) = (1.0, 0.0);
-
-/// One millisecond of one sounding sample, as the renderer gets it. Levels have 32767 as 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct VoiceStep {
-    pub ms: u64,
-    /// Counts sample starts.
-    pub play: u64,
-    pub slot: usize,
-    /// `None` for a game's effect.
-    pub channel: Option<usize>,
-    /// The key and the macro that the voice started with.
-    pub key: u8,
-    pub macro_id: u16,
-    pub sample_id: u16,
-    /// The next source sample, or `None` once a one-shot has run out.
-    pub position: Option<usize>,
-    /// Source samples per 32 kHz sample, in 16.16.
-    pub pitch: u32,
-    pub envelope: i16,
-    /// Left and right of the dry bus, then of each aux bus.
-    pub target_gains: [i16; SENDS],
-    /// The dry gains in force, which ramp to their targets.
-    pub gains: [i16; 2],
-}
 
 /// The samples that are sounding, and the means to play them.
 pub(super) struct Stage {
@@ -194,37 +171,5 @@ impl Synth {
         }
         stage.renderer.render(&job, stream, mixer);
         has_ended
-    }
-}
-
-/// What a frame's [`VoiceStep`]s are read from.
-struct Trace<'a> {
-    slot: usize,
-    stream: &'a Stream,
-    plan: &'a Plan,
-    target_gains: [i16; SENDS],
-}
-
-impl Trace<'_> {
-    fn record(self, banks: &Banks, frame_ms: u64, trace: &mut Vec<VoiceStep>) {
-        let Self { slot, stream, plan, target_gains } = self;
-        let (cue, mut stream) = (stream.cue, stream.clone());
-        for step in plan.steps.clone() {
-            trace.push(VoiceStep {
-                ms: frame_ms + step as u64,
-                play: stream.play,
-                slot,
-                channel: (!cue.is_effect).then_some(cue.part),
-                key: cue.key,
-                macro_id: cue.macro_id,
-                sample_id: banks.sample_at(cue.sample).id,
-                position: stream.next_index(banks),
-                pitch: plan.speeds[step].in_16_16(),
-                envelope: plan.envelope[step].level,
-                target_gains,
-                gains: [0, 1].map(|side| plan.gains[side].after(step * STEP_SAMPLES)),
-            });
-            stream.advance(plan.console_speed(step), STEP_SAMPLES);
-        }
     }
 }

@@ -14,12 +14,14 @@ mod macros;
 mod note;
 mod oscillator;
 mod pitch;
+mod plan;
 mod playback;
 mod portamento;
 mod render;
 mod scheduler;
 mod slots;
 mod tables;
+mod trace;
 mod voice;
 
 use std::collections::VecDeque;
@@ -30,10 +32,10 @@ use bankshot_formats::bank::Runtime;
 pub(crate) use channel::{CENTRE, Channel};
 pub use curve::{CurveStage, EnvelopeCurve};
 pub use envelope::{LIVE_ENVELOPE, controller_time_ms};
-pub use frame::VoiceStep;
 pub(crate) use gain::{pan_law, volume_law};
 pub(crate) use note::Note;
 pub(crate) use tables::default_converter_table;
+pub use trace::VoiceStep;
 
 use crate::capacity::{FRAME_STEPS, MOST_VOICES, PARTS};
 use crate::clock::Clock;

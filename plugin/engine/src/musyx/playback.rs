@@ -1,128 +1,14 @@
 //! The sound processor's side of a slot: it collects five steps of orders from the voice, and
 //! turns them into a plan that either renderer can play.
 
-use std::ops::Range;
-
-use super::envelope::{Envelope, Shape, Slope};
+use super::envelope::{Envelope, Shape};
 use super::gain::Gains;
 use super::pitch::Speed;
-use crate::capacity::{FRAME_SAMPLES, FRAME_STEPS, SENDS, STEP_SAMPLES};
-use crate::dsp::ONE_SAMPLE;
+use super::plan::{Converter, Cue, GainRamp, Plan};
+use crate::capacity::{FRAME_SAMPLES, FRAME_STEPS};
 
 /// A sample that is cut inside a frame is released this fast, and stopped at the frame's end.
 const CUT_RELEASE_MS: u32 = 10;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Converter {
-    /// With the number of its filter.
-    FourTap(u8),
-    Linear,
-    /// Plays at 32 kHz whatever the pitch.
-    None,
-}
-
-impl Default for Converter {
-    fn default() -> Self {
-        Self::FourTap(1)
-    }
-}
-
-/// A sample to be started, with what the renderers and the trace need to know of its voice.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Cue {
-    /// Its position among the banks' samples.
-    pub(super) sample: usize,
-    pub(super) first_index: usize,
-    pub(super) part: usize,
-    pub(super) delay: i32,
-    pub(super) is_effect: bool,
-    pub(super) key: u8,
-    pub(super) macro_id: u16,
-}
-
-/// A gain's course through a frame, with 32767 as 1.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct GainRamp {
-    pub(super) start: i16,
-    pub(super) per_sample: i16,
-    pub(super) samples: i16,
-}
-
-impl GainRamp {
-    fn steady(start: i16) -> Self {
-        Self { start, per_sample: 0, samples: 0 }
-    }
-
-    pub(super) fn is_steady(self) -> bool {
-        self.per_sample == 0 || self.samples == 0
-    }
-
-    pub(super) fn is_silent(self) -> bool {
-        self.start == 0 && self.per_sample == 0
-    }
-
-    pub(super) fn after(self, samples: usize) -> i16 {
-        self.start + self.per_sample * self.samples.min(samples as i16)
-    }
-
-    /// Ramps move by whole units per sample. What that leaves over is closed a frame later, in
-    /// whole steps, and the last 31 units stay unless the target is silence.
-    fn toward(start: i16, target: i16, is_new: bool) -> Self {
-        let (distance, step) = (target - start, STEP_SAMPLES as i16);
-        match distance.abs() {
-            far if is_new || far >= FRAME_SAMPLES as i16 => {
-                let samples = FRAME_SAMPLES as i16;
-                Self { start, per_sample: distance / samples, samples }
-            }
-            near if near < step && target == 0 => Self::steady(0),
-            near => Self { start, per_sample: distance.signum(), samples: near / step * step },
-        }
-    }
-}
-
-/// What one sample does in one frame.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Plan {
-    /// The steps in which it sounds.
-    pub(super) steps: Range<usize>,
-    pub(super) speeds: [Speed; FRAME_STEPS],
-    pub(super) envelope: [Slope; FRAME_STEPS],
-    pub(super) gains: [GainRamp; SENDS],
-    pub(super) converter: Converter,
-    pub(super) cutoff_hz: Option<f32>,
-    /// With ITD: how many 32 kHz samples late the left side is. The right is late by 32 less that.
-    pub(super) left_delay: Option<u8>,
-}
-
-impl Plan {
-    /// The speed of the console's converter in a step, in 32.32.
-    pub(super) fn console_speed(&self, step: usize) -> u64 {
-        match self.converter {
-            Converter::None => ONE_SAMPLE,
-            _ => u64::from(self.speeds[step].in_16_16()) << 16,
-        }
-    }
-
-    /// What a full-scale sample would reach on the louder side.
-    pub(super) fn level(&self) -> f32 {
-        let envelope = self.envelope[self.steps.end.saturating_sub(1)].level;
-        f32::from(envelope) * f32::from(self.gains[0].start.max(self.gains[1].start))
-            / (32768.0 * 32768.0)
-    }
-
-    /// One more frame that holds where this one ended, for a fade-out.
-    pub(super) fn held(&self) -> Self {
-        let last = self.steps.end.saturating_sub(1);
-        let Slope { level, change } = self.envelope[last];
-        Self {
-            steps: 0..FRAME_STEPS,
-            speeds: [self.speeds[last]; FRAME_STEPS],
-            envelope: [Slope { level: level.saturating_add(change), change: 0 }; FRAME_STEPS],
-            gains: self.gains.map(|gain| GainRamp::steady(gain.after(FRAME_SAMPLES))),
-            ..*self
-        }
-    }
-}
 
 /// What becomes of the slot's samples when a frame is rendered.
 #[derive(Debug, Default)]

@@ -8,7 +8,8 @@ use super::gain::{Gain, Tremolo};
 use super::input::{Input, Inputs, Sources};
 use super::oscillator::Oscillator;
 use super::pitch::Pitch;
-use super::playback::{Converter, Cue, Playback};
+use super::plan::{Converter, Cue};
+use super::playback::Playback;
 use crate::event::NoteId;
 
 /// Voices with the same allocation share a voice limit.

@@ -3,16 +3,18 @@
 //! Control runs in the same 1 ms steps as MusyX, and each step is rendered at the host's rate.
 
 mod chip;
+mod driver;
 mod keys;
 mod note;
+mod output;
 mod staircase;
 
 use bankshot_formats::midi::cc;
-use bankshot_formats::song::musixx::{CHANNELS, Registers, nearest_period};
+use bankshot_formats::song::musixx::CHANNELS;
 
 use crate::capacity::{MOST_VOICES, PARTS, SENDS};
 use crate::clock::Clock;
-use crate::dsp::{LANES, Ramp};
+use crate::dsp::LANES;
 use crate::event::ChipEvent;
 use crate::mixer::Mixer;
 use crate::musyx::{self, Channel, pan_law, volume_law};
@@ -20,6 +22,7 @@ use crate::settings::{Quality, Settings, limited};
 use crate::sound::{Sound, Wave};
 use chip::{Chip, SHARED_WAVE};
 use note::WaveNote;
+use output::Output;
 use staircase::{Span, Staircase, WAVE_LENGTH};
 
 /// From the chip's units to the bus. Five full channels in the centre stay just under 1.
@@ -52,35 +55,6 @@ impl Parts<'_> {
         let [a, b] =
             cc::SENDS.map(|send| volume_law(f32::from(channel.value(send)) / 127.0, false));
         std::array::from_fn(|send| LEVEL * level * [1.0, a, b][send / 2] * sides[send % 2])
-    }
-}
-
-/// A staircase's way to the buses.
-#[derive(Clone, Copy, Default)]
-struct Output {
-    /// Those that the last step ended on. `None` before the first, which needs no ramp.
-    gains: Option<[f32; SENDS]>,
-    /// The note's exact time, in host samples from its step. It is 0 or less.
-    delay: i32,
-}
-
-impl Output {
-    fn mix(
-        &mut self,
-        signal: &[f32],
-        span: &Span,
-        (part, gains): (usize, [f32; SENDS]),
-        mixer: &mut Mixer,
-    ) {
-        let (vector, part_gain) = (mixer.vector, mixer.part_gain_now(part, span.step));
-        let gains = gains.map(|gain| gain * part_gain);
-        let before = self.gains.replace(gains).unwrap_or(gains);
-        for ((lane, from), to) in mixer.route(part).into_iter().zip(before).zip(gains) {
-            if let Some(lane) = lane.filter(|_| (from, to) != (0.0, 0.0)) {
-                let bus = mixer.host_lane(lane, span.start + i64::from(self.delay));
-                vector.mix(signal, Ramp::between(from, to, span.length), bus);
-            }
-        }
     }
 }
 
@@ -208,65 +182,5 @@ impl Synth {
         let signal = voice.staircase.drain((mixer.vector, span), &mut self.signal);
         voice.output.mix(signal, span, (part, parts.gains(part, TOP_VOLUME * level)), mixer);
         self.notes[index].take_if(|note| note.is_done());
-    }
-
-    /// Writes the notes under chip limits to the registers.
-    fn drive_chip(&mut self, parts: &Parts<'_>) {
-        let switches = self.chip_notes.iter().flatten();
-        if let Some(is_on) =
-            switches.map(|note| parts.channel(note.note.part).is_on(cc::RESTART_WAVES)).max()
-        {
-            self.chip.write(ChipEvent::Deformation(Registers::RESTARTS_WAVES * u8::from(is_on)));
-        }
-        for index in 0..CHANNELS {
-            let (part, channel) = (self.chip_part(index), index as u8);
-            let controllers = parts.channel(part);
-            let played = self.chip_notes[index].as_mut().map(|note| {
-                let level = note.next_level(&parts.settings.parts[part].wave, controllers);
-                (nearest_period(note.next_hz(controllers)), (15.0 * level).round() as u8)
-            });
-            // Clips state the periods of a song's rests and halts, which keeps the chip's phase.
-            let is_silent =
-                parts.settings.chip_limits && played.is_none_or(|(_, volume)| volume == 0);
-            let stated = controllers.read(cc::SILENT_PERIOD).checked_sub(1).filter(|_| is_silent);
-            if let Some(period) = stated.or(played.map(|(period, _)| period)) {
-                self.chip.write(ChipEvent::Period { channel, period });
-            }
-            if let Some((_, volume)) = played {
-                self.chip.write(ChipEvent::Volume { channel, volume });
-                self.follow_wave(index, parts.wave(part));
-            }
-        }
-    }
-
-    fn follow_wave(&mut self, index: usize, wave: Wave) {
-        let is_changed = std::mem::replace(&mut self.chip_waves[index], wave) != wave;
-        if index >= SHARED_WAVE && is_changed {
-            self.shared_wave_channel = index;
-        }
-        if index < SHARED_WAVE || index == self.shared_wave_channel {
-            self.chip.write(ChipEvent::Wave { channel: index as u8, wave });
-        }
-    }
-
-    fn chip_part(&self, index: usize) -> usize {
-        self.chip_notes[index].map_or(index, |note| note.note.part)
-    }
-
-    fn step_chip_channel(
-        &mut self,
-        index: usize,
-        span: &Span,
-        parts: &Parts<'_>,
-        mixer: &mut Mixer,
-    ) {
-        self.chip.run(index, (mixer.vector, span));
-        let (part, staircase) = (self.chip_part(index), &mut self.chip.staircases[index]);
-        if staircase.is_at_rest() {
-            self.chip_outputs[index] = Output::default();
-        } else {
-            let signal = staircase.drain((mixer.vector, span), &mut self.signal);
-            self.chip_outputs[index].mix(signal, span, (part, parts.gains(part, 1.0)), mixer);
-        }
     }
 }

@@ -59,11 +59,6 @@ impl Bank {
         let (name, runtime) = (chunks.name.clone(), chunks.runtime);
         Ok(Self { name, runtime, pool, groups, samples, warnings: damage.into_warnings() })
     }
-
-    /// How much of [`crate::limits::DECODED_SAMPLES`] this bank uses.
-    pub fn decoded_samples(&self) -> usize {
-        self.samples.iter().map(Sample::stored_length).sum()
-    }
 }
 
 /// The damaged objects met while reading a bank.

@@ -1,6 +1,6 @@
 //! What banks that are loaded together add up to.
 
-use super::{Bank, Group};
+use super::{Bank, Group, Sample};
 use crate::Result;
 use crate::limits::{BANK_ENTRIES, BANKS, DECODED_SAMPLES, DECOMPRESSED_SIZE, GROUPS};
 
@@ -19,7 +19,7 @@ impl Totals {
     pub fn add(&mut self, bank: &Bank, size: usize) -> Result<()> {
         self.banks += 1;
         self.bytes += size;
-        self.samples += bank.decoded_samples();
+        self.samples += bank.samples.iter().map(Sample::stored_length).sum::<usize>();
         self.groups += bank.groups.len();
         self.entries += entries(bank);
         BANKS.check(self.banks)?;

@@ -109,7 +109,8 @@ impl SongEntry {
         }
     }
 
-    /// The song as a clip, under its title if it has one. Its warnings include the file's, and name the file.
+    /// The song as a clip, under its title if it has one.
+    /// Its warnings include the file's, and name the file.
     pub fn clip(&self, options: &Options) -> Result<Clip> {
         let mut clip = Clip::from_song(&*self.load()?, options).map_err(|it| self.error(it))?;
         let own = clip.warnings.iter().map(|warning| self.error(warning).to_string());

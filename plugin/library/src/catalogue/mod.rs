@@ -28,7 +28,7 @@ pub struct Catalogue {
     pub banks: Vec<BankEntry>,
     /// Damaged songs are listed too, and say what is wrong when they are loaded.
     pub songs: Vec<SongEntry>,
-    /// One for each file that could not be listed. In a folder, files of other kinds are passed over.
+    /// One for each file that could not be listed. A folder's unrelated files are not failures.
     pub failures: Vec<Error>,
     /// Banks that songs name, found beside the paths given.
     nearby_banks: Vec<BankEntry>,

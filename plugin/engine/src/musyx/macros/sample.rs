@@ -6,7 +6,7 @@ use super::Run;
 use crate::capacity::PARTS;
 use crate::event::NoteId;
 use crate::musyx::envelope::{LIVE_ENVELOPE, Shape};
-use crate::musyx::playback::{Converter, Cue};
+use crate::musyx::plan::{Converter, Cue};
 
 impl Run<'_> {
     pub(super) fn start_sample(&mut self) {

@@ -6,7 +6,7 @@ use super::stream::{Line, Stream};
 use crate::capacity::{CONSOLE_RATE_HZ, FRAME_STEPS};
 use crate::clock::Clock;
 use crate::dsp::{FOUR_TAP_WINDOW, LANES, ONE_SAMPLE, Vector, VoiceKernels};
-use crate::musyx::playback::{Converter, Plan};
+use crate::musyx::plan::{Converter, Plan};
 use crate::musyx::tables::TABLES;
 
 /// Far above what can be heard, and low enough that a frame cannot overflow the position.

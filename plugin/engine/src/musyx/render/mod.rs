@@ -11,7 +11,7 @@ use std::ops::Range;
 
 pub(super) use stream::Stream;
 
-use super::playback::{GainRamp, Plan};
+use super::plan::{GainRamp, Plan};
 use crate::capacity::{CONSOLE_RATE_HZ, FRAME_SAMPLES, FRAME_STEPS, STEP_SAMPLES};
 use crate::clock::Clock;
 use crate::dsp::{LANES, Ramp, UNIT, Vector, flushed};

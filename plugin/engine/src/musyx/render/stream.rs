@@ -5,7 +5,7 @@ use bankshot_formats::bank::Sample;
 
 use crate::dsp::Vector;
 use crate::musyx::pitch::{Speed, UPDATE_MS};
-use crate::musyx::playback::Cue;
+use crate::musyx::plan::Cue;
 use crate::sound::Banks;
 
 /// A position is wound back only this far past the first pass, beyond any filter's reach.

@@ -115,7 +115,8 @@ fn check_model(model: u8, reading: &mut Reading) -> Result<()> {
         reading.warn("this is neither a KRONOS nor an OASYS song: 480 ticks per beat were assumed");
     } else if model != KRONOS && model != OASYS {
         let cause = format!(
-            "this seems to be a song of Korg model {model:#04x}, such as a Triton or a Trinity, whose events are not known"
+            "this seems to be a song of Korg model {model:#04x}, such as a Triton or a Trinity, \
+             whose events are not known"
         );
         return Err(Error::Unsupported(cause));
     }

@@ -101,7 +101,8 @@ pub(super) fn read(bytes: &[u8], reading: &mut Reading) -> Result<Vec<Attempt>> 
     let next_number = attempts.iter().map(|(number, _)| number + 1).max().unwrap_or(0);
     attempts.extend((next_number..).zip(others));
     if attempts.is_empty() {
-        let cause = "this Korg dump holds settings but no song events; a current KRONOS sends none, so save a .SNG file instead";
+        let cause = "this Korg dump holds settings but no song events; a current KRONOS sends \
+                     none, so save a .SNG file instead";
         return Err(Error::Unsupported(cause.into()));
     }
     Ok(attempts)

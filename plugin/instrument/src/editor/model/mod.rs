@@ -1,6 +1,5 @@
 //! What the editor knows and can do, apart from how it looks.
 
-pub(super) mod anatomy;
 mod browsing;
 pub(super) mod change;
 mod editing;
@@ -11,8 +10,10 @@ pub(super) mod item;
 mod library;
 pub(super) mod notices;
 pub(super) mod parts;
+pub(super) mod script;
 pub(super) mod shapes;
 pub(super) mod tree;
+pub(super) mod zones;
 
 use std::sync::Arc;
 use std::time::Duration;

@@ -9,7 +9,7 @@ use bankshot_library::patch::Nameable;
 
 use super::host::Choice;
 use super::item::{self, Thing};
-use super::{Model, anatomy};
+use super::{Model, zones};
 
 /// The keys that the window holds down, one bit each.
 #[derive(Default)]
@@ -79,9 +79,8 @@ impl Model {
         let banks = self.patch.banks();
         match (self.playing(part).source, self.thing_on(part)) {
             (Source::Program, Some(thing)) => {
-                let zones =
-                    item::page(thing, banks).map(|it| anatomy::zones(banks.pool(), it.object));
-                anatomy::key_ranges(&zones.unwrap_or_default())
+                let zones = item::page(thing, banks).map(|it| zones::of(banks.pool(), it.object));
+                zones::key_ranges(&zones.unwrap_or_default())
             }
             (_, Some(_)) => vec![0..=127],
             (_, None) => KIT_KEYS.take(self.kit_on(part).len()).map(|key| key..=key).collect(),

@@ -4,7 +4,8 @@ use bankshot_library::patch::{Nameable, Patch};
 use egui::{Key, vec2};
 
 use super::bench::{Bench, data};
-use crate::editor::model::anatomy::{self, Script};
+use crate::editor::model::script::{self, Script};
+use crate::editor::model::zones;
 
 fn saved(bench: &Bench) -> Patch {
     Patch::from_saved(&bench.shared.patch().to_saved()).unwrap()
@@ -110,8 +111,8 @@ fn layers_and_macros_that_contain_themselves_are_read_to_an_end() {
     let (layer, mut pool) = (ObjectId(0x8000), Pool::default());
     pool.macros.insert(0, vec![Command::new(Opcode::Goto)]);
     pool.layers.insert(layer.0, [ObjectId(0), layer, layer, layer, layer].map(entry).to_vec());
-    let zones = anatomy::zones(&pool, layer);
-    assert_eq!(anatomy::key_ranges(&zones), [40..=50]);
+    let zones = zones::of(&pool, layer);
+    assert_eq!(zones::key_ranges(&zones), [40..=50]);
     assert_eq!(Script::new(&pool, [0]).0.len(), 1);
-    assert_eq!(Script::played(&pool, 0, 60).0.len(), anatomy::MOST_PLAYED);
+    assert_eq!(Script::played(&pool, 0, 60).0.len(), script::MOST_PLAYED);
 }

@@ -107,7 +107,7 @@ impl Browser {
             Shelf::Waves => (Icon::Wave, "No waves", "Open an SCC-Musixx song to use its waves."),
             Shelf::Banks => (Icon::Bank, "No banks", "Open a disc image, a pak or an AGSC file."),
         };
-        super::inspector::empty_state(ui, room, icon, title, advice);
+        super::page::empty_state(ui, room, icon, title, advice);
     }
 
     fn show_rows(&mut self, ui: &mut Ui, rect: Rect, model: &mut Model) {

@@ -4,7 +4,7 @@ use bankshot_engine::{AUX_BUSES, AuxEffect};
 use egui::{Align, Rect, Ui, vec2};
 
 use super::controls::{self, knob};
-use super::inspector::section;
+use super::page::section;
 use crate::editor::model::Model;
 use crate::editor::model::host::Host;
 use crate::editor::theme::{BODY, CONTROL_HEIGHT, FAINT, GAP, SMALL};

@@ -1,14 +1,13 @@
-//! The right panel, and what its pages have in common.
+//! The right panel, which shows one of four pages.
 
-use egui::{Align, Rect, Ui, vec2};
+use egui::{Rect, Ui, vec2};
 
 use super::song::SongPage;
 use super::sound::SoundPage;
 use super::{effects, start};
 use crate::editor::model::{Model, Page};
-use crate::editor::theme::{CAPTION, DIM, FAINT, LINE, PADDING, SMALL, STRONG, WARNING};
-use crate::editor::widgets::icon::Icon;
-use crate::editor::widgets::{Cut, button, text};
+use crate::editor::theme::{LINE, PADDING};
+use crate::editor::widgets::{Cut, button};
 
 const PAGES: [(Page, &str); 4] = [
     (Page::Start, "Start"),
@@ -43,22 +42,4 @@ impl Inspector {
             Page::Effects => effects::show(ui, room, model),
         }
     }
-}
-
-/// Says why there is nothing to show, and what to do about it.
-pub(super) fn empty_state(ui: &Ui, rect: Rect, icon: Icon, title: &str, advice: &str) {
-    let mut room = rect.shrink2(vec2(((rect.width() - 320.0) / 2.0).max(PADDING), 0.0));
-    room.cut_top((room.height() / 2.0 - 70.0).max(0.0).round());
-    icon.paint_scaled(ui, room.cut_top(40.0).center(), FAINT, 2.2);
-    text::label(ui, room.cut_top(28.0), title, STRONG.coloured(DIM), Align::Center);
-    let colour = if icon == Icon::Alert { WARNING } else { FAINT };
-    text::paragraph(ui, &mut room, advice, SMALL.coloured(colour), Align::Center);
-}
-
-/// A heading in capitals, with a rule to its right. Takes its height off the top of `room`.
-pub(super) fn section(ui: &Ui, room: &mut Rect, heading: &str) {
-    let mut line = room.cut_top(22.0);
-    let width = text::width(ui, &heading.to_uppercase(), CAPTION);
-    text::caption(ui, line.cut_left(width + 8.0), heading);
-    ui.painter().hline(line.x_range(), line.center().y.round(), (1.0, LINE));
 }

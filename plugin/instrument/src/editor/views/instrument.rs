@@ -7,15 +7,16 @@ use bankshot_library::patch::Patch;
 use bankshot_library::wording::count;
 use egui::{Align, Rect, Ui, vec2};
 
-use super::inspector::{empty_state, section};
 use super::knobs::show_knobs;
-use super::summary::Table;
+use super::page::{empty_state, section};
 use crate::editor::model::Model;
-use crate::editor::model::anatomy::{self, Script, Step, Zone};
 use crate::editor::model::item::{self, Thing};
+use crate::editor::model::script::{Script, Step};
+use crate::editor::model::zones::{self, Zone};
 use crate::editor::theme::{ACCENT, CAPTION, FAINT, GAP, RADIUS, SMALL, TEXT, Type, WELL};
 use crate::editor::widgets::icon::Icon;
 use crate::editor::widgets::list::List;
+use crate::editor::widgets::table::Table;
 use crate::editor::widgets::{Cut, button, plot, text};
 
 #[derive(Default)]
@@ -37,8 +38,8 @@ impl InstrumentView {
     ) {
         let (pool, subject) = (patch.banks().pool(), (thing, model.latest_key()));
         let page = item::page(thing, patch.banks());
-        let zones = page.map(|page| anatomy::zones(pool, page.object)).unwrap_or_default();
-        let key = anatomy::nearest_key(&zones, subject.1);
+        let zones = page.map(|page| zones::of(pool, page.object)).unwrap_or_default();
+        let key = zones::nearest_key(&zones, subject.1);
         let clicked = self.layer.filter(|it| it.0 == subject && it.1 < zones.len()).map(|it| it.1);
         let Some(layer) = clicked.or(zones.iter().position(|it| it.keys.contains(&key))) else {
             let advice = "Its macros are damaged, or lie in a bank that is not loaded.";

@@ -5,8 +5,8 @@ use egui::{Align, Rect, Ui};
 use nice_plug::prelude::Param;
 
 use crate::editor::model::Model;
-use crate::editor::model::anatomy::Controller;
 use crate::editor::model::host::Find;
+use crate::editor::model::script::Controller;
 use crate::editor::theme::{FAINT, GAP, LINE, SMALL};
 use crate::editor::widgets::dial::{Dial, KNOB_SIZE, Look, Turn};
 use crate::editor::widgets::{Cut, plot, text};

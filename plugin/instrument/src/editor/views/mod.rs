@@ -1,6 +1,7 @@
 //! The window's contents, as a plain function of a [`Ui`] and the model.
 
 mod browser;
+mod consequences;
 mod controls;
 mod effects;
 mod header;
@@ -10,7 +11,9 @@ mod keys;
 mod knobs;
 mod notices;
 mod opener;
+mod page;
 mod rack;
+mod setup;
 mod song;
 mod sound;
 mod start;

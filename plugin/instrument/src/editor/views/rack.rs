@@ -1,20 +1,18 @@
-//! The middle panel: the banks, group and setup in use, and the 16 parts.
+//! The middle panel: the 16 parts.
 
 use bankshot_engine::{PARTS, Source};
 use bankshot_formats::midi::DRUM_CHANNEL;
-use bankshot_library::patch::Nameable;
 use egui::{
     Align, Color32, CursorIcon, DragAndDrop, Rect, Role, Sense, StrokeKind, Ui, WidgetInfo, vec2,
 };
 
-use super::controls;
+use super::{controls, setup};
 use crate::editor::model::Model;
-use crate::editor::model::fit::is_built_in;
 use crate::editor::model::host::{Choice, Host};
-use crate::editor::model::item::{self, Item, Thing};
+use crate::editor::model::item::Item;
 use crate::editor::theme::{
-    ACCENT, BODY, CAPTION, CONTROL_HEIGHT, DIM, ERROR, FAINT, GAP, LINE, LOOP, RADIUS, RAISED,
-    SELECTED, SMALL, STRONG, TEXT, WARNING,
+    ACCENT, BODY, CAPTION, CONTROL_HEIGHT, DIM, ERROR, FAINT, LINE, LOOP, RADIUS, SELECTED, SMALL,
+    STRONG, TEXT, WARNING,
 };
 use crate::editor::widgets::button::Button;
 use crate::editor::widgets::dial::Look;
@@ -66,12 +64,7 @@ impl Columns {
 
 pub(super) fn show(ui: &Ui, rect: Rect, model: &mut Model) {
     let mut room = rect.shrink2(vec2(10.0, 6.0));
-    let mut top = room.cut_top(18.0 + CONTROL_HEIGHT);
-    let third = ((top.width() - 2.0 * GAP) / 3.0).floor();
-    for show in [banks_menu, group_menu, setup_menu] {
-        show(ui, top.cut_left(third), model);
-        top.cut_left(GAP);
-    }
+    setup::show(ui, room.cut_top(18.0 + CONTROL_HEIGHT), model);
     room = room.expand2(vec2(4.0, 0.0));
     room.cut_top(8.0);
     ui.painter().hline(rect.x_range(), room.top(), (1.0, LINE));
@@ -91,63 +84,6 @@ fn headings(ui: &Ui, columns: &Columns) {
     for (rect, heading) in [(columns.level, "LEVEL"), (columns.pan, "PAN"), (columns.bend, "BEND")]
     {
         text::paint(ui, rect.expand(4.0), heading, CAPTION, Align::Center);
-    }
-}
-
-/// Shows a caption, and returns the menu to go under it.
-fn top_menu<'a>(ui: &Ui, rect: &mut Rect, name: &'a str, text: Option<&'a str>) -> Menu<'a> {
-    text::caption(ui, rect.cut_top(18.0).shrink2(vec2(2.0, 0.0)), name);
-    let style = if text.is_some() { BODY } else { BODY.coloured(FAINT) };
-    Menu { name, text: text.unwrap_or("None"), style, fill: RAISED }
-}
-
-fn banks_menu(ui: &Ui, mut rect: Rect, model: &mut Model) {
-    let names: Vec<&str> = model.patch.bank_names().collect();
-    let text = if is_built_in(&model.patch) { "Built-in".to_owned() } else { names.join(", ") };
-    let choices = || match names[..] {
-        _ if is_built_in(&model.patch) => vec![(None, "The built-in bank".to_owned())],
-        [only] => {
-            vec![(None, only.to_owned()), (Some(0), "Go back to the built-in bank".to_owned())]
-        }
-        _ => {
-            (0..).zip(&names).map(|(index, name)| (Some(index), format!("Remove {name}"))).collect()
-        }
-    };
-    let menu = top_menu(ui, &mut rect, "Banks in project", Some(&text));
-    if let Some(index) = menu.show(ui, rect, &None, choices).1.flatten() {
-        model.remove_bank(index);
-    }
-}
-
-fn group_menu(ui: &Ui, mut rect: Rect, model: &mut Model) {
-    let name = |id| Thing::Named(Nameable::Group(id)).name(&model.patch);
-    let chosen = model.sound.group().map(|group| group.id);
-    let text = chosen.map_or("All effects".to_owned(), name);
-    let choices = || model.patch.banks().groups().map(|it| (Some(it.id), name(it.id))).collect();
-    let menu = top_menu(ui, &mut rect, "Group", Some(&text));
-    if let Some(id) = menu.show(ui, rect, &chosen, choices).1.flatten() {
-        model.choose_setup(id, None);
-    }
-}
-
-fn setup_menu(ui: &Ui, mut rect: Rect, model: &mut Model) {
-    let (group, setup) = (model.sound.group(), model.sound.setup());
-    let chosen = group
-        .zip(setup)
-        .map(|(group, it)| Thing::Named(Nameable::Setup { group: group.id, setup: it.id }));
-    let text = chosen.map(|setup| setup.name(&model.patch));
-    let choices = || {
-        let [_, _, setups, _] = group.map(item::contents).unwrap_or_default();
-        let named = setups.into_iter().map(|it| (Some(it), it.numbered_name(&model.patch)));
-        named
-            .chain(chosen.is_none().then(|| (None, "This group has no setups".to_owned())))
-            .collect()
-    };
-    let menu = top_menu(ui, &mut rect, "MIDI setup", text.as_deref());
-    if let Some(Some(Thing::Named(Nameable::Setup { group, setup }))) =
-        menu.show(ui, rect, &chosen, choices).1
-    {
-        model.choose_setup(group, Some(setup));
     }
 }
 

@@ -6,8 +6,8 @@ use bankshot_library::catalogue::SongEntry;
 use bankshot_library::wording::{asset_name, count};
 use egui::{Align, Rect, Ui, vec2};
 
-use super::inspector::{empty_state, section};
-use super::sound::{bank_consequence, subtitle, unread};
+use super::consequences::bank_consequence;
+use super::page::{empty_state, section, subtitle, unread};
 use crate::editor::model::Model;
 use crate::editor::model::item::{Item, Origin, Thing};
 use crate::editor::theme::{BODY, CONTROL_HEIGHT, FAINT, GAP, SMALL, TITLE, WARNING};

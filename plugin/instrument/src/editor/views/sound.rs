@@ -1,14 +1,13 @@
 //! The page for the selected part, or for what was clicked in the browser.
 
-use bankshot_formats::midi::DRUM_CHANNEL;
 use bankshot_library::patch::{Nameable, Patch};
 use egui::{Align, Key, Rect, Ui};
 
-use super::inspector::empty_state;
+use super::consequences::consequences;
 use super::instrument::InstrumentView;
+use super::page::{empty_state, subtitle, unread};
 use super::{summary, wave};
 use crate::editor::model::Model;
-use crate::editor::model::change::bank_list;
 use crate::editor::model::fit::Fit;
 use crate::editor::model::item::{self, Item, Origin, Thing};
 use crate::editor::theme::{CONTROL_HEIGHT, FAINT, GAP, SMALL, TITLE};
@@ -131,22 +130,6 @@ fn whereabouts(thing: Thing, patch: &Patch, place: &str) -> String {
     }
 }
 
-pub(super) fn subtitle(ui: &Ui, room: &mut Rect, line: &str) {
-    text::label(ui, room.cut_top(16.0), line, SMALL, Align::Min);
-    room.cut_top(10.0);
-}
-
-/// In place of something that is still being read, or cannot be.
-pub(super) fn unread(ui: &Ui, room: Rect, origin: Origin, model: &Model) {
-    let name = model.library.name_of(origin);
-    match model.library.source(origin) {
-        Some(Err(error)) => {
-            empty_state(ui, room, Icon::Alert, "Could not read it", &error.to_string())
-        }
-        _ => empty_state(ui, room, Icon::Clock, &format!("Reading {name}…"), ""),
-    }
-}
-
 fn actions(ui: &Ui, room: &mut Rect, item: Item, patch: &Patch, model: &mut Model) {
     let (mut row, part) = (room.cut_top(28.0), item.thing.part(model.part));
     let is_bank = item.thing == Thing::Bank;
@@ -179,47 +162,4 @@ fn actions(ui: &Ui, room: &mut Rect, item: Item, patch: &Patch, model: &mut Mode
         room.cut_top(GAP);
     }
     room.cut_top(4.0);
-}
-
-/// What using a bank from there does to the project's banks.
-pub(super) fn bank_consequence(origin: Origin, model: &Model) -> Option<String> {
-    let held = bank_list(&model.patch);
-    Some(match model.library.fit(origin)? {
-        Fit::Held => return None,
-        Fit::Beside => format!("Its bank joins {held} in the project."),
-        Fit::Instead => format!("Its bank takes the place of {held}."),
-    })
-}
-
-/// Whatever else would change, said before it does.
-fn consequences(Item { origin, thing }: Item, part: usize, model: &Model) -> Vec<String> {
-    let fit = model.library.fit(origin);
-    let is_other_group =
-        |id| fit != Some(Fit::Instead) && model.sound.group().is_some_and(|it| it.id != id);
-    let note = match thing {
-        Thing::Bank if fit == Some(Fit::Held) => {
-            return vec!["This bank is in the project.".to_owned()];
-        }
-        Thing::Bank => return vec![format!("Loading it replaces {}.", bank_list(&model.patch))],
-        Thing::Waves => Some("They replace the project's waves."),
-        Thing::Wave(_) if origin != Origin::Project => Some("It is added to the project's waves."),
-        Thing::Named(Nameable::Program { group, .. } | Nameable::DrumProgram { group, .. })
-            if is_other_group(group) =>
-        {
-            Some("All program parts move to its song group, as only one plays at a time.")
-        }
-        Thing::Named(Nameable::DrumProgram { .. }) if model.part != DRUM_CHANNEL => {
-            Some("Drum programs play on part 10.")
-        }
-        Thing::Named(Nameable::Program { .. }) if part != model.part => {
-            Some("Part 10 is for drum programs.")
-        }
-        Thing::Named(_)
-            if model.patch_of(origin).is_some_and(|it| !thing.is_for_a_part(it.banks())) =>
-        {
-            Some("All program parts then follow the MIDI setup.")
-        }
-        _ => None,
-    };
-    bank_consequence(origin, model).into_iter().chain(note.map(str::to_owned)).collect()
 }

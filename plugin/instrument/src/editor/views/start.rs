@@ -3,7 +3,7 @@
 use bankshot_library::wording::count;
 use egui::{Align, Key, Rect, Ui, vec2};
 
-use super::inspector::section;
+use super::page::section;
 use crate::editor::model::Model;
 use crate::editor::theme::{ACCENT, BODY, DIM, FAINT, RAISED, SIGNAL, SMALL, STRONG, TITLE, Type};
 use crate::editor::widgets::button::Button;

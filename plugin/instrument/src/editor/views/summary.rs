@@ -7,60 +7,14 @@ use bankshot_library::patch::{Nameable, Patch};
 use bankshot_library::wording::count;
 use egui::{Align, Rect, Ui, vec2};
 
-use super::inspector::section;
 use super::knobs::show_knobs;
-use crate::editor::model::Model;
-use crate::editor::model::anatomy::{self, Script};
+use super::page::section;
 use crate::editor::model::item::{self, Item, Origin, Thing};
-use crate::editor::theme::{
-    BODY, CAPTION, DIM, FAINT, GAP, RADIUS, SMALL, TEXT, TITLE, Type, WARNING, WELL,
-};
-use crate::editor::widgets::list::List;
+use crate::editor::model::script::Script;
+use crate::editor::model::{Model, zones};
+use crate::editor::theme::{BODY, CAPTION, FAINT, GAP, RADIUS, SMALL, TITLE, WARNING, WELL};
+use crate::editor::widgets::table::Table;
 use crate::editor::widgets::{Cut, text};
-
-pub(super) struct Table<'a> {
-    pub(super) name: &'a str,
-    /// Each heading, with its share of the width.
-    pub(super) columns: &'a [(&'a str, f32)],
-    pub(super) length: usize,
-    /// With `None`, the table keeps a cursor of its own.
-    pub(super) selected: Option<usize>,
-}
-
-impl Table<'_> {
-    /// Returns the row that was clicked or moved to.
-    pub(super) fn show(
-        &self,
-        ui: &mut Ui,
-        rect: Rect,
-        cells: impl Fn(usize) -> Vec<String>,
-    ) -> Option<usize> {
-        ui.painter().rect_filled(rect, RADIUS, WELL);
-        let mut room = rect.shrink(4.0);
-        let headings: Vec<String> = self.columns.iter().map(|it| it.0.to_uppercase()).collect();
-        self.paint_row(ui, room.cut_top(19.0), &headings, CAPTION);
-        let Self { name, length, selected, .. } = *self;
-        let mut clicked = None;
-        let mut list = List::with_own_cursor(ui, name, length, 20.0);
-        list.selected = selected.or(list.selected);
-        let (_, moved) = list.show(ui, room, |ui, slot| {
-            let cells = cells(slot.index);
-            clicked =
-                clicked.or(slot.interact(ui, &cells.join(", ")).clicked().then_some(slot.index));
-            let colour = if slot.is_selected || selected.is_none() { TEXT } else { DIM };
-            self.paint_row(ui, slot.rect, &cells, Type { size: 11.5, ..BODY.coloured(colour) });
-        });
-        clicked.or(moved)
-    }
-
-    fn paint_row(&self, ui: &Ui, rect: Rect, cells: &[String], style: Type) {
-        let mut row = rect.shrink2(vec2(GAP, 0.0));
-        let width = row.width();
-        for (cell, (_, share)) in cells.iter().zip(self.columns) {
-            text::paint(ui, row.cut_left(share * width), cell, style, Align::Min);
-        }
-    }
-}
 
 /// Large numbers side by side, each over its caption.
 fn counts<'a>(ui: &Ui, room: &mut Rect, groups: impl Iterator<Item = &'a Group>) {
@@ -166,7 +120,7 @@ pub(super) fn setup(ui: &mut Ui, room: Rect, (group, id): (u16, u16), patch: &Pa
 pub(super) fn kit(ui: &mut Ui, mut room: Rect, model: &mut Model) {
     let (effects, patch) = (model.kit_on(model.part).to_vec(), model.patch.clone());
     let pool = patch.banks().pool();
-    let zones = effects.iter().flat_map(|effect| anatomy::zones(pool, effect.page.object));
+    let zones = effects.iter().flat_map(|effect| zones::of(pool, effect.page.object));
     let controllers = Script::new(pool, zones.map(|zone| zone.macro_id)).controllers();
     show_knobs(ui, &mut room, &controllers, model.part, model);
     let thing = |slot: usize| Thing::Named(Nameable::Effect(effects[slot].id));

@@ -10,6 +10,7 @@ pub(super) mod menu;
 pub(super) mod meter;
 pub(super) mod piano_roll;
 pub(super) mod plot;
+pub(super) mod table;
 pub(super) mod text;
 pub(super) mod wave_canvas;
 

@@ -11,8 +11,8 @@ use bankshot_library::catalogue::SongEntry;
 use bankshot_library::patch::{Nameable, Patch};
 use bankshot_library::performance::{Input, Options, Performance};
 
-use crate::editor::model::anatomy;
 use crate::editor::model::item::{self, Thing};
+use crate::editor::model::zones;
 
 const NOTE_MS: u64 = 800;
 const EFFECT_MS: u64 = 3000;
@@ -72,15 +72,15 @@ pub(crate) fn sound(
 /// Puts the thing on a part. Returns the part, key and length of each note to play.
 fn arrange(thing: Thing, patch: &mut Patch, parts: &mut [PartSettings]) -> Vec<(usize, u8, u64)> {
     let object = item::page(thing, patch.banks()).map(|page| page.object);
-    let zones = object.map(|it| anatomy::zones(patch.banks().pool(), it)).unwrap_or_default();
+    let zones = object.map(|it| zones::of(patch.banks().pool(), it)).unwrap_or_default();
     match thing {
         Thing::Named(Nameable::Program { group, program }) => {
             (patch.group, parts[0].program) = (Some(group), Some(program));
-            vec![(0, anatomy::nearest_key(&zones, MIDDLE_C), NOTE_MS)]
+            vec![(0, zones::nearest_key(&zones, MIDDLE_C), NOTE_MS)]
         }
         Thing::Named(Nameable::DrumProgram { group, program }) => {
             (patch.group, parts[DRUM_CHANNEL].program) = (Some(group), Some(program));
-            let keys = anatomy::key_ranges(&zones).into_iter().take(MOST_DRUMS);
+            let keys = zones::key_ranges(&zones).into_iter().take(MOST_DRUMS);
             keys.map(|it| (DRUM_CHANNEL, MIDDLE_C.clamp(*it.start(), *it.end()), STEP_MS)).collect()
         }
         Thing::Named(Nameable::Setup { group, setup }) => {

@@ -2,6 +2,8 @@
 //!
 //! Every bus exists twice, at 32 kHz for Console voices and at the host's rate for the rest.
 
+mod lane;
+
 use bankshot_formats::bank::Runtime;
 
 use crate::capacity::{
@@ -11,11 +13,10 @@ use crate::clock::Clock;
 use crate::dsp::{LANES, Ramp, Resampler, UNIT, Vector};
 use crate::effects::{Aux, Frame};
 use crate::settings::{Settings, gain_from_db};
+use lane::Lane;
 
 /// 32 kHz samples kept from before the present frame, for the converter and the late aux return.
 const CONSOLE_HISTORY: usize = 2 * FRAME_SAMPLES;
-/// After this many frames, whatever was written to a lane has passed out of it.
-const LANE_FRAMES: u8 = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outputs {
@@ -30,42 +31,6 @@ impl Outputs {
             Self::Stereo => 1,
             Self::Multi => MULTI_OUTPUTS,
         }
-    }
-}
-
-/// One side of one bus, as a window that slides along in time.
-struct Lane {
-    samples: Vec<f32>,
-    /// At 0 the lane holds only silence, and costs nothing.
-    frames_left: u8,
-}
-
-impl Lane {
-    fn new(length: usize) -> Self {
-        Self { samples: vec![0.0; length], frames_left: 0 }
-    }
-
-    fn is_silent(&self) -> bool {
-        self.frames_left == 0
-    }
-
-    fn write_from(&mut self, start: usize) -> &mut [f32] {
-        self.frames_left = LANE_FRAMES;
-        &mut self.samples[start..]
-    }
-
-    fn slide(&mut self, length: usize) {
-        if !self.is_silent() {
-            self.frames_left -= 1;
-            self.samples.copy_within(length.., 0);
-            let kept = if self.is_silent() { 0 } else { self.samples.len() - length };
-            self.samples[kept..].fill(0.0);
-        }
-    }
-
-    fn clear(&mut self) {
-        self.frames_left = self.frames_left.min(1);
-        self.slide(0);
     }
 }
 
