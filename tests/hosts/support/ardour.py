@@ -20,16 +20,42 @@ TICKS_PER_BEAT = 1920
 NAME = "project"
 HEAP_COMPLAINT = re.compile(r"double free|corrupted (size|double)|\w\(\): (invalid|unaligned)")
 
-NEW_PROJECT = """
+NEW_TRACKS = """
 local session = create_session([[{folder}]], "{name}", {rate_hz})
 local plugin = ARDOUR.LuaAPI.new_plugin_info("{plugin}", ARDOUR.PluginType.VST3)
 local function channels(kind, count) return ARDOUR.ChanCount(ARDOUR.DataType(kind), count) end
 local tracks = session:new_midi_track(channels("midi", 1), channels("audio", 2), true, plugin,
-    nil, nil, 1, "Track", ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, true)
+    nil, nil, {count}, "Track", ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, true)
+"""
+
+SAVE_WITH_PRESET = """
 local instrument = tracks:front():the_instrument():to_insert():plugin(0)
 assert(instrument:load_preset(instrument:preset_by_label("sound")))
 session:save_state("", false, false, false, false, false)
 close_session()
+"""
+
+# Prints, before each removal and after the last, whether nice-plug's shared thread is running.
+REMOVE_WHILE_AUTOMATED = """
+local function report()
+    print("worker", os.execute("grep -qs bg-worker /proc/$PPID/task/*/comm") == true)
+end
+tracks = tracks:table()
+math.randomseed(1)
+while #tracks > 0 do
+    report()
+    for _ = 1, 5 do
+        sleep(0.01)
+        for _, track in ipairs(tracks) do
+            assert(ARDOUR.LuaAPI.set_processor_param(track:the_instrument(), 0, math.random()))
+        end
+    end
+    local track = table.remove(tracks, math.random(#tracks))
+    assert(track:remove_processor(track:the_instrument(), nil, true) == 0)
+    collectgarbage()
+end
+close_session()
+report()
 """
 
 
@@ -61,6 +87,11 @@ class Ardour:
             raise RuntimeError(f"Ardour exported {played.shape[1]} frames of {frames}")
         return played[:, :frames]
 
+    def remove_while_automated(self, folder: Path, count: int) -> list[bool]:
+        """Whether the instances' shared thread ran before each removal, and after the last."""
+        output = self._run_script(REMOVE_WHILE_AUTOMATED, folder / NAME, "Bankshot", count)
+        return [word == "true" for word in re.findall(r"^worker\s+(\w+)", output, re.MULTILINE)]
+
     def _export(self, folder: Path, wav: Path) -> None:
         """Ardour 7.3 sometimes finds its heap damaged as it ends, with or without a plugin.
         The WAV is finished by then, and is judged like any other. Nothing is tried again."""
@@ -76,13 +107,16 @@ class Ardour:
         presets = self._home / ".vst3" / "presets" / "Bankshot" / plugin
         presets.mkdir(parents=True, exist_ok=True)
         installed = shutil.copy(preset, presets / "sound.vstpreset")
-        script = folder.with_suffix(".lua")
-        script.write_text(
-            NEW_PROJECT.format(folder=folder, name=NAME, rate_hz=RATE_HZ, plugin=plugin)
-        )
-        run("ardour7-lua", script, environment=self._environment)
+        self._run_script(SAVE_WITH_PRESET, folder, plugin, count=1)
         # From here on the sound is in the project alone.
         os.remove(installed)
+
+    def _run_script(self, body: str, folder: Path, plugin: str, count: int) -> str:
+        """In a new project with that many tracks, each with the plugin."""
+        fields = dict(folder=folder, name=NAME, rate_hz=RATE_HZ, plugin=plugin, count=count)
+        script = folder.with_suffix(".lua")
+        script.write_text(NEW_TRACKS.format(**fields) + body)
+        return run("ardour7-lua", script, environment=self._environment)
 
 
 def _write_source(clip: Path, path: Path) -> None:

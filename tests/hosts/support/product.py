@@ -31,14 +31,15 @@ class ProgramFailed(RuntimeError):
         self.status, self.output = status, output
 
 
-def run(*command: Argument, environment: dict[str, str] | None = None) -> None:
-    """Fails with the program's output."""
+def run(*command: Argument, environment: dict[str, str] | None = None) -> str:
+    """Returns the program's standard output, or fails with all that it printed."""
     words = [str(word) for word in command]
     done = subprocess.run(
         words, env=environment, capture_output=True, text=True, errors="replace", timeout=240
     )
     if done.returncode != 0:
         raise ProgramFailed(words, done.returncode, done.stdout + done.stderr)
+    return done.stdout
 
 
 def bankshot(*arguments: Argument) -> None:
