@@ -10,7 +10,7 @@ use super::{Location, SongEntry};
 use crate::Result;
 
 /// A pak can hold thousands of songs that each take long to fail, so a failure is charged too.
-const CHARGE_FOR_DAMAGE: usize = 2 << 20;
+const CHARGE_FOR_DAMAGE: usize = 4 << 20;
 const CHARGE_FOR_EXCESS: usize = 32 << 20;
 
 impl Scan<'_> {
