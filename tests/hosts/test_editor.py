@@ -79,7 +79,7 @@ def test_a_bank_picked_from_the_disc_is_heard_after_the_editor_closes(screen, tu
 
 
 def test_opening_and_closing_the_editor_leaves_the_sound_alone(screen, tune, tmp_path):
-    openings = 10
+    openings = 15
     with host(screen, tune, openings) as process:
         for _ in range(openings):
             close(screen, process)

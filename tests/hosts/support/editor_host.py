@@ -4,6 +4,8 @@ An open editor blocks its host, and JUCE picks its display once, so this is a pr
 """
 
 import ctypes
+import os
+import resource
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -16,6 +18,7 @@ from support.juce import DawDreamer
 # JUCE asks about window frames that have just gone. Its applications ignore the error that follows,
 # but DawDreamer leaves it to Xlib, which ends the process.
 IGNORE_ERROR = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_void_p)(lambda *_: 0)
+SPARE_DESCRIPTORS = 32
 
 
 def is_watching() -> bool:
@@ -27,9 +30,16 @@ def is_watching() -> bool:
     return False
 
 
+def ration_descriptors() -> None:
+    """Leaves little more than one open editor needs, so that a leak shows within a few openings."""
+    in_use, (_, most) = len(os.listdir("/proc/self/fd")), resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (in_use + SPARE_DESCRIPTORS, most))
+
+
 def main(tune: Path, openings: int, seconds: float) -> None:
     ctypes.CDLL("libX11.so.6").XSetErrorHandler(IGNORE_ERROR)
     host = DawDreamer()
+    ration_descriptors()
     for _ in range(openings):
         host.plugin.open_editor()
         until("end to the editor's work", lambda: not is_watching())

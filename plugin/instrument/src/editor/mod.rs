@@ -3,6 +3,8 @@
 //! `views` draw the `model` with `widgets`, and the model hands anything slow to `work`.
 //! `window` puts it all in the host's window, and is the only part that needs a display.
 
+#[cfg(target_os = "linux")]
+mod descriptors;
 mod model;
 #[cfg(test)]
 mod tests;

@@ -48,6 +48,10 @@ impl NiceEguiApp for Window {
         host: GuiContext,
         _: &mut Frame,
     ) -> Result<(), HandlerError> {
+        #[cfg(target_os = "linux")]
+        if host.plugin_api() == nice_plug::prelude::PluginApi::Vst3 {
+            super::descriptors::make_up_for_leak();
+        }
         let opening = lock(&self.model).open(host);
         let closer = Arc::new(Closer { model: Arc::clone(&self.model), opening });
         egui.data_mut(|data| data.insert_temp(Id::unique("closer"), closer));
