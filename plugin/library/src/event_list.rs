@@ -81,7 +81,12 @@ impl Layout {
 }
 
 fn fields(line: &str, separator: char) -> impl Iterator<Item = &str> {
-    line.split(separator).map(|field| field.trim().trim_matches('"').trim())
+    let mut is_quoted = false;
+    let ends_field = move |letter: char| {
+        is_quoted ^= letter == '"';
+        letter == separator && !is_quoted
+    };
+    line.split(ends_field).map(|field| field.trim().trim_matches('"').trim())
 }
 
 /// What a row asks for. Notes get their names only once the rows are in order.
@@ -97,16 +102,18 @@ enum Action {
 struct Row<'a>([&'a str; 5]);
 
 impl Row<'_> {
-    /// Spreadsheets may write a whole number with a decimal mark or an exponent.
+    /// Spreadsheets may write a whole number with a decimal mark or an exponent. "1,000" could
+    /// be one or a thousand, so it is refused.
     fn number<T: TryFrom<u32>>(&self, column: usize, most: u32) -> Result<T> {
         let field = self.0[column];
-        let number = field.replace(',', ".").parse::<f64>().ok();
+        let is_ambiguous = field.ends_with(",000") || field.ends_with(".000");
+        let number = field.replace(',', ".").parse::<f64>().ok().filter(|_| !is_ambiguous);
         let number =
             number.filter(|number| number.fract() == 0.0 && (0.0..=most.into()).contains(number));
         let number = number.map(|number| number as u32);
         number.and_then(|number| T::try_from(number).ok()).ok_or_else(|| {
-            let name = COLUMNS[column];
-            Error::new(format_args!("{name} is \"{field}\", not a whole number from 0 to {most}"))
+            let wanted = format!("a whole number from 0 to {most} in plain digits");
+            Error::new(format_args!("{} is \"{field}\", not {wanted}", COLUMNS[column]))
         })
     }
 

@@ -113,7 +113,7 @@ pub struct Export {
     /// Write one clip for each channel and instrument
     #[arg(long)]
     split: bool,
-    /// Repeat every controller's and bend's old value before it changes, so that Ardour draws no ramps
+    /// Repeat each controller's and bend's old value before it changes, so Ardour draws no ramps
     #[arg(long)]
     guard_steps: bool,
     #[command(flatten)]

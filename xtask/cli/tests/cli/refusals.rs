@@ -143,3 +143,12 @@ fn the_empty_lines_of_an_event_list_count_towards_its_limit() {
     sandbox.write("long.csv", ["t_ms,kind,channel,a,b", &"\n".repeat(2_000_000)].concat());
     sandbox.fails(&["inspect", "long.csv"], &["long.csv", "event count"]);
 }
+
+#[test]
+fn a_number_with_a_thousands_mark_is_not_cut_short() {
+    let sandbox = Sandbox::new();
+    for number in ["16,383", "1,000", "1.000"] {
+        sandbox.write("list.csv", format!("t_ms,kind,channel,a,b\n0,bend,0,\"{number}\",0"));
+        sandbox.fails(&["inspect", "list.csv"], &["line 2", number, "plain digits"]);
+    }
+}
