@@ -31,6 +31,9 @@ local tracks = session:new_midi_track(channels("midi", 1), channels("audio", 2),
 SAVE_WITH_PRESET = """
 local instrument = tracks:front():the_instrument():to_insert():plugin(0)
 assert(instrument:load_preset(instrument:preset_by_label("sound")))
+-- Ardour connects a new track on another thread. Saved before that, the project is silent.
+local outputs = tracks:front():output()
+repeat sleep(0.05) until outputs:audio(0):connected() and outputs:audio(1):connected()
 session:save_state("", false, false, false, false, false)
 close_session()
 """
@@ -92,16 +95,19 @@ class Ardour:
         output = self._run_script(REMOVE_WHILE_AUTOMATED, folder / NAME, "Bankshot", count)
         return [word == "true" for word in re.findall(r"^worker\s+(\w+)", output, re.MULTILINE)]
 
-    def _export(self, folder: Path, wav: Path) -> None:
-        """Ardour 7.3 sometimes finds its heap damaged as it ends, with or without a plugin.
-        The WAV is finished by then, and is judged like any other. Nothing is tried again."""
+    def _export(self, folder: Path, wav: Path, tries: int = 5) -> None:
+        """Ardour 7.3's export sometimes damages its own heap, with or without a plugin, and may
+        then write garbage. Only an export that ends in that abort is done again."""
         command: list[str | Path] = ["ardour7-export", "-b", "float", "-o", wav, folder, NAME]
         try:
             run(*command, environment=self._environment)
         except ProgramFailed as failure:
-            if failure.status != -signal.SIGABRT or not HEAP_COMPLAINT.search(failure.output):
+            is_known = failure.status == -signal.SIGABRT and HEAP_COMPLAINT.search(failure.output)
+            if tries == 1 or not is_known:
                 raise
-            warnings.warn("ardour7-export aborted as it ended", stacklevel=1)
+            warnings.warn("ardour7-export aborted, and is run again", stacklevel=1)
+            wav.unlink(missing_ok=True)
+            self._export(folder, wav, tries - 1)
 
     def _new_project(self, folder: Path, preset: Path, plugin: str) -> None:
         presets = self._home / ".vst3" / "presets" / "Bankshot" / plugin
