@@ -41,7 +41,7 @@ pub const BANK_ENTRIES: Limit = Limit { name: "bank entries", most: 1 << 18, uni
 /// The banks that are loaded together.
 pub(crate) const BANKS: Limit = Limit { name: "bank count", most: 1024, unit: "banks" };
 
-/// The groups of all those banks. The console holds 128.
+/// The groups of all those banks.
 pub(crate) const GROUPS: Limit = Limit { name: "group count", most: 4096, unit: "groups" };
 
 /// The names, knob positions, wave samples and banks in a project's saved sound.

@@ -6,7 +6,8 @@ use std::io::{Read, Seek};
 use std::ops::RangeInclusive;
 
 use super::Window;
-use super::disc::{GAMECUBE_MAGIC, TGC_MAGIC, WII_MAGIC, wii_disc};
+use super::disc::TGC_MAGIC;
+use crate::foreign::has;
 use crate::reader::Reader;
 use crate::{Error, Result};
 
@@ -18,6 +19,10 @@ const SECTOR_SIZE: usize = 0x8000;
 const MOST_BLOCKS: usize = 1 << 20;
 const LARGEST_TABLE: usize = 16 << 20;
 const HEADER: &str = "the disc image's header";
+/// Where WIA and RVZ keep the start of the disc's header.
+const WIA_DISC_HEADER: usize = 0x58;
+const GAMECUBE_MAGIC: &[u8] = b"\xC2\x33\x9F\x3D";
+const WII_MAGIC: &[u8] = b"\x5D\x1C\x9E\xA3";
 const GCZ_MAGIC: &[u8] = b"\x01\xC0\x0B\xB1";
 
 /// How an image stores its disc.
@@ -54,7 +59,25 @@ pub enum Compression {
 
 pub(crate) fn is_disc(head: &[u8]) -> bool {
     let signatures = [b"RVZ\x01", b"WIA\x01", b"CISO", b"WBFS", GCZ_MAGIC, TGC_MAGIC];
-    head.get(0x1C..0x20) == Some(GAMECUBE_MAGIC) || signatures.iter().any(|it| head.starts_with(it))
+    has(head, (0x1C, GAMECUBE_MAGIC)) || signatures.iter().any(|it| head.starts_with(it))
+}
+
+/// Whether an image's first bytes show a Wii disc. Some containers do so only further in.
+pub(crate) fn shows_wii_disc(head: &[u8]) -> bool {
+    let disc_header = match head.get(..4).unwrap_or_default() {
+        b"RVZ\x01" | b"WIA\x01" => WIA_DISC_HEADER,
+        b"WBFS" => 0x200,
+        _ => 0,
+    };
+    head.get(disc_header..).is_some_and(is_wii_header)
+}
+
+pub(crate) fn wii_disc() -> Error {
+    Error::Unsupported("seems to be a Wii disc; only GameCube discs are read".into())
+}
+
+fn is_wii_header(disc_header: &[u8]) -> bool {
+    has(disc_header, (0x18, WII_MAGIC))
 }
 
 impl Container {
@@ -75,7 +98,7 @@ impl Container {
     }
 
     fn of_wia<S: Read + Seek>(image: &mut Window<'_, S>, row_size: usize) -> Result<Self> {
-        refuse_wii(&image.read(0x58, 0x20, HEADER)?)?;
+        refuse_wii(&image.read(WIA_DISC_HEADER, 0x20, HEADER)?)?;
         let mut field = |offset: usize, what: &str, range: RangeInclusive<usize>| {
             within(image.size(offset, HEADER)?, range, what, offset)
         };
@@ -122,16 +145,16 @@ impl Container {
     fn of_gcz<S: Read + Seek>(image: &mut Window<'_, S>) -> Result<Self> {
         let block_size = block_size(little_endian(image, 0x18)?, 0x18)?;
         let blocks = within(little_endian(image, 0x1C)?, 1..=MOST_BLOCKS, "block count", 0x1C)?;
-        let start = within(little_endian(image, 0x20)?, 0..=0, "block offset", 0x20)?;
-        let start = start + 0x20 + 12 * blocks;
+        within(little_endian(image, 0x20)?, 0..=0, "block offset", 0x20)?;
+        let start = 0x20 + 12 * blocks;
         let is_deflated = little_endian(image, 0x24)? == 0;
         let stored_size = block_size.min(image.length().saturating_sub(start));
-        let stored = image.read(start, stored_size, "the disc's header")?;
-        let head = || {
-            let inflated = miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&stored, 0x20);
-            inflated.unwrap_or_else(|cut_off| cut_off.output)
-        };
-        refuse_wii(&if is_deflated { head() } else { stored.clone() })?;
+        let mut head = image.read(start, stored_size, "the disc's header")?;
+        if is_deflated {
+            let inflated = miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&head, 0x20);
+            head = inflated.unwrap_or_else(|cut_off| cut_off.output);
+        }
+        refuse_wii(&head)?;
         Ok(Self::new(image, block_size))
     }
 }
@@ -166,7 +189,7 @@ fn compression<S: Read + Seek>(image: &mut Window<'_, S>) -> Result<Compression>
 
 /// Before anything is unpacked, since a Wii disc has further tables that would be trusted.
 fn refuse_wii(disc_header: &[u8]) -> Result<()> {
-    if disc_header.get(0x18..0x1C) == Some(WII_MAGIC) { Err(wii_disc()) } else { Ok(()) }
+    if is_wii_header(disc_header) { Err(wii_disc()) } else { Ok(()) }
 }
 
 fn little_endian<S: Read + Seek>(image: &mut Window<'_, S>, offset: usize) -> Result<usize> {

@@ -4,12 +4,9 @@ use std::io::{Read, Seek};
 use std::ops::Range;
 
 use super::{LONGEST_KEPT_NAME, Window};
-use crate::foreign::has;
 use crate::reader::Reader;
 use crate::{Error, Result, limits};
 
-pub(super) const GAMECUBE_MAGIC: &[u8] = b"\xC2\x33\x9F\x3D";
-pub(super) const WII_MAGIC: &[u8] = b"\x5D\x1C\x9E\xA3";
 /// A game as demo discs hold it: a header of its own, and the files moved by one distance.
 pub(super) const TGC_MAGIC: &[u8] = b"\xAE\x0F\x38\xA2";
 
@@ -25,20 +22,6 @@ pub struct DiscFile {
     pub name: String,
     /// The bytes of the disc that it takes up.
     pub extent: Range<u64>,
-}
-
-/// Whether an image's first bytes show a Wii disc. Some containers do so only further in.
-pub(crate) fn shows_wii_disc(head: &[u8]) -> bool {
-    let disc_header = match head.get(..4).unwrap_or_default() {
-        b"RVZ\x01" | b"WIA\x01" => 0x58,
-        b"WBFS" => 0x200,
-        _ => 0,
-    };
-    has(head, (disc_header + 0x18, WII_MAGIC))
-}
-
-pub(crate) fn wii_disc() -> Error {
-    Error::Unsupported("seems to be a Wii disc; only GameCube discs are read".into())
 }
 
 /// Lists the files of all folders, in the table's order.

@@ -10,10 +10,9 @@ mod pak;
 use std::io::{Read, Seek, SeekFrom};
 use std::ops::Range;
 
-pub(crate) use container::is_disc;
 pub use container::{BlockTable, Compression, Container, LARGEST_BLOCK};
+pub(crate) use container::{is_disc, shows_wii_disc, wii_disc};
 pub use disc::{DiscFile, disc_files};
-pub(crate) use disc::{shows_wii_disc, wii_disc};
 pub use pak::{Resource, ResourceKind, is_pak, pak_resources};
 
 use crate::{Error, Result};

@@ -29,6 +29,8 @@ pub struct Resource {
     pub name: Option<String>,
     /// With compression and padding.
     pub stored_size: usize,
+    /// The bytes that reading it takes. One that will be refused at once takes none.
+    pub cost: usize,
     offset: usize,
     is_compressed: bool,
 }
@@ -46,20 +48,20 @@ pub fn pak_resources<S: Read + Seek>(pak: &mut Window<'_, S>) -> Result<Vec<Reso
     if pak.length() == PAK_HEADER.len() {
         return Ok(Vec::new());
     }
-    let resources = read_tables(pak, ID_SIZE).map_err(|error| {
+    let mut resources = read_tables(pak, ID_SIZE).map_err(|error| {
         let prototype = "seems to be a pak of the Metroid Prime 3 prototype, without MusyX sound";
         read_tables(pak, PROTOTYPE_ID_SIZE).map_or(error, |_| Error::Unsupported(prototype.into()))
     })?;
     // Rows can share their bytes and compression multiplies them, so the pak's size is no bound.
     limits::PAK_RESOURCES.check(resources.len())?;
-    let costs = resources.iter().map(|resource| resource.cost(pak));
+    resources.iter_mut().for_each(|resource| resource.cost = resource.measure_cost(pak));
+    let costs = resources.iter().map(|resource| resource.cost);
     limits::PAK_CONTENT.check(costs.fold(0, usize::saturating_add))?;
     Ok(resources)
 }
 
 impl Resource {
-    /// The bytes that reading it takes. One that will be refused at once takes none.
-    pub fn cost<S: Read + Seek>(&self, pak: &mut Window<'_, S>) -> usize {
+    fn measure_cost<S: Read + Seek>(&self, pak: &mut Window<'_, S>) -> usize {
         let stated = self.is_compressed.then(|| pak.size(self.offset, "a size").ok()).flatten();
         let size = stated.filter(|&size| size <= limits::DECOMPRESSED_SIZE.most).unwrap_or(0);
         let is_readable = self.stored_size <= pak.length().min(limits::FILE_SIZE.most);
@@ -99,7 +101,15 @@ fn read_tables<S: Read + Seek>(pak: &mut Window<'_, S>, id_size: usize) -> Resul
         let (stored_size, offset) = (row.size()?, row.size()?);
         if let Some(kind) = kind.filter(|&kind| seen.insert((kind, id))) {
             let name = names.remove(&(kind, id)).filter(|name| !name.is_empty());
-            resources.push(Resource { kind, id, name, stored_size, offset, is_compressed });
+            resources.push(Resource {
+                kind,
+                id,
+                name,
+                stored_size,
+                cost: 0,
+                offset,
+                is_compressed,
+            });
         }
     }
     Ok(resources)

@@ -110,7 +110,7 @@ impl Scan<'_> {
             }
             let is_read = resource.kind == ResourceKind::Song || resource.name.is_none();
             self.archive_cost.resources += 1;
-            self.archive_cost.decompressed_bytes += if is_read { resource.cost(pak) } else { 0 };
+            self.archive_cost.decompressed_bytes += if is_read { resource.cost } else { 0 };
             self.archive_cost.check().map_err(|cause| location.error(cause))?;
             self.list_resource(pak, resource, location)?;
         }
