@@ -21,9 +21,9 @@ pub use event::{ChipEvent, ConsoleEvent, Event, MidiEvent, NoteMatch};
 pub use mixer::Outputs;
 pub use musyx::{CurveStage, EnvelopeCurve, LIVE_ENVELOPE, VoiceStep, controller_time_ms};
 pub use player::{Player, TimedEvent};
-pub use rack::{PartStatus, Rack, Status};
+pub use rack::{EffectProbe, PartStatus, Rack, Status};
 pub use settings::{
     AuxEffect, AuxSettings, ChorusSettings, DelaySettings, PartSettings, Quality, ReverbSettings,
     SILENT_DB, Settings, Source, VoiceMode, WaveSettings,
 };
-pub use sound::{Banks, KIT_KEYS, Knobs, Sound, Wave};
+pub use sound::{Banks, GameMix, KIT_KEYS, Knobs, Sound, Wave};

@@ -30,10 +30,7 @@ impl Banks {
     pub fn new(banks: Vec<Bank>) -> Self {
         let mut all = Self::default();
         for bank in banks {
-            add_missing(&mut all.pool.macros, bank.pool.macros);
-            add_missing(&mut all.pool.tables, bank.pool.tables);
-            add_missing(&mut all.pool.keymaps, bank.pool.keymaps);
-            add_missing(&mut all.pool.layers, bank.pool.layers);
+            all.pool.add_missing(bank.pool);
             all.samples.extend(bank.samples);
             all.effects.extend(bank.groups.iter().flat_map(Group::effects));
             all.groups.extend(bank.groups.into_iter().map(|group| (group, bank.runtime)));
@@ -61,6 +58,11 @@ impl Banks {
         self.effects.get(self.effects.binary_search_by_key(&id, |effect| effect.id).ok()?)
     }
 
+    /// Those of all groups, in order of ID.
+    pub fn effects(&self) -> &[Effect] {
+        &self.effects
+    }
+
     pub(crate) fn sample_index(&self, id: u16) -> Option<usize> {
         self.samples.binary_search_by_key(&id, |sample| sample.id).ok()
     }
@@ -70,9 +72,29 @@ impl Banks {
     }
 }
 
-fn add_missing<T>(objects: &mut BTreeMap<u16, T>, more: BTreeMap<u16, T>) {
-    for (id, object) in more {
-        objects.entry(id).or_insert(object);
+/// How a game has the runtime play a song. The default is Metroid Prime's, at full volume.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GameMix {
+    /// The song's fader and the music's master fader, from 0 to 127. They act on programs only,
+    /// and before the volume law.
+    pub volume: u8,
+    pub master: u8,
+    /// Whether voices are placed by a delay between the ears, unless their macro says otherwise.
+    pub has_itd: bool,
+    /// Slots beyond the ceiling on voices, in which sounds that have outlived their macros ring on.
+    pub spare_slots: u8,
+}
+
+impl Default for GameMix {
+    fn default() -> Self {
+        Self { volume: 127, master: 127, has_itd: false, spare_slots: 0 }
+    }
+}
+
+impl GameMix {
+    pub(crate) fn fader(self) -> f32 {
+        f32::from(self.volume.min(127)) / 127.0 * (f32::from(self.master.min(127)) / 127.0)
     }
 }
 
@@ -86,6 +108,12 @@ pub struct Sound {
     /// By program number. A program past the end is silent.
     pub waves: Vec<Wave>,
     pub knobs: [Knobs; PARTS],
+    pub mix: GameMix,
+    /// The IDs of each part's kit, key by key, so that no other bank or kit can move them.
+    /// A part without any plays [`Self::effects`].
+    pub kits: [Vec<u16>; PARTS],
+    /// Whether a part's effects play on when their keys come up.
+    pub one_shots: [bool; PARTS],
 }
 
 impl Sound {
@@ -134,17 +162,25 @@ impl Sound {
         chosen.unwrap_or(&self.banks.effects)
     }
 
-    /// One page of a kit, from its lowest key up. The pages repeat, so that none is empty.
+    /// One page of [`Self::effects`], from its lowest key up.
     pub fn kit_page(&self, page: u8) -> Option<&[Effect]> {
-        let mut pages = self.effects().chunks(KIT_KEYS.len());
-        pages.nth(usize::from(page).checked_rem(pages.len())?)
+        page_of(self.effects(), page)
     }
 
-    /// The effect on a key of a kit's page.
-    pub(crate) fn kit_effect(&self, page: u8, key: u8) -> Option<&Effect> {
-        let page = self.kit_page(page)?;
-        let slot = (isize::from(key) - isize::from(KIT_KEYS.start)).rem_euclid(page.len() as isize);
-        page.get(slot as usize)
+    /// The IDs of a part's kit. Each page holds as many as there are [`KIT_KEYS`].
+    pub fn kit(&self, part: usize) -> Vec<u16> {
+        match &self.kits[part][..] {
+            [] => self.effects().iter().map(|effect| effect.id).collect(),
+            own => own.to_vec(),
+        }
+    }
+
+    /// The effect on a key of a page of a part's kit.
+    pub(crate) fn kit_effect(&self, part: usize, page: u8, key: u8) -> Option<&Effect> {
+        match &self.kits[part][..] {
+            [] => on_key(self.kit_page(page)?, key),
+            own => self.banks.effect(*on_key(page_of(own, page)?, key)?),
+        }
     }
 
     /// The effect that a part plays across the keyboard: by ID, or else by counting.
@@ -165,4 +201,15 @@ impl Sound {
     pub(crate) fn has_setup_of(&self, other: &Self) -> bool {
         self.has_banks_of(other) && (self.group, self.setup) == (other.group, other.setup)
     }
+}
+
+/// The pages repeat, so that none is empty.
+fn page_of<T>(kit: &[T], page: u8) -> Option<&[T]> {
+    let mut pages = kit.chunks(KIT_KEYS.len());
+    pages.nth(usize::from(page).checked_rem(pages.len())?)
+}
+
+fn on_key<T>(page: &[T], key: u8) -> Option<&T> {
+    let slot = (isize::from(key) - isize::from(KIT_KEYS.start)).rem_euclid(page.len() as isize);
+    page.get(slot as usize)
 }

@@ -160,7 +160,7 @@ fn parameters_that_a_state_lacks_go_to_their_defaults() {
 #[test]
 fn a_newer_state_is_saved_back_untouched() {
     let newer = with_edited_patch(&stream(&tones(), &band()), |patch| {
-        *patch = json!({ "format": 2, "what": ["this version", "cannot know"] });
+        *patch = json!({ "format": 99, "what": ["this version", "cannot know"] });
     });
     let newer = edited(&newer, |state| state["fields"]["arpeggiator"] = "[1, 2]".into());
     let mut rig = Rig::from_stream(&newer);

@@ -100,7 +100,8 @@ fn only_the_earlier_runtime_plays_a_sample_past_a_one_shots_end() {
     for (runtime, length) in [(Runtime::Prime1, 65), (Runtime::Prime2, 64)] {
         let mut bank = BankWriter { runtime, ..BankWriter::new("Neighbours") };
         bank.add_sample(Recording::new(vec![16_384; 99]));
-        let playing = bank.add_macro([converter(2, 0), Command::start_sample(0)]);
+        let playing =
+            bank.add_macro([converter(2, 0), Command::start_sample(0), Command::wait_ms(1)]);
         bank.add_song_group(SongGroup::with_programs([playing]));
         // The directory then states 64 samples, with more of the same behind them.
         let mut agsc = bank.to_agsc();

@@ -35,7 +35,7 @@ fn cc_120_a_panic_and_a_reset_silence_a_drone_and_its_reverb() {
         silencers.into_iter().flat_map(|silence| QUALITIES.map(|quality| (silence, quality)))
     {
         let mut bank = sine_bank();
-        bank.add_macro([Command::start_sample(0)]);
+        bank.add_macro([Command::start_sample(0), Command::wait_ms(1)]);
         let mut rig = Rig::new(sound_of(bank), &Settings { quality, ..Settings::default() });
         let drone = rig.cc(91, 127).on(60).wait(10).off(60).cc(123, 0).settled();
         assert!(peak(&drone) > 0.2);

@@ -112,7 +112,7 @@ fn tick_waits_follow_the_hosts_tempo() {
 #[test]
 fn a_sample_outlives_its_macro() {
     let mut bank = sine_bank();
-    bank.add_macro([Command::start_sample(0)]);
+    bank.add_macro([Command::start_sample(0), Command::wait_ms(1)]);
     let mut rig = Rig::new(sound_of(bank), &dry(Quality::Console));
     assert_pitch(rig.on(60).wait(10).off(60).bend(0).pitch_hz(), moved_hz(-2.0), 1.0);
 }

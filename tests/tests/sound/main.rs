@@ -6,6 +6,8 @@ mod bad_input;
 mod clean;
 mod console;
 mod effects;
+mod game_mix;
+mod kits;
 mod live_midi;
 mod macros;
 mod rack;

@@ -13,8 +13,9 @@ pub(super) const NO_VOICE_LIMIT: u8 = 255;
 
 impl Synth {
     /// Voices in slots that no longer exist fade out.
-    pub(crate) fn set_voice_count(&mut self, count: usize) {
-        let count = count.clamp(1, MOST_VOICES);
+    pub(crate) fn set_voice_count(&mut self, ceiling: usize) {
+        self.ceiling = ceiling.clamp(1, MOST_VOICES);
+        let count = (self.ceiling + usize::from(self.mix.spare_slots)).min(MOST_VOICES);
         (count..self.slot_count).for_each(|slot| self.silence(slot));
         self.free.retain(|&slot| slot < count);
         self.free.extend(self.slot_count..count);
@@ -54,13 +55,17 @@ impl Synth {
 
     fn find_slot(&mut self, allocation: Allocation, start: &Start) -> Option<usize> {
         let limit = usize::from(start.voice_limit);
-        if start.voice_limit != NO_VOICE_LIMIT && limit < self.slot_count {
+        if start.voice_limit != NO_VOICE_LIMIT && limit < self.ceiling {
             let is_alike = |slot: &usize| self.voices[*slot].origin.allocation == allocation;
             if self.live.into_iter().filter(is_alike).count() >= limit {
                 return self.best_victim(self.live.into_iter().filter(is_alike), start.priority);
             }
         }
-        self.free.pop_front().or_else(|| self.best_victim(self.live.into_iter(), start.priority))
+        if self.slot_count - self.free.len() < self.ceiling {
+            self.free.pop_front()
+        } else {
+            self.best_victim(self.live.into_iter(), start.priority)
+        }
     }
 
     fn best_victim(&self, slots: impl Iterator<Item = usize>, priority: u8) -> Option<usize> {

@@ -10,6 +10,14 @@ pub(super) const TOP: i32 = 127 << 16;
 /// Left and right of the dry bus and of each aux bus, with 32767 as 1.
 pub(super) type Gains = [i16; SENDS];
 
+/// What the part and the song add to a voice's own volume and pan.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Strip {
+    pub(super) pan: i32,
+    /// From 0 to 1.
+    pub(super) fader: f32,
+}
+
 /// The volume on its way to a target.
 #[derive(Clone, Copy, Debug)]
 struct Fade {
@@ -78,6 +86,7 @@ impl Tremolo {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 struct Mix {
     before_fader: f32,
+    fader: f32,
     /// Volume, then aux A and aux B before and after the fader.
     inputs: [u16; 5],
     reverb_scale_and_offset: [u8; 2],
@@ -138,7 +147,8 @@ impl Gain {
     pub(super) fn update(
         &mut self,
         elapsed_ms: u32,
-        (part_pan, has_itd): (i32, bool),
+        strip: Strip,
+        has_itd: bool,
         inputs: &mut Inputs,
         sources: &Sources<'_>,
     ) -> Option<(Gains, i32)> {
@@ -151,10 +161,11 @@ impl Gain {
         }
         let mix = Mix {
             before_fader: self.volume as f32 / TOP as f32 * self.tremolo.factor(inputs, sources),
+            fader: strip.fader,
             inputs: [Input::Volume, Input::PreA, Input::PostA, Input::PreB, Input::PostB]
                 .map(|input| inputs.read(input, sources)),
             reverb_scale_and_offset: self.reverb_scale_and_offset,
-            pan: (self.heard_pan + part_pan).clamp(0, TOP),
+            pan: (self.heard_pan + strip.pan).clamp(0, TOP),
             uses_dls_law: self.uses_dls_law,
             has_itd,
         };
@@ -176,7 +187,8 @@ impl Mix {
         let [volume, pre_a, post_a, pre_b, post_b] =
             self.inputs.map(|input| f32::from(input) / f32::from(FULL));
         let [scale, offset] = self.reverb_scale_and_offset.map(|value| f32::from(value) / 127.0);
-        let (pre, post) = (self.before_fader, self.before_fader * volume);
+        let pre = self.before_fader;
+        let post = pre * self.fader * volume;
         let levels =
             [post, offset + pre * pre_a + scale * post * post_a, pre * pre_b + post * post_b];
         let levels = levels.map(|level| volume_law(level, self.uses_dls_law));

@@ -12,6 +12,7 @@ mod gain;
 mod input;
 mod macros;
 mod note;
+mod one_shot;
 mod oscillator;
 mod pitch;
 mod plan;
@@ -39,12 +40,13 @@ pub use trace::VoiceStep;
 
 use crate::capacity::{FRAME_STEPS, MOST_VOICES, PARTS};
 use crate::clock::Clock;
-use crate::sound::Sound;
+use crate::sound::{GameMix, Sound};
 use frame::Stage;
+use gain::Strip;
 use input::Input;
 use playback::Playback;
 use slots::Slots;
-use voice::{Surroundings, Voice};
+use voice::{Origin, Surroundings, Voice};
 
 /// Macros count time in 1/256 ms.
 const UNITS_PER_MS: u32 = 256;
@@ -57,6 +59,7 @@ const PITCH_TIMERS: usize = 32;
 
 pub(crate) struct Synth {
     runtime: Runtime,
+    mix: GameMix,
     /// The step that runs next.
     now_ms: u64,
     /// Each slot has a voice, which a note replaces, and a playback, which outlasts it.
@@ -64,6 +67,8 @@ pub(crate) struct Synth {
     playbacks: Vec<Playback>,
     /// The parts' channels, then a private one for each slot.
     channels: Vec<Channel>,
+    /// How many macros can live at once. There may be more slots than that.
+    ceiling: usize,
     slot_count: usize,
     /// The longest-free first, which gives a sound that outlives its macro the most time.
     free: VecDeque<usize>,
@@ -80,6 +85,8 @@ pub(crate) struct Synth {
     pitch_timers: [Slots; PITCH_TIMERS],
     /// No wait ends before this, in clock units.
     earliest_deadline: u64,
+    /// No one-shot is due its key-off before this.
+    earliest_one_shot_ms: u64,
     /// Commands in this step that may still search all voices.
     searches_left: u32,
     turn: u64,
@@ -96,10 +103,12 @@ impl Synth {
         LazyLock::force(&tables::TABLES);
         let mut synth = Self {
             runtime: Runtime::Prime1,
+            mix: GameMix::default(),
             now_ms: 0,
             voices: vec![Voice::unused(); MOST_VOICES],
             playbacks: vec![Playback::default(); MOST_VOICES],
             channels: vec![Channel::default(); PARTS + MOST_VOICES],
+            ceiling: 0,
             slot_count: 0,
             free: VecDeque::with_capacity(MOST_VOICES),
             live: Slots::default(),
@@ -111,6 +120,7 @@ impl Synth {
             gain_due: Slots::default(),
             pitch_timers: [Slots::default(); PITCH_TIMERS],
             earliest_deadline: u64::MAX,
+            earliest_one_shot_ms: u64::MAX,
             searches_left: 0,
             turn: 0,
             next_handle: 0,
@@ -140,8 +150,11 @@ impl Synth {
         self.stage.reset();
     }
 
-    pub(crate) fn set_runtime(&mut self, runtime: Runtime) {
-        self.runtime = runtime;
+    /// Takes over what a sound's game decides.
+    pub(crate) fn follow(&mut self, sound: &Sound) {
+        self.runtime = sound.runtime();
+        self.mix = sound.mix;
+        self.set_voice_count(self.ceiling);
     }
 
     pub(crate) fn set_tempo(&mut self, section: u8, bpm: u32) {
@@ -152,6 +165,11 @@ impl Synth {
         !self.active.is_empty()
     }
 
+    pub(crate) fn has_audible_voice(&self) -> bool {
+        let mut playbacks = self.active.into_iter().map(|slot| &self.playbacks[slot]);
+        playbacks.any(|it| it.is_sounding && it.targets.iter().any(|&gain| gain > 0))
+    }
+
     pub(crate) fn is_idle(&self) -> bool {
         self.active.is_empty() && self.stage.is_idle()
     }
@@ -160,6 +178,7 @@ impl Synth {
     pub(crate) fn step(&mut self, sound: &Sound) {
         let timer = self.now_ms as usize % PITCH_TIMERS;
         if !self.active.is_empty() {
+            self.end_due_one_shots();
             self.run_macros(sound.banks());
             for slot in self.pitch_timers[timer].take() {
                 if self.voices[slot].next_pitch_ms == self.now_ms {
@@ -173,9 +192,11 @@ impl Synth {
         self.now_ms += 1;
     }
 
-    /// A voice that still awaits its first step, or has fallen silent, gets no updates.
+    /// A voice that still awaits its first step gets no updates, and nor does a slot with neither
+    /// a macro nor a sound. So a sample never starts if its macro ends in the same step.
     fn takes_updates(&self, slot: usize) -> bool {
-        self.active.contains(slot) && self.voices[slot].first_step_ms.is_some()
+        (self.live.contains(slot) || self.playbacks[slot].is_sounding)
+            && self.voices[slot].first_step_ms.is_some()
     }
 
     /// A slot's voice and playback, with what they read from the rest of the engine.
@@ -233,11 +254,17 @@ impl Synth {
     fn update_gains(&mut self) {
         let is_new_frame = self.now_ms.is_multiple_of(FRAME_STEPS as u64);
         let due = self.gain_due.take();
+        let song_fader = self.mix.fader();
         for slot in if is_new_frame { self.active } else { due } {
             if self.takes_updates(slot) {
-                let setting = (self.part_pans[self.voices[slot].origin.part], self.runtime);
+                let Origin { part, section, .. } = self.voices[slot].origin;
+                let strip = Strip {
+                    pan: self.part_pans[part],
+                    fader: if section.is_some() { song_fader } else { 1.0 },
+                };
+                let runtime = self.runtime;
                 let (voice, playback, around) = self.slot(slot);
-                voice.update_gain(around, setting, playback);
+                voice.update_gain(around, strip, runtime, playback);
             }
         }
     }

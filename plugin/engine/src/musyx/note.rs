@@ -13,7 +13,7 @@ use super::slots::Slots;
 use super::voice::{Allocation, Location, Origin, Start};
 use crate::capacity::MOST_VOICES;
 use crate::event::NoteId;
-use crate::sound::Banks;
+use crate::sound::{Banks, Sound};
 
 const CENTRE_PAN: u8 = 64;
 /// Layers can contain themselves, so one note looks at no more entries than this.
@@ -33,7 +33,16 @@ pub(crate) struct Note {
 impl Note {
     fn origin(&self, allocation: Allocation) -> Origin {
         let Self { id: note, part, delay, .. } = *self;
-        Origin { note, allocation, channel: part, part, section: None, transpose: None, delay }
+        Origin {
+            note,
+            allocation,
+            channel: part,
+            part,
+            section: None,
+            transpose: None,
+            delay,
+            key_off_ms: None,
+        }
     }
 }
 
@@ -75,7 +84,7 @@ impl Synth {
     /// follows the key, and loses its voice limit so that chords can be played.
     pub(crate) fn play_effect(
         &mut self,
-        banks: &Banks,
+        sound: &Sound,
         note: Note,
         effect: &Effect,
         is_pitched: bool,
@@ -87,7 +96,8 @@ impl Synth {
             origin.transpose = Some(i32::from(note.key) - i32::from(MIDDLE_C));
             start.voice_limit = NO_VOICE_LIMIT;
         }
-        self.play(banks, origin, false, effect.page.object, start);
+        origin.key_off_ms = sound.one_shots[note.part].then(|| self.time_one_shot());
+        self.play(sound.banks(), origin, false, effect.page.object, start);
     }
 
     fn allocation(&self, page: Page, own: Allocation) -> Allocation {
@@ -103,6 +113,7 @@ impl Synth {
         start: Start,
     ) {
         let (entries_left, macros_left) = (MOST_ENTRIES, MOST_VOICES);
+        let start = Start { wants_itd: self.mix.has_itd, ..start };
         self.claimed = Slots::default();
         Expansion { synth: self, banks, origin, is_private, entries_left, macros_left }
             .object(object, start, 0);

@@ -123,7 +123,8 @@ impl Synth {
     /// Tells the macros of a note that its key is up. What follows is for them to decide.
     pub(crate) fn note_off(&mut self, note: NoteId) {
         for slot in self.live {
-            if self.voices[slot].origin.note == note {
+            let origin = &self.voices[slot].origin;
+            if origin.note == note && origin.key_off_ms.is_none() {
                 self.key_off(slot);
             }
         }

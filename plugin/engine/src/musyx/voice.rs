@@ -4,7 +4,7 @@ use arrayvec::ArrayVec;
 use bankshot_formats::bank::{ObjectId, Runtime};
 
 use super::channel::{CENTRE, Channel, FULL};
-use super::gain::{Gain, Tremolo};
+use super::gain::{Gain, Strip, Tremolo};
 use super::input::{Input, Inputs, Sources};
 use super::oscillator::Oscillator;
 use super::pitch::Pitch;
@@ -34,6 +34,8 @@ pub(super) struct Origin {
     pub(super) transpose: Option<i32>,
     /// The note's exact time, in host samples from its step. It is 0 or less.
     pub(super) delay: i32,
+    /// Set for a one-shot, which gets its key-off at this time and not from its key.
+    pub(super) key_off_ms: Option<u64>,
 }
 
 /// What a macro is started with.
@@ -197,6 +199,7 @@ impl Voice {
             section: None,
             transpose: None,
             delay: 0,
+            key_off_ms: None,
         };
         Self::new(origin, Start::default(), 0, None)
     }
@@ -224,7 +227,8 @@ impl Voice {
     pub(super) fn update_gain(
         &mut self,
         around: Surroundings<'_>,
-        (part_pan, runtime): (i32, Runtime),
+        strip: Strip,
+        runtime: Runtime,
         playback: &mut Playback,
     ) {
         let elapsed_ms = around.now_ms - std::mem::replace(&mut self.last_gain_ms, around.now_ms);
@@ -232,8 +236,9 @@ impl Voice {
         self.rank.age =
             self.rank.age.saturating_sub(self.rank.ageing_per_ms.saturating_mul(elapsed_ms));
         let (inputs, sources, _, gain) = self.split(around);
-        let placing = (part_pan, playback.has_itd);
-        if let Some((gains, pan)) = gain.update(elapsed_ms, placing, inputs, &sources) {
+        if let Some((gains, pan)) =
+            gain.update(elapsed_ms, strip, playback.has_itd, inputs, &sources)
+        {
             playback.set_gains(gains, pan);
         }
         let is_filtered =

@@ -77,7 +77,7 @@ impl Rack {
         let (source, program) = (self.source(note.part), self.programs[note.part]);
         let effect = match source {
             Source::Program => return self.musyx.play_program(self.sound.banks(), note, section),
-            Source::Kit => self.sound.kit_effect(program, note.key),
+            Source::Kit => self.sound.kit_effect(note.part, program, note.key),
             Source::Effect => self.sound.keyboard_effect(self.effects[note.part], program),
             Source::Wave => {
                 let (scc, parts, _) = self.wave_parts();
@@ -85,7 +85,7 @@ impl Rack {
             }
         };
         if let Some(effect) = effect {
-            self.musyx.play_effect(self.sound.banks(), note, effect, source == Source::Effect);
+            self.musyx.play_effect(&self.sound, note, effect, source == Source::Effect);
         }
     }
 
@@ -167,6 +167,7 @@ impl Rack {
             cc::RESET => self.musyx.reset_controllers(part),
             // The four mode messages above it end notes too.
             cc::ALL_NOTES_OFF.. => {
+                self.musyx.release_one_shots(part);
                 self.release_all(NoteMatch { channel: Some(part as u8), ..NoteMatch::default() })
             }
             _ => self.musyx.song_controller(part, number, value),

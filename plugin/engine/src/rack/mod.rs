@@ -3,6 +3,7 @@
 mod console;
 mod live;
 mod parts;
+mod probe;
 mod rpn;
 mod status;
 
@@ -11,6 +12,7 @@ use std::sync::Arc;
 
 use arrayvec::ArrayVec;
 
+pub use probe::EffectProbe;
 pub use status::{PartStatus, Status};
 
 use crate::capacity::{FRAME_STEPS, MOST_HELD_KEYS, PARTS};
@@ -92,7 +94,7 @@ impl Rack {
         self.key_offs.clear();
         self.rpn = RpnQueue::default();
         (self.now, self.step, self.notes_played, self.is_outgoing_heard) = (0, 0, 0, false);
-        self.musyx.set_runtime(self.sound.runtime());
+        self.musyx.follow(&self.sound);
         (0..PARTS).for_each(|part| self.set_up_part(part));
     }
 

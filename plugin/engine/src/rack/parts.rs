@@ -33,7 +33,7 @@ impl Rack {
     #[must_use]
     pub fn set_sound(&mut self, sound: Arc<Sound>) -> Option<Arc<Sound>> {
         let old = std::mem::replace(&mut self.sound, sound);
-        self.musyx.set_runtime(self.sound.runtime());
+        self.musyx.follow(&self.sound);
         let keeps_setup = self.sound.has_setup_of(&old);
         for part in 0..PARTS {
             self.apply_knob_changes(part, &old);

@@ -51,10 +51,10 @@ fn damage_is_reported_with_its_cause() {
 fn a_newer_state_is_reported_and_kept_until_the_sound_is_changed() {
     let readable = after_loading(|state| state.version = "10.0.0".to_owned());
     assert_eq!(readable.notice(), Some(Notice::Newer { is_playing: true }));
-    let shared = with_patch(r#"{"format":2}"#);
+    let shared = with_patch(r#"{"format":99}"#);
     assert_eq!(shared.notice(), Some(Notice::Newer { is_playing: false }));
     shared.dismiss_notice();
-    assert_eq!(shared.params.serialize_fields()[PATCH_FIELD], r#"{"format":2}"#);
+    assert_eq!(shared.params.serialize_fields()[PATCH_FIELD], r#"{"format":99}"#);
     shared.set_patch(shared.patch());
     assert_eq!(shared.params.serialize_fields()[PATCH_FIELD], Patch::default().to_saved());
 }

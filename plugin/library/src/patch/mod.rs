@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::{Arc, LazyLock};
 
-use bankshot_engine::{Banks, Knobs, PARTS, Sound, Wave};
+use bankshot_engine::{Banks, GameMix, Knobs, PARTS, Sound, Wave};
 use bankshot_formats::bank::{Bank, Totals};
 use bankshot_formats::midi::DRUM_CHANNEL;
 use bankshot_formats::song::musixx::{self, INSTRUMENTS};
@@ -37,6 +37,10 @@ pub struct Patch {
     /// By program number.
     pub waves: Vec<NamedWave>,
     pub knobs: [Knobs; PARTS],
+    /// These three are as in a [`Sound`].
+    pub mix: GameMix,
+    pub kits: [Vec<u16>; PARTS],
+    pub one_shots: [bool; PARTS],
     /// What the user or the built-in bank calls things, by the text of a [`Nameable`].
     names: BTreeMap<String, String>,
     /// What the banks lack because it is damaged.
@@ -122,6 +126,9 @@ impl Patch {
             setup: None,
             waves: builtin::WAVE_NAMES.into_iter().zip(builtin::waves()).map(named).collect(),
             knobs: Default::default(),
+            mix: GameMix::default(),
+            kits: Default::default(),
+            one_shots: [false; PARTS],
             names: BTreeMap::new(),
             warnings,
         }
@@ -170,6 +177,9 @@ impl Patch {
         let mut sound = Sound::new(Arc::clone(&self.banks), self.group, self.setup);
         sound.waves = self.waves.iter().map(|wave| wave.samples).collect();
         sound.knobs = self.knobs.clone();
+        sound.mix = self.mix;
+        sound.kits = self.kits.clone();
+        sound.one_shots = self.one_shots;
         Arc::new(sound)
     }
 

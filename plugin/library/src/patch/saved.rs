@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
-use bankshot_engine::{Knobs, PARTS};
+use bankshot_engine::{GameMix, Knobs, PARTS};
 use bankshot_formats::bank::Bank;
 use bankshot_formats::{Error as FormatError, limits};
 use base64::Engine as _;
@@ -20,8 +20,11 @@ use super::{NamedWave, Patch, within_limits};
 use crate::names::printable;
 use crate::{Error, Result};
 
-/// The version of the saved state that is written.
-pub const FORMAT: u64 = 1;
+/// The newest version of the saved state.
+pub const FORMAT: u64 = 2;
+/// It lacks a game's mix, kits and one-shots. A patch without them is saved in it, so that the
+/// first release can still open the project.
+const FIRST_FORMAT: u64 = 1;
 /// ADPCM barely compresses, so a higher level would only make saving slow.
 const COMPRESSION_LEVEL: u8 = 1;
 
@@ -46,8 +49,39 @@ struct Saved<'a> {
     waves: Cow<'a, [NamedWave]>,
     knobs: Cow<'a, [Knobs; PARTS]>,
     names: Cow<'a, BTreeMap<String, String>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    mix: Option<SavedMix>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    kits: Option<Cow<'a, [Vec<u16>; PARTS]>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    one_shots: Option<[bool; PARTS]>,
     #[serde(borrow)]
     banks: Vec<SavedBank<'a>>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct SavedMix {
+    volume: u8,
+    master: u8,
+    itd: bool,
+    spare_slots: u8,
+}
+
+impl From<GameMix> for SavedMix {
+    fn from(GameMix { volume, master, has_itd, spare_slots, .. }: GameMix) -> Self {
+        Self { volume, master, itd: has_itd, spare_slots }
+    }
+}
+
+impl From<SavedMix> for GameMix {
+    fn from(saved: SavedMix) -> Self {
+        let mut mix = Self::default();
+        mix.volume = saved.volume.min(127);
+        mix.master = saved.master.min(127);
+        mix.has_itd = saved.itd;
+        mix.spare_slots = saved.spare_slots;
+        mix
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -121,8 +155,15 @@ impl Patch {
     /// The first call for a bank compresses it.
     pub fn to_saved(&self) -> String {
         let banks = self.stored.iter();
+        let mix = (self.mix != GameMix::default()).then(|| self.mix.into());
+        let kits = self.kits.iter().any(|kit| !kit.is_empty()).then_some(Cow::Borrowed(&self.kits));
+        let one_shots = Some(self.one_shots).filter(|parts| parts.contains(&true));
+        let fits_first_format = mix.is_none() && kits.is_none() && one_shots.is_none();
         let saved = Saved {
-            format: FORMAT,
+            format: if fits_first_format { FIRST_FORMAT } else { FORMAT },
+            mix,
+            kits,
+            one_shots,
             group: self.group,
             setup: self.setup,
             waves: Cow::Borrowed(&self.waves),
@@ -153,6 +194,9 @@ impl Patch {
             waves: saved.waves.iter().take(128).cloned().collect(),
             knobs: saved.knobs.into_owned(),
             names: saved.names.into_owned(),
+            mix: saved.mix.map(GameMix::from).unwrap_or_default(),
+            kits: saved.kits.map(Cow::into_owned).unwrap_or_default(),
+            one_shots: saved.one_shots.unwrap_or_default(),
             ..Self::of(banks.map_err(RestoreError::Damaged)?)
         })
     }

@@ -4,8 +4,6 @@ use bankshot_engine::{Banks, EnvelopeCurve, Knobs, LIVE_ENVELOPE};
 use bankshot_formats::bank::{Command, Opcode, Pool, Sample};
 use bankshot_formats::midi::cc;
 
-/// Macros can call each other in circles.
-const MOST_MACROS: usize = 64;
 const MOST_COMMANDS: usize = 8192;
 pub(crate) const MOST_PLAYED: usize = 256;
 const STAGES: [&str; 4] = ["Attack", "Decay", "Sustain", "Release"];
@@ -32,24 +30,11 @@ pub(crate) struct Controller {
 
 impl Script {
     pub(crate) fn new(pool: &Pool, first: impl IntoIterator<Item = u16>) -> Self {
-        let (mut macros, mut steps) = (Vec::new(), Vec::new());
-        let reach = |macros: &mut Vec<u16>, id| {
-            if macros.len() < MOST_MACROS && !macros.contains(&id) {
-                macros.push(id);
-            }
-        };
-        first.into_iter().for_each(|id| reach(&mut macros, id));
-        for place in 0..MOST_MACROS {
-            let Some(&macro_id) = macros.get(place) else { break };
+        let steps = pool.macros_reached(first).into_iter().flat_map(|macro_id| {
             let commands = pool.macros.get(&macro_id).into_iter().flatten().enumerate();
-            for (index, &command) in commands.take(MOST_COMMANDS - steps.len()) {
-                steps.push(Step { macro_id, index, command });
-                if leads_elsewhere(command) {
-                    reach(&mut macros, command.word(2));
-                }
-            }
-        }
-        Self(steps)
+            commands.map(move |(index, &command)| Step { macro_id, index, command })
+        });
+        Self(steps.take(MOST_COMMANDS).collect())
     }
 
     /// The commands that one key runs through, taking no branch that depends on anything else.
@@ -125,13 +110,6 @@ impl Script {
         }
         found
     }
-}
-
-fn leads_elsewhere(command: Command) -> bool {
-    use Opcode as Op;
-    let splits = [Op::SplitKey, Op::SplitVelocity, Op::SplitModulation, Op::SplitRandom];
-    let jumps = [Op::Goto, Op::Gosub, Op::PlayMacro, Op::Trap];
-    command.opcode().is_some_and(|opcode| splits.contains(&opcode) || jumps.contains(&opcode))
 }
 
 /// The rack has controls of its own for volume, pan, expression, the pedal and the sends.
