@@ -8,6 +8,7 @@ pub const WIDEST_SONG_BEND_RANGE: u8 = 24;
 
 /// Controller numbers that mean something by themselves.
 pub mod cc {
+    pub const BANK: u8 = 0;
     pub const MODULATION: u8 = 1;
     pub const DATA_ENTRY: u8 = 6;
     pub const VOLUME: u8 = 7;
@@ -41,6 +42,17 @@ pub mod cc {
     pub const ALL_SOUND_OFF: u8 = 120;
     pub const RESET: u8 = 121;
     pub const ALL_NOTES_OFF: u8 = 123;
+}
+
+/// Registered parameters, as the values of CC 101 and CC 100.
+pub mod rpn {
+    pub const BEND_RANGE: (u8, u8) = (0, 0);
+    pub const FINE_TUNING: (u8, u8) = (0, 1);
+    pub const COARSE_TUNING: (u8, u8) = (0, 2);
+    /// MusyX's own: the low-pass frequencies at the two ends of the cutoff controller.
+    pub const CUTOFF_RANGE: [(u8, u8); 2] = [(127, 125), (127, 126)];
+    /// After this, data entry changes nothing.
+    pub const NONE: (u8, u8) = (127, 127);
 }
 
 /// Middle C is "C4".

@@ -3,6 +3,7 @@
 use bankshot_formats::song::score::{Message, Track};
 use bankshot_formats::song::{self, Song, SongFile, korg};
 
+use crate::data;
 use crate::synthetic::{KorgSong, TRACK_END, bar, hex, note, object, packets, record};
 
 fn first(file: &SongFile) -> &korg::Song {
@@ -96,7 +97,7 @@ fn a_stray_meter_does_not_turn_a_track_into_a_pattern() {
 fn an_oasys_timbre_set_of_any_length_gives_its_tempo_and_channels() {
     for length in [7766, 7810] {
         let mut timbre_set = vec![0; length];
-        timbre_set[1292..1294].copy_from_slice(&7500_u16.to_be_bytes());
+        timbre_set[1292..1294].copy_from_slice(&7500_u16.to_le_bytes());
         timbre_set[4792] = 6;
         let events = [bar(0, 0), note(0, 60, 9), TRACK_END].concat();
         let mut messages = [object(2, 0, 0, &timbre_set), packets(0, &events)];
@@ -173,23 +174,101 @@ fn in_a_long_measure_a_tie_needs_its_partner() {
     );
 }
 
-#[test]
-fn a_track_loop_repeats_to_the_songs_end() {
+/// The keys of a track of three measures in a song of five, and whether its loop was ignored.
+fn looped_keys(first_bar: u16, flags: u8, measures: [u8; 4]) -> (Vec<u8>, bool) {
+    let bars = (0..3).flat_map(|it| [bar(first_bar + it, 0), note(0, 60 + it as u8, 1)]);
     let song = KorgSong {
-        master: (0..5).map(|measure| bar(measure, 0x10)).chain([TRACK_END]).collect(),
-        tracks: vec![
-            (0..3)
-                .flat_map(|it| [bar(it, 0), note(0, 60 + it as u8, 1)])
-                .chain([TRACK_END])
-                .collect(),
-        ],
-        control_bytes: vec![(41, 0xC0), (45, 1), (47, 2)],
+        master: (0..5).map(|measure| bar(first_bar + measure, 0x10)).chain([TRACK_END]).collect(),
+        tracks: vec![bars.chain([TRACK_END]).collect()],
+        control_bytes: (44..).zip(measures).chain([(41, flags)]).collect(),
         ..KorgSong::default()
     };
     let file = song::read(&song.sng_file()).unwrap();
+    assert_eq!(file, song::read(&song.dump(0)).unwrap());
+    (notes(&first(&file).tracks[0]).iter().map(|note| note.1).collect(), warns(&file, "ignored"))
+}
+
+#[test]
+fn a_track_loop_counts_from_1_in_either_byte_order_and_repeats_to_the_songs_end() {
+    for first_bar in [0, 1] {
+        for measures in [[2, 0, 3, 0], [0, 2, 0, 3]] {
+            assert_eq!(looped_keys(first_bar, 0xC0, measures), (vec![60, 61, 62, 61, 62], false));
+            assert_eq!(looped_keys(first_bar, 0x80, measures), (vec![61, 62, 61, 62, 61], false));
+        }
+    }
+}
+
+#[test]
+fn a_loop_outside_the_song_does_not_cost_the_track() {
+    assert_eq!(looped_keys(0, 0x80, [9, 0, 12, 0]), (vec![60, 61, 62], true));
+}
+
+fn own(name: &str) -> SongFile {
+    song::read(&data::bytes(data::own(&format!("mismatches/korg/{name}.sng")))).unwrap()
+}
+
+/// Puts `new` at `offset` in the timbre set of a file.
+fn with_timbre_bytes(mut file: Vec<u8>, offset: usize, new: &[u8]) -> Vec<u8> {
+    let timbre_set = file.windows(4).position(|tag| tag == b"BMT1").unwrap() + 24;
+    file[timbre_set + offset..][..new.len()].copy_from_slice(new);
+    file
+}
+
+#[test]
+fn every_whole_tempo_is_read_little_endian() {
+    assert_eq!(first(&own("tempo-120")).tempos[0].bpm(), 120.0);
+    assert_eq!(first(&own("tempo-100")).tempos[0].bpm(), 100.0);
+    let file = data::bytes(data::own("mismatches/korg/tempo-100.sng"));
+    for bpm in 40..=300_u16 {
+        let file = song::read(&with_timbre_bytes(file.clone(), 1304, &(100 * bpm).to_le_bytes()));
+        assert!((first(&file.unwrap()).tempos[0].bpm() - f64::from(bpm)).abs() < 0.001, "{bpm}");
+    }
+    let swapped = song::read(&with_timbre_bytes(file, 1304, &12000_u16.to_be_bytes())).unwrap();
+    assert!(first(&swapped).tempos[0].bpm() == 120.0 && warns(&swapped, "bytes swapped"));
+}
+
+#[test]
+fn a_looped_track_of_a_sng_file_fills_the_song() {
     assert_eq!(
-        Vec::from_iter(notes(&first(&file).tracks[0]).iter().map(|note| note.1)),
-        [60, 61, 62, 61, 62]
+        notes(&first(&own("loop")).tracks[1]),
+        [(0, 36, 480), (1920, 38, 480), (3840, 36, 480), (5760, 38, 480)]
+    );
+}
+
+#[test]
+fn a_nautilus_song_keeps_its_tempo_channel_and_program() {
+    let file = own("nautilus");
+    let song = first(&file);
+    assert_eq!((song.tempos[0].microseconds_per_beat, song.tracks[0].channel), (666_667, 9));
+    assert_eq!(song.tracks[0].events[0].message, Message::Program(33));
+}
+
+#[test]
+fn a_transpose_is_applied_and_track_settings_are_reported() {
+    let file = own("track-settings");
+    let keys = Vec::from_iter(first(&file).tracks.iter().map(|track| notes(track)[0].1));
+    assert_eq!(keys, [67, 48, 72]);
+    for words in ["is transposed by 7", "share channel 1", "is off"] {
+        assert_eq!(file.warnings.iter().filter(|it| it.contains(words)).count(), 1, "{words}");
+    }
+    let bytes = data::bytes(data::own("mismatches/korg/track-settings.sng"));
+    let too_low = song::read(&with_timbre_bytes(bytes, 4802 + 188 + 7, &[-49_i8 as u8])).unwrap();
+    assert!(notes(&first(&too_low).tracks[1]).is_empty() && warns(&too_low, "were left out"));
+}
+
+#[test]
+fn tracks_without_numbers_get_those_that_have_event_offsets() {
+    let file = own("no-track-numbers");
+    assert_eq!(Vec::from_iter(first(&file).tracks.iter().map(|it| it.channel)), [0, 9]);
+}
+
+#[test]
+fn a_bend_range_leaves_no_parameter_selected() {
+    let file = song::read(&with_timbre_bytes(KorgSong::example().sng_file(), 4808, &[12])).unwrap();
+    let expected = [(101, 0), (100, 0), (6, 12), (38, 0), (101, 127), (100, 127)];
+    assert_eq!(
+        Vec::from_iter(first(&file).tracks[0].events[3..9].iter().map(|it| it.message.clone())),
+        expected.map(|(number, value)| Message::Controller { number, value })
     );
 }
 

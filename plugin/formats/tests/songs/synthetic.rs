@@ -122,7 +122,7 @@ impl KorgSong {
     fn timbre_set() -> Vec<u8> {
         let mut object = vec![0; 7810];
         object[..6].copy_from_slice(b"Sketch");
-        object[1304..1306].copy_from_slice(&9000_u16.to_be_bytes());
+        object[1304..1306].copy_from_slice(&9000_u16.to_le_bytes());
         for (number, track) in (0..).zip(object[4802..].chunks_mut(188)) {
             (track[0], track[2], track[5], track[14]) = (10 + number, 0x20 | (15 - number), 99, 33);
         }

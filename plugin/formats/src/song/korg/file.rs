@@ -3,15 +3,15 @@
 use std::collections::BTreeSet;
 
 use super::record::{self, RECORD_SIZE, Record};
-use super::settings::{self, Settings, TRACKS};
-use super::{KRONOS, OASYS, Reading, Stored};
+use super::settings::{self, Settings};
+use super::{KRONOS, NAUTILUS, OASYS, Reading, Stored};
 use crate::limits::{NESTING, SONGS};
 use crate::reader::Reader;
 use crate::song::{Attempt, is_padding};
 use crate::{Error, Result};
 
 /// The NAUTILUS, M3, M50, KROME and KROSS, whose files have the same outer form.
-const RELATED_MODELS: [u8; 5] = [0xDD, 0x75, 0x85, 0x95, 0x96];
+const RELATED_MODELS: [u8; 5] = [NAUTILUS, 0x75, 0x85, 0x95, 0x96];
 const CHUNK_HEADER_SIZE: usize = 12;
 
 #[derive(Clone, Copy)]
@@ -155,25 +155,39 @@ fn read_song(song: Chunk, model: u8, reading: &mut Reading) -> Result<(Option<us
         }
         Ok(())
     })?;
-    settle_numbers(&mut stored.tracks, TRACKS, "tracks", reading);
-    settle_numbers(&mut stored.patterns, 100, "patterns", reading);
+    let offsets = stored.settings.event_offsets();
+    settle_numbers(&mut stored.tracks, &offsets.tracks, "tracks", reading);
+    settle_numbers(&mut stored.patterns, &offsets.patterns, "patterns", reading);
     Ok((number, stored))
 }
 
-/// Keeps the stored numbers if they can be right, and otherwise goes by the file's order.
+/// Keeps the stored numbers if they can be right. Otherwise the lists belong to those that have
+/// an event offset, since empty ones are left out of a file, or else go by the file's order.
 fn settle_numbers(
     lists: &mut Vec<(usize, Vec<Record>)>,
-    most: usize,
+    offsets: &[Option<usize>],
     what: &str,
     reading: &mut Reading,
 ) {
-    let numbers: BTreeSet<usize> =
+    let most = offsets.len();
+    let stored: BTreeSet<usize> =
         lists.iter().map(|&(number, _)| number).filter(|&it| it < most).collect();
-    if numbers.len() < lists.len() {
+    let mut numbers: Vec<usize> = (0..most).filter(|&it| offsets[it].is_some()).collect();
+    let offsets_fit = numbers.len() == lists.len();
+    // The number 0 on a lone list may be no number at all.
+    let is_in_doubt = offsets_fit && matches!(lists[..], [(0, _)]) && numbers != [0];
+    if stored.len() == lists.len() && !is_in_doubt {
+        return;
+    }
+    if offsets_fit {
+        reading
+            .warn(format!("the {what} have no usable numbers, so their event offsets gave them"));
+    } else {
         reading.warn(format!(
             "the {what} have no usable numbers, so the first {most} were taken in file order"
         ));
-        lists.truncate(most);
-        lists.iter_mut().enumerate().for_each(|(place, (number, _))| *number = place);
+        numbers = (0..most).collect();
     }
+    lists.truncate(most);
+    lists.iter_mut().zip(numbers).for_each(|((number, _), settled)| *number = settled);
 }

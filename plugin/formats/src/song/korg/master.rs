@@ -96,10 +96,7 @@ impl Measures {
             changes.clear();
         }
         if changes.first().is_none_or(|&(tick, _)| tick > 0) {
-            if settings.tempo().is_none() {
-                reading.warn("no opening tempo was found, so 120 BPM was assumed");
-            }
-            changes.insert(0, (0, settings.tempo().unwrap_or(DEFAULT_TEMPO)));
+            changes.insert(0, (0, opening_tempo(settings, reading)));
         }
         if let Some((_, odd)) = changes.iter().find(|(_, tempo)| !USUAL_TEMPI.contains(tempo)) {
             let bpm = f64::from(*odd) / 100.0;
@@ -113,4 +110,16 @@ impl Measures {
         };
         changes.into_iter().map(tempo).collect()
     }
+}
+
+/// In beats per minute times 100.
+fn opening_tempo(settings: &Settings, reading: &mut Reading) -> u16 {
+    let Some(tempo) = settings.tempo() else {
+        reading.warn("no opening tempo was found, so 120 BPM was assumed");
+        return DEFAULT_TEMPO;
+    };
+    if tempo.is_big_endian {
+        reading.warn("the song's tempo made sense only with its bytes swapped, and was read so");
+    }
+    tempo.hundredths
 }

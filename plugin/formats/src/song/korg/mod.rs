@@ -23,6 +23,7 @@ use track::Arranger;
 
 const KRONOS: u8 = 0x68;
 const OASYS: u8 = 0x70;
+const NAUTILUS: u8 = 0xDD;
 
 /// A song with its ties joined and its patterns and track loops written out.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -94,6 +95,7 @@ impl Stored {
             let settings = self.settings.track(*number);
             arranged.extend(arranger.arrange(bars, &settings, reading)?);
         }
+        warn_of_shared_channels(&arranged, reading);
         let song = Song {
             ticks_per_beat: self.settings.ticks_per_beat(),
             tempos: measures.tempos(&master, &self.settings, reading),
@@ -102,5 +104,20 @@ impl Stored {
             tracks: arranged,
         };
         Ok((self.settings.song_name(), super::Song::Korg(song)))
+    }
+}
+
+fn warn_of_shared_channels(tracks: &[Track], reading: &mut Reading) {
+    for channel in 0..16 {
+        let sharers = tracks.iter().filter(|track| track.channel == channel);
+        let names: Vec<String> = sharers.map(|track| format!("\"{}\"", track.name)).collect();
+        if names.len() > 1 {
+            reading.warn(format!(
+                "{} share channel {}, where the last one's program and controllers win; split \
+                 the clip to keep them apart",
+                names.join(" and "),
+                channel + 1
+            ));
+        }
     }
 }

@@ -120,7 +120,7 @@ impl Joined {
     }
 
     pub(super) fn song(&self, settings: &Settings, reading: &mut Reading) -> Result<Stored> {
-        for is_little_endian in [false, true] {
+        for is_little_endian in [true, false] {
             let settings = Settings { is_little_endian, ..settings.clone() };
             if let Some(stored) = self.song_by_offsets(settings, reading)? {
                 return Ok(stored);

@@ -2,20 +2,39 @@
 
 use std::ops::RangeInclusive;
 
-use super::OASYS;
+use super::{NAUTILUS, OASYS};
 use crate::song::text;
 
 pub(super) const TRACKS: usize = 16;
 pub(super) const TIMBRE_SET_SIZE: usize = 7810;
 const OASYS_TIMBRE_SET_SIZE: usize = 7766;
-/// The offsets of the tempo and of the first track, and a track's size.
-type TimbreLayout = (usize, usize, usize);
-const KRONOS_LAYOUT: TimbreLayout = (1304, 4802, 188);
-const OASYS_LAYOUT: TimbreLayout = (1292, 4790, 186);
+const NAUTILUS_TIMBRE_SET_SIZE: usize = 5640;
+const KRONOS_LAYOUT: TimbreLayout = TimbreLayout { tempo: 1304, tracks: 4802, track_size: 188 };
+const OASYS_LAYOUT: TimbreLayout = TimbreLayout { tempo: 1292, tracks: 4790, track_size: 186 };
+const NAUTILUS_LAYOUT: TimbreLayout = TimbreLayout { tempo: 1350, tracks: 2632, track_size: 188 };
+const LAST_MEASURE: u16 = 999;
+const WIDEST_TRANSPOSE: u8 = 60;
 /// What the instruments allow, in beats per minute times 100.
 pub(super) const USUAL_TEMPI: RangeInclusive<u16> = 4000..=30000;
 const NAME_SIZE: usize = 24;
 const GLOBAL_CHANNEL: u8 = 16;
+
+/// Offsets and sizes in a timbre set.
+#[derive(Clone, Copy)]
+struct TimbreLayout {
+    tempo: usize,
+    tracks: usize,
+    track_size: usize,
+}
+
+/// The song's own tempo.
+#[derive(Clone, Copy)]
+pub(super) struct SongTempo {
+    /// Beats per minute times 100.
+    pub(super) hundredths: u16,
+    /// A KRONOS stores it little-endian, so this is a guess.
+    pub(super) is_big_endian: bool,
+}
 
 #[derive(Clone, Default)]
 pub(super) struct Settings {
@@ -26,7 +45,7 @@ pub(super) struct Settings {
     pub(super) name: String,
     pub(super) timbre_set: Vec<u8>,
     pub(super) control: Vec<u8>,
-    /// The byte order of the control's numbers is not documented.
+    /// The byte order of the control's event offsets is not documented.
     pub(super) is_little_endian: bool,
 }
 
@@ -37,6 +56,8 @@ pub(super) struct TrackSettings {
     pub(super) channel_doubt: Option<&'static str>,
     pub(super) sound: Option<Sound>,
     pub(super) is_muted: bool,
+    pub(super) is_off: bool,
+    pub(super) transpose_semitones: i8,
     pub(super) track_loop: Option<TrackLoop>,
 }
 
@@ -50,8 +71,21 @@ pub(super) struct Sound {
 }
 
 pub(super) struct TrackLoop {
-    pub(super) measures: RangeInclusive<u16>,
+    /// The first and the last measure, from 1, in a byte order that is not documented.
+    stored_measures: [[u8; 2]; 2],
     pub(super) plays_intro: bool,
+}
+
+impl TrackLoop {
+    /// The looped measures from 0, in the first byte order by which they begin within the song.
+    pub(super) fn measures(&self, measure_count: usize) -> Option<RangeInclusive<usize>> {
+        let index = |measure: u16| usize::from(measure.saturating_sub(1));
+        [u16::from_le_bytes, u16::from_be_bytes].into_iter().find_map(|read| {
+            let [first, last] = self.stored_measures.map(read);
+            let fits = first <= last && last <= LAST_MEASURE && index(first) < measure_count;
+            fits.then(|| index(first)..=index(last))
+        })
+    }
 }
 
 /// Where tracks begin in a dump's joined packets; `None` for those without events.
@@ -65,6 +99,10 @@ pub(super) fn name(field: &[u8]) -> String {
     text(field.get(..NAME_SIZE).unwrap_or_default())
 }
 
+fn field_at<const N: usize>(object: &[u8], offset: usize) -> Option<[u8; N]> {
+    object.get(offset..)?.first_chunk().copied()
+}
+
 impl Settings {
     pub(super) fn ticks_per_beat(&self) -> u16 {
         if self.model == OASYS { 192 } else { 480 }
@@ -76,8 +114,13 @@ impl Settings {
 
     /// The size of an OASYS's timbre set is not known. In a long one, the tempo's place tells.
     fn timbre_layout(&self) -> Option<TimbreLayout> {
-        let fits = |layout| self.tempo_in(layout).is_some_and(|it| USUAL_TEMPI.contains(&it));
+        let fits =
+            |layout| self.tempo_in(layout).is_some_and(|it| USUAL_TEMPI.contains(&it.hundredths));
         match self.timbre_set.len() {
+            NAUTILUS_TIMBRE_SET_SIZE => Some(NAUTILUS_LAYOUT),
+            NAUTILUS_TIMBRE_SET_SIZE..TIMBRE_SET_SIZE if self.model == NAUTILUS => {
+                Some(NAUTILUS_LAYOUT)
+            }
             ..OASYS_TIMBRE_SET_SIZE => None,
             OASYS_TIMBRE_SET_SIZE..TIMBRE_SET_SIZE => Some(OASYS_LAYOUT),
             _ if self.model == OASYS && fits(OASYS_LAYOUT) && !fits(KRONOS_LAYOUT) => {
@@ -87,13 +130,16 @@ impl Settings {
         }
     }
 
-    /// In beats per minute times 100.
-    pub(super) fn tempo(&self) -> Option<u16> {
-        self.tempo_in(self.timbre_layout()?).filter(|&it| it != 0)
+    pub(super) fn tempo(&self) -> Option<SongTempo> {
+        self.tempo_in(self.timbre_layout()?).filter(|it| it.hundredths != 0)
     }
 
-    fn tempo_in(&self, (offset, ..): TimbreLayout) -> Option<u16> {
-        Some(u16::from_be_bytes(*self.timbre_set.get(offset..)?.first_chunk()?))
+    fn tempo_in(&self, layout: TimbreLayout) -> Option<SongTempo> {
+        let stored = field_at(&self.timbre_set, layout.tempo)?;
+        let little = u16::from_le_bytes(stored);
+        let big = u16::from_be_bytes(stored);
+        let is_big_endian = !USUAL_TEMPI.contains(&little) && USUAL_TEMPI.contains(&big);
+        Some(SongTempo { hundredths: if is_big_endian { big } else { little }, is_big_endian })
     }
 
     pub(super) fn has_manual_tempo(&self) -> bool {
@@ -104,18 +150,10 @@ impl Settings {
         super::record::meter(*self.control.get(2)?)
     }
 
-    /// One of the control's numbers, most significant byte first.
-    fn control_number<const N: usize>(&self, offset: usize) -> Option<[u8; N]> {
-        let mut bytes = *self.control.get(offset..)?.first_chunk()?;
-        if self.is_little_endian {
-            bytes.reverse();
-        }
-        Some(bytes)
-    }
-
     pub(super) fn event_offsets(&self) -> EventOffsets {
+        let read = if self.is_little_endian { u32::from_le_bytes } else { u32::from_be_bytes };
         let offset_at = |field: usize| {
-            let offset = self.control_number(field).map(u32::from_be_bytes);
+            let offset = field_at(&self.control, field).map(read);
             offset.filter(|&offset| offset != u32::MAX).map(|offset| offset as usize)
         };
         EventOffsets {
@@ -128,7 +166,7 @@ impl Settings {
     /// `number` is below 16.
     pub(super) fn track(&self, number: usize) -> TrackSettings {
         let layout = self.timbre_layout();
-        let timbre = layout.map(|(_, first, size)| &self.timbre_set[first + size * number..]);
+        let timbre = layout.map(|it| &self.timbre_set[it.tracks + it.track_size * number..]);
         let (channel, channel_doubt) = match (timbre.map(|it| it[2] & 31), self.global_channel) {
             (Some(channel @ ..GLOBAL_CHANNEL), _) | (Some(_), Some(channel)) => (channel, None),
             (Some(_), None) => {
@@ -141,8 +179,8 @@ impl Settings {
         };
         let entry = 12 + 36 * number;
         let flags = self.control.get(entry + 29).copied().unwrap_or(0);
-        let measure =
-            |field: usize| self.control_number(entry + field).map_or(0, u16::from_be_bytes);
+        let measure = |field: usize| field_at(&self.control, entry + field).unwrap_or_default();
+        let transpose = timbre.map(|timbre| timbre[7].cast_signed());
         let name = name(self.control.get(entry + 4..).unwrap_or_default());
         TrackSettings {
             name: if name.is_empty() { format!("Track {}", number + 1) } else { name },
@@ -155,8 +193,12 @@ impl Settings {
                 bend_range: Some(timbre[6]).filter(|range| (1..=24).contains(range)),
             }),
             is_muted: flags & 0x20 != 0 || timbre.is_some_and(|timbre| timbre[34] & 0x80 != 0),
+            is_off: timbre.is_some_and(|timbre| timbre[2] >> 5 == 0),
+            transpose_semitones: transpose
+                .filter(|it| it.unsigned_abs() <= WIDEST_TRANSPOSE)
+                .unwrap_or(0),
             track_loop: (flags & 0x80 != 0).then(|| TrackLoop {
-                measures: measure(32)..=measure(34),
+                stored_measures: [measure(32), measure(34)],
                 plays_intro: flags & 0x40 != 0,
             }),
         }

@@ -8,6 +8,7 @@ use super::master::Measures;
 use super::record::{self, Bar, Record};
 use super::settings::{Sound, TrackLoop, TrackSettings};
 use crate::Result;
+use crate::midi::{cc, rpn};
 use crate::song::score::{Event, Message, Track};
 
 /// As a length, a tie to the next measure; as a tick, one from the last. The documented mark
@@ -45,10 +46,7 @@ impl<'a> Arranger<'a> {
         let mut placed: Vec<(usize, Bar)> =
             bars.iter().map(|&bar| (self.measures.index(bar.opening.time()), bar)).collect();
         if let Some(track_loop) = &settings.track_loop {
-            reading.warn(format!(
-                "the loop of \"{name}\" was written out, guessing how its measures are numbered"
-            ));
-            placed = self.repeat(placed, track_loop);
+            placed = self.repeat(placed, track_loop, name, reading);
         }
         let mut writer = Writer::default();
         for (index, bar) in placed {
@@ -61,10 +59,8 @@ impl<'a> Arranger<'a> {
         if writer.events.is_empty() {
             return Ok(None);
         }
-        settings.channel_doubt.into_iter().for_each(|doubt| reading.warn(doubt));
-        if settings.is_muted {
-            reading.warn(format!("\"{name}\" is muted in the song, but not in the clip"));
-        }
+        warn_of_settings(settings, reading);
+        transpose(&mut writer.events, settings, reading);
         let mut events =
             settings.sound.map_or_else(Vec::new, |sound| opening(sound, &writer.events));
         events.append(&mut writer.events);
@@ -77,9 +73,20 @@ impl<'a> Arranger<'a> {
         &self,
         bars: Vec<(usize, Bar<'b>)>,
         track_loop: &TrackLoop,
+        name: &str,
+        reading: &mut Reading,
     ) -> Vec<(usize, Bar<'b>)> {
-        let first = self.measures.index(*track_loop.measures.start());
-        let length = self.measures.index(*track_loop.measures.end()).saturating_sub(first) + 1;
+        let Some(looped) = track_loop.measures(self.measures.count()) else {
+            reading.warn(format!("the loop of \"{name}\" lies outside the song, and was ignored"));
+            return bars;
+        };
+        let first = *looped.start();
+        let length = looped.end() - first + 1;
+        reading.warn(format!(
+            "the loop of \"{name}\" was taken for measures {} to {}, and written out",
+            first + 1,
+            first + length
+        ));
         let intro = if track_loop.plays_intro { first } else { 0 };
         let bars = BTreeMap::from_iter(bars);
         let source =
@@ -105,6 +112,36 @@ impl<'a> Arranger<'a> {
     }
 }
 
+fn warn_of_settings(settings: &TrackSettings, reading: &mut Reading) {
+    let name = &settings.name;
+    settings.channel_doubt.into_iter().for_each(|doubt| reading.warn(doubt));
+    if settings.is_off {
+        reading.warn(format!("\"{name}\" is off in the song, but plays in the clip"));
+    } else if settings.is_muted {
+        reading.warn(format!("\"{name}\" is muted in the song, but not in the clip"));
+    }
+}
+
+/// Moves the keys to where they sound. A key that leaves MIDI's range goes with its event.
+fn transpose(events: &mut Vec<Event>, settings: &TrackSettings, reading: &mut Reading) {
+    let TrackSettings { name, transpose_semitones: semitones, .. } = settings;
+    if *semitones == 0 {
+        return;
+    }
+    let count = events.len();
+    events.retain_mut(|event| match &mut event.message {
+        Message::Note { key, .. } | Message::KeyPressure { key, .. } => {
+            *key = key.wrapping_add_signed(*semitones);
+            *key < 128
+        }
+        _ => true,
+    });
+    let loss = if events.len() < count { "; keys beyond MIDI's range were left out" } else { "" };
+    reading.warn(format!(
+        "\"{name}\" is transposed by {semitones} semitones, and its notes were moved so{loss}"
+    ));
+}
+
 /// The settings with which a track starts, as events.
 fn opening(sound: Sound, events: &[Event]) -> Vec<Event> {
     let bends = events.iter().any(|event| matches!(event.message, Message::Bend(_)));
@@ -113,7 +150,12 @@ fn opening(sound: Sound, events: &[Event]) -> Vec<Event> {
         Message::Controller { number: 7, value: sound.volume },
     ];
     messages.extend(sound.pan.map(|value| Message::Controller { number: 10, value }));
-    messages.extend(sound.bend_range.filter(|_| bends).into_iter().flat_map(Message::bend_range));
+    if let Some(semitones) = sound.bend_range.filter(|_| bends) {
+        messages.extend(Message::bend_range(semitones));
+        // Otherwise a later data entry of the song's would change the range.
+        messages.push(Message::Controller { number: cc::RPN, value: rpn::NONE.0 });
+        messages.push(Message::Controller { number: cc::RPN_FINE, value: rpn::NONE.1 });
+    }
     messages.into_iter().map(|message| Event { tick: 0, message }).collect()
 }
 
