@@ -49,6 +49,8 @@ pub struct Clip {
     pub(crate) target: Target,
     /// By program, where the song names them.
     pub(crate) instrument_names: Vec<String>,
+    /// Each track has a sound of its own, even where two share a channel.
+    pub(crate) has_sound_per_track: bool,
 }
 
 impl Clip {

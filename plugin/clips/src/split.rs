@@ -1,4 +1,7 @@
-//! One clip per channel and instrument, for DAWs that force a track onto one channel.
+//! One clip per channel, or per channel and instrument, for DAWs that force a track onto one
+//! channel.
+
+use std::collections::BTreeSet;
 
 use bankshot_formats::Result;
 use bankshot_formats::limits::EVENTS;
@@ -6,7 +9,7 @@ use bankshot_formats::limits::EVENTS;
 use crate::clip::{Target, channel_name};
 use crate::{Clip, Event, Message, Track};
 
-/// The notes that one channel plays with one program.
+/// The notes that one channel plays, or those that it plays with one program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Part {
     /// Such as "Channel 2 program 40". Unique in the song, but not yet safe as a file name.
@@ -18,30 +21,43 @@ pub struct Part {
 }
 
 impl Clip {
-    /// Each part keeps the song's tempi and length, and all its channel's controllers and bends.
+    /// One part for each channel and program. Each keeps the song's tempi and length, and all its
+    /// channel's controllers and bends.
     pub fn split(&self) -> Result<Vec<Part>> {
-        let (mut parts, mut event_count) = (Vec::new(), 0);
-        for channel in 0..16 {
-            let tracks: Vec<&Track> =
-                self.tracks.iter().filter(|it| it.channel == channel).collect();
+        let mut parts = Parts::default();
+        for tracks in self.track_groups() {
             let events = with_programs(&tracks);
-            let mut programs: Vec<Option<u8>> = events
-                .iter()
-                .filter(|(event, _)| is_note(event))
-                .map(|&(_, program)| program)
-                .collect();
-            programs.sort_unstable();
-            programs.dedup();
-            for program in programs {
+            for program in played_programs(&events) {
+                let name = self.part_name(&tracks, program);
                 let events = self.part_events(&events, program);
-                event_count += events.len() + self.tempos.len() + self.meters.len();
-                EVENTS.check(event_count)?;
-                let name = self.part_name(channel, &tracks, program);
-                let clip = self.with_track(Track { name: name.clone(), channel, events });
-                parts.push(Part { name, channel, program, clip });
+                parts.add(self, Track { name, channel: tracks[0].channel, events }, program)?;
             }
         }
-        Ok(parts)
+        Ok(parts.made)
+    }
+
+    /// One part for each channel that has notes, with its program changes. A part's program is
+    /// that of its first note.
+    pub fn split_by_channel(&self) -> Result<Vec<Part>> {
+        let mut parts = Parts::default();
+        for tracks in self.track_groups() {
+            let events = with_programs(&tracks);
+            if let Some(&(_, program)) = events.iter().find(|(event, _)| is_note(event)) {
+                let name = self.part_name(&tracks, None);
+                let events = events.into_iter().map(|(event, _)| event.clone()).collect();
+                parts.add(self, Track { name, channel: tracks[0].channel, events }, program)?;
+            }
+        }
+        Ok(parts.made)
+    }
+
+    /// The tracks that play on one sound, in order of channel.
+    fn track_groups(&self) -> Vec<Vec<&Track>> {
+        let mut tracks = Vec::from_iter(&self.tracks);
+        tracks.sort_by_key(|track| track.channel);
+        let groups =
+            tracks.chunk_by(|one, next| one.channel == next.channel && !self.has_sound_per_track);
+        groups.map(<[&Track]>::to_vec).collect()
     }
 
     fn part_events(&self, events: &[(&Event, Option<u8>)], program: Option<u8>) -> Vec<Event> {
@@ -66,8 +82,8 @@ impl Clip {
         kept
     }
 
-    fn part_name(&self, channel: u8, tracks: &[&Track], program: Option<u8>) -> String {
-        let mut words = vec![channel_name(channel)];
+    fn part_name(&self, tracks: &[&Track], program: Option<u8>) -> String {
+        let mut words = vec![channel_name(tracks[0].channel)];
         words.extend(program.map(|program| format!("program {program}")));
         let instrument =
             program.and_then(|program| self.instrument_names.get(usize::from(program)));
@@ -88,6 +104,35 @@ impl Clip {
             ..*self
         }
     }
+}
+
+#[derive(Default)]
+struct Parts {
+    made: Vec<Part>,
+    event_count: usize,
+}
+
+impl Parts {
+    fn add(&mut self, whole: &Clip, mut track: Track, program: Option<u8>) -> Result<()> {
+        self.event_count += track.events.len() + whole.tempos.len() + whole.meters.len();
+        EVENTS.check(self.event_count)?;
+        // Two tracks of a Korg song may agree in channel, program and name.
+        while self.made.iter().any(|part| part.name == track.name) {
+            track.name = format!("{} ({})", track.name, self.made.len() + 1);
+        }
+        let name = track.name.clone();
+        self.made.push(Part {
+            name,
+            channel: track.channel,
+            program,
+            clip: whole.with_track(track),
+        });
+        Ok(())
+    }
+}
+
+fn played_programs(events: &[(&Event, Option<u8>)]) -> BTreeSet<Option<u8>> {
+    events.iter().filter(|(event, _)| is_note(event)).map(|&(_, program)| program).collect()
 }
 
 fn is_note(event: &Event) -> bool {

@@ -13,6 +13,8 @@ pub const HEAD_SIZE: usize = 0x220;
 /// Only a file this small can be a song that starts with arbitrary bytes, as SCC-Musixx does.
 const LARGEST_UNSIGNED_SONG: u64 = 4 << 20;
 
+const LONGEST_MIDI_PREFIX: usize = 4096;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Agsc,
@@ -61,20 +63,47 @@ pub fn identify(bytes: &[u8]) -> Result<Kind> {
         Ok(Kind::Midi)
     } else if has(bytes, (0, b"Audio/\0")) {
         Ok(Kind::Agsc)
+    } else if let Some(what) = foreign::packing(bytes) {
+        // An archive that stores a song or an event list uncompressed could pass for it.
+        Err(seems(what))
     } else if let Some(family) = song::recognise(bytes) {
         Ok(Kind::Song(family))
     } else if is_event_list(bytes) {
         Ok(Kind::EventList)
     } else if is_agsc(bytes) {
         Ok(Kind::Agsc)
+    } else if midi_header_offset(bytes).is_some() {
+        Ok(Kind::Midi)
     } else {
         raw_chunk(bytes).map(Kind::RawChunk).ok_or_else(|| refusal(bytes))
     }
 }
 
-/// Whether this is a standard MIDI file, bare or RIFF-wrapped.
+/// Whether this is a standard MIDI file: bare, or wrapped in RIFF or MacBinary.
 pub fn is_midi_file(bytes: &[u8]) -> bool {
-    has(bytes, (0, b"MThd")) || has(bytes, (0, b"RIFF")) && has(bytes, (8, b"RMID"))
+    let is_riff = has(bytes, (0, b"RIFF")) && has(bytes, (8, b"RMID"));
+    // MacBinary opens with a zero and the length of the file's name.
+    let is_mac_binary = matches!(bytes, [0, 1..64, ..]) && has(bytes, (128, b"MThd\0\0\0\x06"));
+    has(bytes, (0, b"MThd")) || is_riff || is_mac_binary
+}
+
+/// Where a MIDI file's header begins, behind whatever another program has put in front of it.
+pub fn midi_header_offset(bytes: &[u8]) -> Option<usize> {
+    let is_header = |&offset: &usize| match offset {
+        0 => has(bytes, (0, b"MThd")),
+        _ => has(bytes, (offset, b"MThd\0\0\0\x06")) && has(bytes, (offset + 14, b"MTrk")),
+    };
+    (0..LONGEST_MIDI_PREFIX).find(is_header)
+}
+
+/// What kind of archive or compressed file this is, if it is one that Bankshot cannot open.
+pub fn closed_archive(head: &[u8]) -> Option<&'static str> {
+    foreign::packing(head)
+}
+
+/// What a file is that is nothing of Bankshot's, if its first bytes tell: "a SoundFont".
+pub fn foreign_kind(head: &[u8]) -> Option<&'static str> {
+    foreign::lookalike(head)
 }
 
 fn seems(what: &str) -> Error {
@@ -103,8 +132,8 @@ fn is_event_list(bytes: &[u8]) -> bool {
     String::from_utf8_lossy(&text).to_lowercase().split(['\n', '\r']).any(|line| {
         let words = || line.split(|letter: char| !letter.is_ascii_alphanumeric() && letter != '_');
         let names = |column: &str| words().any(|word| word == column);
-        // A sequencer log has these columns too, and one more for the tick.
-        ["t_ms", "kind", "channel"].into_iter().all(names) && !names("tick")
+        let is_sequencer_log = ["tick", "track", "length"].into_iter().all(names);
+        ["t_ms", "kind", "channel"].into_iter().all(names) && !is_sequencer_log
     })
 }
 

@@ -43,7 +43,15 @@ impl Clip {
 }
 
 fn from_korg(korg::Song { ticks_per_beat, tempos, meters, tracks, end_tick }: korg::Song) -> Clip {
-    Clip { ticks_per_beat, tempos, meters, tracks, end_tick, ..Clip::default() }
+    Clip {
+        ticks_per_beat,
+        tempos,
+        meters,
+        tracks,
+        end_tick,
+        has_sound_per_track: true,
+        ..Clip::default()
+    }
 }
 
 /// Too large a tick is caught by the limit on a clip's length.

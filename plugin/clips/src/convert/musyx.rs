@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use bankshot_formats::Result;
-use bankshot_formats::midi::{WIDEST_SONG_BEND_RANGE, cc};
+use bankshot_formats::midi::{WIDEST_SONG_BEND_RANGE, cc, rpn};
 use bankshot_formats::song::musyx::{self, EventKind, Extent, Song, TICKS_PER_BEAT};
 
 use super::{Options, channels, narrow};
@@ -100,6 +100,9 @@ impl Writer {
     }
 
     fn finish(self, setup: Option<[ChannelSetup; 16]>) -> Clip {
+        let lost_tuning = self.channels.iter().any(|channel| channel.has_lost_tuning).then(|| {
+            "tuning by RPN 1 or 2 was left out, as it does nothing on the console".to_owned()
+        });
         let channels = self.channels.into_iter().enumerate();
         let channels = channels.map(|(number, channel)| channel.finish(setup.map(|it| it[number])));
         let warning = |number: u8| {
@@ -109,7 +112,7 @@ impl Writer {
             ticks_per_beat: TICKS_PER_BEAT,
             tempos: self.tempos,
             tracks: channels::tracks(channels),
-            warnings: self.left_out.into_iter().map(warning).collect(),
+            warnings: self.left_out.into_iter().map(warning).chain(lost_tuning).collect(),
             target: Target::Musyx,
             ..Clip::default()
         }
@@ -119,8 +122,11 @@ impl Writer {
 #[derive(Default)]
 struct Channel {
     events: Vec<Event>,
-    /// Whether each half of the registered parameter number is 0, which selects the bend range.
-    selects_bend_range: [bool; 2],
+    /// CC 101 and CC 100, once the song has set them.
+    selectors: [Option<u8>; 2],
+    /// CC 121 deselects the parameter everywhere but on the console.
+    needs_selecting_again: bool,
+    has_lost_tuning: bool,
     /// `None` until the song sets it.
     bend_range: Option<u8>,
     /// The first event that no controller 123 has followed.
@@ -160,14 +166,33 @@ impl Channel {
     }
 
     fn control(&mut self, tick: u32, number: u8, value: u8) {
-        if let cc::RPN_FINE | cc::RPN = number {
-            self.selects_bend_range[usize::from(number - cc::RPN_FINE)] = value == 0;
+        match number {
+            cc::RPN => self.selectors[0] = Some(value),
+            cc::RPN_FINE => self.selectors[1] = Some(value),
+            cc::RESET => self.needs_selecting_again = true,
+            cc::DATA_ENTRY | cc::DATA_ENTRY_FINE | NARROWER | WIDER => {
+                return self.enter_data(tick, number, value);
+            }
+            _ => {}
+        }
+        self.push(tick, Message::Controller { number, value });
+    }
+
+    fn enter_data(&mut self, tick: u32, number: u8, value: u8) {
+        let selected = self.selectors[0].zip(self.selectors[1]).unwrap_or(rpn::NONE);
+        if let rpn::FINE_TUNING | rpn::COARSE_TUNING = selected {
+            self.has_lost_tuning = true;
+            return;
+        }
+        if std::mem::take(&mut self.needs_selecting_again) && selected != rpn::NONE {
+            self.push(tick, Message::Controller { number: cc::RPN, value: selected.0 });
+            self.push(tick, Message::Controller { number: cc::RPN_FINE, value: selected.1 });
         }
         let old_range = self.bend_range.unwrap_or(OPENING_BEND_RANGE);
-        let range = match (number, self.selects_bend_range) {
-            (cc::DATA_ENTRY, [true, true]) => value,
-            (NARROWER, [true, true]) => old_range.saturating_sub(1),
-            (WIDER, [true, true]) => old_range + 1,
+        let range = match (number, selected) {
+            (cc::DATA_ENTRY, rpn::BEND_RANGE) => value,
+            (NARROWER, rpn::BEND_RANGE) => old_range.saturating_sub(1),
+            (WIDER, rpn::BEND_RANGE) => old_range + 1,
             _ => return self.push(tick, Message::Controller { number, value }),
         };
         // A step goes out as its result, which no host can apply twice or in the wrong order.

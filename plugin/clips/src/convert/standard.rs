@@ -1,10 +1,9 @@
 //! Standard MIDI files from inside a bank or a dump.
 
 use bankshot_formats::Result;
-use midly::{MetaMessage, TrackEventKind};
 
 use super::channels::{self, Channel};
-use crate::midi::{File, Timing, channel_bytes};
+use crate::midi::{File, FileEvent, Timing};
 use crate::{Clip, Message, Meter, Tempo, Track};
 
 pub(super) fn convert(bytes: &[u8]) -> Result<Clip> {
@@ -19,35 +18,41 @@ pub(super) fn convert(bytes: &[u8]) -> Result<Clip> {
     if let Some(microseconds_per_beat) = fixed_tempo {
         clip.tempos = vec![Tempo { tick: 0, microseconds_per_beat }];
     }
-    Ok(Clip { ticks_per_beat, ..clip })
+    let mut warnings = file.warnings;
+    let mut events = clip.tracks.iter().flat_map(|track| &track.events);
+    if events.any(|event| event.end_tick() > clip.end_tick) {
+        warnings.push("a note never ends, and is released at the end".into());
+    }
+    Ok(Clip { ticks_per_beat, warnings, ..clip })
 }
 
 /// Adds a track for each channel that `events` use.
-fn add_track(clip: &mut Clip, events: &[(u32, TrackEventKind)]) {
+fn add_track(clip: &mut Clip, events: &[(u32, FileEvent)]) {
     let mut channels: [Channel; 16] = Default::default();
     let mut name = String::new();
-    let home = events.iter().find_map(|(_, kind)| channel_bytes(kind)).map_or(0, |it| it[0] & 15);
-    for &(tick, ref kind) in events {
-        if let Some(bytes) = channel_bytes(kind) {
-            // One tick too long, so that a note-off on the last tick finds its note held.
-            channels[usize::from(bytes[0] & 15)].push_midi(tick, bytes, clip.end_tick + 1 - tick);
-        }
-        match *kind {
-            TrackEventKind::SysEx(data) if data.ends_with(&[0xF7]) => {
-                channels[usize::from(home)].push(tick, Message::Exclusive(data.into()));
+    let first_channel = events.iter().find_map(|(_, event)| match event {
+        FileEvent::Channel([status, ..]) => Some(usize::from(status & 15)),
+        _ => None,
+    });
+    for &(tick, event) in events {
+        match event {
+            FileEvent::Channel(bytes) => {
+                // One tick too long, so that a note-off on the last tick finds its note held.
+                let length = clip.end_tick + 1 - tick;
+                channels[usize::from(bytes[0] & 15)].push_midi(tick, bytes, length);
             }
-            TrackEventKind::Meta(MetaMessage::TrackName(text)) => {
-                name = String::from_utf8_lossy(text)
-                    .chars()
-                    .filter(|it| !it.is_control())
-                    .take(100)
-                    .collect();
+            FileEvent::Exclusive(data) if data.ends_with(&[0xF7]) => {
+                channels[first_channel.unwrap_or(0)].push(tick, Message::Exclusive(data.into()));
             }
-            TrackEventKind::Meta(MetaMessage::Tempo(tempo)) => {
-                clip.tempos.push(Tempo { tick, microseconds_per_beat: tempo.as_int() });
+            FileEvent::Name(text) => {
+                let letters = String::from_utf8_lossy(text);
+                name = letters.chars().filter(|it| !it.is_control()).take(100).collect();
             }
-            TrackEventKind::Meta(MetaMessage::TimeSignature(numerator @ 1.., power @ ..8, ..)) => {
-                clip.meters.push(Meter { tick, numerator, denominator: 1 << power });
+            FileEvent::Tempo(microseconds_per_beat) => {
+                clip.tempos.push(Tempo { tick, microseconds_per_beat });
+            }
+            FileEvent::Meter { numerator, denominator } => {
+                clip.meters.push(Meter { tick, numerator, denominator });
             }
             _ => {}
         }

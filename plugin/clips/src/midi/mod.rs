@@ -2,7 +2,11 @@
 
 mod playback;
 mod read;
+mod remarks;
+mod track;
+mod unplayed;
 mod write;
 
 pub use playback::{Playback, TimedEvent, TimedKind};
-pub(crate) use read::{File, Timing, channel_bytes};
+pub(crate) use read::{File, Timing};
+pub(crate) use track::FileEvent;

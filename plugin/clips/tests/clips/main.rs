@@ -7,6 +7,7 @@ mod bad_input;
 mod data;
 mod exported;
 mod midi_input;
+mod midi_repairs;
 mod musixx;
 mod musyx;
 mod musyx_builder;

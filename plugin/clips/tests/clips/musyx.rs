@@ -118,6 +118,18 @@ fn bend_range_steps_go_out_as_their_result() {
 }
 
 #[test]
+fn registered_parameters_mean_in_the_clip_what_they_do_on_the_console() {
+    let tuning = "00 00 80 E5  00 00 82 E4  00 00 CC 86  00 00 3C 50 00 60";
+    let tuned = clip(&song(&[track(0, tuning)], &[]), Options::default());
+    assert!(
+        Exported::from(&tuned).controller(0, 6).is_empty() && tuned.warnings[0].contains("RPN")
+    );
+    let after_reset = "00 00 80 E5  00 00 80 E4  00 01 80 F9  00 01 8C 86";
+    let file = export(&song(&[track(0, after_reset)], &[]), 1);
+    assert_eq!(file.controller(0, 101), [(0, 0), (2, 0)]);
+}
+
+#[test]
 fn controllers_that_the_console_ignores_are_left_out() {
     let commands =
         "00 00 3C 00 00 60  00 01 80 F8  00 01 89 D5  00 01 89 D6  00 01 80 FE  00 01 85 E9";
