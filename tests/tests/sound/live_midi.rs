@@ -106,6 +106,84 @@ fn the_bend_range_arrives_in_any_order_within_a_sample() {
     }
 }
 
+/// Controllers and their values, sample by sample.
+type Samples<'a> = &'a [&'a [(u8, u8)]];
+
+fn after(samples: Samples, keeps_order: bool, quality: Quality) -> Rig {
+    let mut rig = Rig::sine(quality);
+    rig.rack.keep_controller_order(keeps_order);
+    for messages in samples {
+        messages.iter().for_each(|&(number, value)| _ = rig.cc(number, value));
+        rig.wait(1);
+    }
+    rig
+}
+
+fn bend_range_after(samples: Samples, keeps_order: bool) -> u8 {
+    after(samples, keeps_order, Quality::Console).rack.status().parts[0].bend_range_semitones
+}
+
+#[test]
+fn an_order_that_no_host_would_make_up_is_kept() {
+    let cases: [Samples; 3] = [
+        &[&[(101, 0)], &[(100, 0), (6, 12), (101, 127), (100, 127)]],
+        &[&[(99, 1), (98, 8), (6, 64), (101, 0), (100, 0), (6, 12)]],
+        &[&[(101, 0), (100, 0)], &[(6, 12), (101, 0), (100, 1), (6, 64)]],
+    ];
+    for samples in cases {
+        assert_eq!([false, true].map(|keeps| bend_range_after(samples, keeps)), [12; 2]);
+    }
+}
+
+#[test]
+fn a_known_order_is_kept_whatever_it_is() {
+    let data_first: Samples = &[&[(6, 12), (101, 0), (100, 0)]];
+    assert_eq!([false, true].map(|keeps| bend_range_after(data_first, keeps)), [12, 2]);
+    assert_eq!(bend_range_after(&[&[(101, 0), (100, 0)], &[(6, 12), (100, 1)]], true), 12);
+    assert_eq!(bend_range_after(&[&[(101, 0), (100, 0), (121, 0), (6, 12)]], true), 2);
+    assert_eq!(bend_range_after(&[&[(86, 36), (101, 0), (100, 0), (6, 24)]], true), 36);
+}
+
+#[test]
+fn cc_121_deselects_the_parameter_and_keeps_its_value() {
+    for keeps_order in [false, true] {
+        let range = |samples| bend_range_after(samples, keeps_order);
+        assert_eq!(range(&[&[(101, 0), (100, 0), (6, 12)], &[(121, 0)], &[(6, 64)]]), 12);
+        assert_eq!(range(&[&[(101, 0), (100, 0)], &[(6, 12), (121, 0)], &[(6, 64)]]), 12);
+        assert_eq!(range(&[&[(121, 0), (101, 0), (100, 0)], &[(6, 12)]]), 12);
+    }
+    let sorted_by_a_host: Samples = &[&[(100, 0), (101, 0), (121, 0)], &[(6, 12)]];
+    assert_eq!(bend_range_after(sorted_by_a_host, false), 12);
+}
+
+#[test]
+fn fine_and_coarse_tuning_add_up_and_outlast_cc_121() {
+    let cases: [(Samples, f64); 5] = [
+        (&[&[(101, 0), (100, 2), (6, 76)]], 12.0),
+        (&[&[(101, 0), (100, 2), (6, 57), (96, 0), (96, 0), (97, 0)]], -6.0),
+        (&[&[(101, 0), (100, 1), (6, 96)]], 0.5),
+        (&[&[(101, 0), (100, 1), (38, 64), (6, 0)]], -1.0 + 64.0 / 8192.0),
+        (&[&[(101, 0), (100, 1), (6, 48)], &[(100, 2), (6, 67)], &[(121, 0)]], 2.75),
+    ];
+    for (samples, semitones) in cases {
+        for (quality, cents) in [(Quality::Clean, 0.1), (Quality::Console, 2.0)] {
+            assert_pitch(
+                after(samples, true, quality).on(60).pitch_hz(),
+                moved_hz(semitones),
+                cents,
+            );
+        }
+    }
+}
+
+#[test]
+fn tuning_reaches_a_held_note_of_its_own_channel_only() {
+    let mut rig = Rig::sine(Quality::Clean);
+    rig.on(60).wait(20).midi([0xB1, 101, 0]).midi([0xB1, 100, 2]).midi([0xB1, 6, 40]);
+    assert_pitch(rig.pitch_hz(), moved_hz(0.0), 0.1);
+    assert_pitch(rig.cc(101, 0).cc(100, 2).cc(6, 71).pitch_hz(), moved_hz(7.0), 0.1);
+}
+
 #[test]
 fn cc_85_and_86_can_be_turned_off() {
     for (select_by_controller, program, range) in [(true, 1, 7), (false, 0, 2)] {

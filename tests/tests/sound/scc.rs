@@ -281,3 +281,12 @@ fn a_song_plays_its_notes_at_either_tick_rate() {
         }
     }
 }
+
+#[test]
+fn wave_parts_follow_fine_and_coarse_tuning() {
+    for (chip_limits, cents) in [(false, 0.1), (true, 3.0)] {
+        let mut rig = rig(chip_limits);
+        rig.cc(101, 0).cc(100, 2).cc(6, 52).wait(1).cc(100, 1).cc(6, 96);
+        assert_pitch(rig.on(69).pitch_hz(), key_hz(57.5), cents);
+    }
+}

@@ -7,6 +7,28 @@ use bankshot_formats::midi::cc;
 pub(crate) const CENTRE: u16 = 8192;
 pub(crate) const FULL: u16 = 16383;
 
+/// General MIDI's two tunings of a channel, which the console lacks.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ChannelTuning {
+    /// Semitones, from 64.
+    pub(super) coarse: u8,
+    /// A semitone to either side of [`CENTRE`].
+    pub(super) fine: u16,
+}
+
+impl ChannelTuning {
+    const NONE: Self = Self { coarse: 64, fine: CENTRE };
+
+    /// In semitones with 16 bits of fraction.
+    pub(super) fn in_16_16(self) -> i32 {
+        ((i32::from(self.coarse) - 64) << 16) + 8 * (i32::from(self.fine) - i32::from(CENTRE))
+    }
+
+    pub(crate) fn semitones(self) -> f64 {
+        f64::from(self.in_16_16()) / 65536.0
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Channel {
     values: [u8; 128],
@@ -14,6 +36,7 @@ pub(crate) struct Channel {
     written: u128,
     pub(crate) bend: u16,
     pub(crate) bend_range_semitones: u8,
+    pub(crate) tuning: ChannelTuning,
     pub(super) pressure: u8,
     pub(super) doppler: u16,
     /// The low-pass frequencies at the two ends of the cutoff controller.
@@ -38,6 +61,7 @@ impl Default for Channel {
             written: 0,
             bend: CENTRE,
             bend_range_semitones: 2,
+            tuning: ChannelTuning::NONE,
             pressure: 0,
             doppler: CENTRE,
             cutoff_range_hz: [80, 16_000],

@@ -1,7 +1,7 @@
 //! What a controller or program change does to a channel and to its voices.
 
 use bankshot_formats::bank::Runtime;
-use bankshot_formats::midi::{WIDEST_SONG_BEND_RANGE, cc};
+use bankshot_formats::midi::{WIDEST_SONG_BEND_RANGE, cc, rpn};
 
 use super::Synth;
 use super::channel::{CENTRE, Channel, FULL};
@@ -40,7 +40,8 @@ impl Synth {
     pub(crate) fn reset_controllers(&mut self, part: usize) {
         let channel = &mut self.channels[part];
         channel.reset_partly();
-        (channel.bend, channel.pressure) = (CENTRE, 0);
+        channel.bend = CENTRE;
+        channel.pressure = 0;
         self.refresh_voices(part);
     }
 
@@ -48,6 +49,27 @@ impl Synth {
         let is_changed = self.channels[channel].store(number, value);
         self.enter_data(channel, number, value);
         self.after_write(channel, is_changed);
+    }
+
+    /// A selector, data entry or step from a host. Unlike on the console, CC 96 raises a value,
+    /// the bend range has no ceiling, and the channel can be tuned.
+    pub(crate) fn set_host_parameter(&mut self, part: usize, number: u8, value: u8) {
+        let selected = self.channels[part].rpn();
+        let range = self.channels[part].bend_range_semitones;
+        self.set_controller(part, number, value);
+        let tuning = &mut self.channels[part].tuning;
+        match selected {
+            rpn::BEND_RANGE => {
+                if let Some(range) = entered(range, number, value) {
+                    self.set_bend_range(part, range);
+                }
+            }
+            rpn::FINE_TUNING => tuning.fine = entered_finely(tuning.fine, number, value),
+            rpn::COARSE_TUNING => {
+                tuning.coarse = entered(tuning.coarse, number, value).unwrap_or(tuning.coarse)
+            }
+            _ => {}
+        }
     }
 
     pub(crate) fn forget_controller(&mut self, part: usize, number: u8) {
@@ -125,5 +147,26 @@ impl Synth {
                 self.keys_due.insert(slot);
             }
         }
+    }
+}
+
+/// What a controller makes of a parameter of seven bits, if it is one that changes it.
+fn entered(old: u8, number: u8, value: u8) -> Option<u8> {
+    match number {
+        cc::DATA_ENTRY => Some(value),
+        cc::INCREMENT => Some(old.saturating_add(1).min(127)),
+        cc::DECREMENT => Some(old.saturating_sub(1)),
+        _ => None,
+    }
+}
+
+/// Each half keeps the other, so that the two may come in either order.
+fn entered_finely(old: u16, number: u8, value: u8) -> u16 {
+    match number {
+        cc::DATA_ENTRY => u16::from(value) << 7 | old & 127,
+        cc::DATA_ENTRY_FINE => old & !127 | u16::from(value),
+        cc::INCREMENT => (old + 1).min(FULL),
+        cc::DECREMENT => old.saturating_sub(1),
+        _ => old,
     }
 }

@@ -176,9 +176,10 @@ impl Pitch {
         let sweep =
             self.sweeps[0].advance(elapsed_ms).wrapping_add(self.sweeps[1].advance(elapsed_ms));
         let doppler = inputs.read(Input::Doppler, sources);
-        let (note, is_jump) = (note + (self.transpose << 16), std::mem::take(&mut self.has_jumped));
+        let shift = (self.transpose << 16) + sources.channel.tuning.in_16_16();
+        let is_jump = std::mem::take(&mut self.has_jumped);
         let (rate_hz, root_key) = self.sample.unwrap_or((22_050, 64));
-        let above_root = note.max(self.transpose.min(0) << 16) - (i32::from(root_key) << 16);
+        let above_root = (note + shift).max(shift.min(0)) - (i32::from(root_key) << 16);
         Speed {
             console: console_speed(rate_hz, above_root, sweep, doppler),
             true_hz: true_speed_hz(rate_hz, above_root, sweep, doppler),

@@ -164,7 +164,11 @@ impl Rack {
                 self.queue_rpn(part, number, value)
             }
             cc::ALL_SOUND_OFF => self.silence_part(part),
-            cc::RESET => self.musyx.reset_controllers(part),
+            cc::RESET => {
+                self.musyx.reset_controllers(part);
+                // It also deselects the parameter, which has to keep its place among the data.
+                self.queue_rpn(part, number, value);
+            }
             // The four mode messages above it end notes too.
             cc::ALL_NOTES_OFF.. => {
                 self.musyx.release_one_shots(part);

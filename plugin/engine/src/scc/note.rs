@@ -115,7 +115,8 @@ impl WaveNote {
                 VIBRATO_SEMITONES * f64::from(wheel) / 127.0 * angle.sin()
             }
         };
-        let above_a4 = f64::from(self.note.key) - 69.0 + self.glide_semitones + bend + vibrato;
+        let key = f64::from(self.note.key) + channel.tuning.semitones();
+        let above_a4 = key - 69.0 + self.glide_semitones + bend + vibrato;
         440.0 * (above_a4 / 12.0).exp2()
     }
 }
