@@ -4,7 +4,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use bankshot_formats::bank::{Bank, Effect, Group, Page, Pool, Runtime, Sample, Setup, SongGroup};
+use bankshot_formats::bank::{
+    Bank, Effect, Group, Instruments, Page, Pool, Runtime, Sample, SampleFormat, SampleOutline,
+    Setup, SongGroup,
+};
 use bankshot_formats::midi::DRUM_CHANNEL;
 pub use bankshot_formats::song::musixx::Wave;
 
@@ -69,6 +72,17 @@ impl Banks {
 
     pub(crate) fn sample_at(&self, index: usize) -> &Sample {
         &self.samples[index]
+    }
+}
+
+impl Instruments for Banks {
+    fn pool(&self) -> &Pool {
+        &self.pool
+    }
+
+    fn sample_outline(&self, id: u16) -> Option<SampleOutline> {
+        let Sample { root_key, format, .. } = *self.sample(id)?;
+        Some(SampleOutline { root_key, is_streamed: format == SampleFormat::Streamed })
     }
 }
 

@@ -9,9 +9,11 @@ pub mod bank;
 pub mod detect;
 mod error;
 mod foreign;
+pub mod game;
 pub mod limits;
 pub mod midi;
 mod reader;
 pub mod song;
+pub mod tree;
 
 pub use error::{Error, Result};

@@ -86,3 +86,22 @@ pub const DISC_READING: Limit = Limit { name: "reading of one disc", most: 8192,
 /// The songs of all files that are opened together. A real song takes under 1 MiB.
 pub const LISTED_SONGS: Limit =
     Limit { name: "memory for listed songs", most: 512 << 20, unit: "bytes" };
+
+/// The groups, pages, setups and effects of all files that are opened together.
+pub(crate) const LISTED_GROUPS: Limit =
+    Limit { name: "entries of listed banks", most: 1 << 22, unit: "entries" };
+
+/// What is searched by structure in a disc or folder of no known game: a whole disc.
+pub(crate) const SCAN: Limit =
+    Limit { name: "the search of unknown files", most: 1536, unit: "MiB" };
+
+/// The same, for the files beside a known game or beside a file that was named.
+pub(crate) const SIDE_SCAN: Limit = Limit { most: 64, ..SCAN };
+
+/// The steps of one such search. A disc with 2,000 songs takes a twentieth of them.
+pub(crate) const SCAN_WORK: Limit =
+    Limit { name: "work of searching unknown files", most: 1 << 30, unit: "steps" };
+
+/// The steps of following all listed songs through their banks.
+pub(crate) const PAIRING_WORK: Limit =
+    Limit { name: "work of pairing songs", most: 1 << 30, unit: "steps" };

@@ -1,14 +1,16 @@
 //! Writing banks, songs and samples as loose files.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 
-use bankshot_formats::bank::{Bank, Sample};
+use bankshot_formats::bank::{Bank, Group, Pool, Sample};
 use bankshot_formats::midi::MIDDLE_C;
 use bankshot_formats::song::{Family, musixx, musyx};
 
 use crate::Result;
 use crate::catalogue::{BankEntry, SongEntry};
 use crate::output::{Folder, Written};
+use crate::patch::Nameable;
 use crate::wav::SamplerWav;
 use crate::wording::asset_name;
 
@@ -30,13 +32,28 @@ pub fn extract_bank(entry: &BankEntry, folder: &mut Folder<'_>, samples: bool) -
             let mut warnings = bank.warnings;
             if samples {
                 let audible = bank.samples.iter().filter(|sample| !sample.pcm().is_empty());
-                let wavs = audible.map(|sample| (format!("{:04}", sample.id), sample_wav(sample)));
+                let names = sample_names(entry, &bank.pool);
+                let name = |id: u16| format!("{id:04} {}", names.get(&id).unwrap_or(&""));
+                let wavs = audible.map(|sample| (name(sample.id), sample_wav(sample)));
                 warnings.extend(write_wavs(wavs, &entry.name, folder, &mut written)?);
             }
             written.warnings.extend(warnings.iter().map(|it| entry.location.error(it).to_string()));
         }
     }
     Ok(written)
+}
+
+/// For each sample, the game's name of the first effect that plays it.
+fn sample_names<'a>(entry: &'a BankEntry, pool: &Pool) -> HashMap<u16, &'a str> {
+    let mut names = HashMap::new();
+    for effect in entry.groups().iter().flat_map(Group::effects) {
+        let Some(name) = entry.name_of(Nameable::Effect(effect.id)) else { continue };
+        for started in pool.started_by(effect.page.object, effect.key & 127) {
+            pool.samples_reached(started.macro_id)
+                .for_each(|id| _ = names.entry(id).or_insert(name));
+        }
+    }
+    names
 }
 
 /// Writes the file that holds a song, and with `samples` an SCC song's waves as looped cycles.

@@ -39,6 +39,17 @@ fn is_windows_device(stem: &str) -> bool {
         || port.is_some_and(|port| port.chars().count() == 1 && port.chars().all(char::is_numeric))
 }
 
+/// Sorts names whatever their case, and `data_2` before `data_10`.
+pub fn sort_key(name: &str) -> String {
+    let name = name.to_lowercase();
+    let runs = name.as_bytes().chunk_by(|one, next| one.is_ascii_digit() == next.is_ascii_digit());
+    let padded = runs.map(|run| match String::from_utf8_lossy(run) {
+        digits if run[0].is_ascii_digit() => format!("{digits:0>10}"),
+        letters => letters.into_owned(),
+    });
+    padded.collect()
+}
+
 /// Hands out names that differ from each other even where case does not count.
 #[derive(Debug, Default)]
 pub(crate) struct UniqueNames {

@@ -8,6 +8,14 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
+/// "12 kB" or "5.3 MB".
+pub fn size(bytes: u64) -> String {
+    match bytes as f64 / 1e3 {
+        kilobytes if kilobytes < 1e3 => format!("{kilobytes:.0} kB"),
+        kilobytes => format!("{:.1} MB", kilobytes / 1e3),
+    }
+}
+
 /// An asset ID as pak tools write it.
 pub fn asset_name(id: u32) -> String {
     format!("{id:08X}")

@@ -4,18 +4,18 @@ use std::path::PathBuf;
 
 use bankshot_engine::{AuxEffect, MOST_VOICES, Quality, SAMPLE_RATES_HZ, Settings};
 use bankshot_formats::song::musixx::TickRate;
-use bankshot_library::selection::Request;
+use bankshot_library::selection::{Extras, Request};
 use bankshot_library::{export, performance};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
 #[derive(Args, Debug)]
 #[command(after_help = "Examples:
-  bankshot inspect prime.iso
+  bankshot inspect star-fox.iso
   bankshot inspect music.agsc --macros
   bankshot inspect TUNE.SNG --json")]
 pub struct Inspect {
-    /// A bank, song, MIDI file, pak, folder or GameCube image
+    /// A GameCube image, a ROM, a folder, a game's file, a bank, a song or a MIDI file
     pub(crate) file: PathBuf,
     /// Print JSON, with every table in full
     #[arg(long)]
@@ -28,7 +28,7 @@ pub struct Inspect {
 #[derive(Args, Debug)]
 #[command(after_help = "Examples:
   bankshot render tune.mid -o tune.wav --bank music.agsc --setup 24
-  bankshot render prime.iso --song 4002 -o song.wav --loops 2 --quality clean
+  bankshot render star-fox.iso --song 12 -o song.wav --loops 2 --quality clean
   bankshot render TUNE.SNG -o tune.wav --seconds 30 --rate 44100")]
 pub struct Render {
     #[command(flatten)]
@@ -99,7 +99,8 @@ pub struct Preset {
 #[command(after_help = "Examples:
   bankshot export TUNE.SNG -o tune.mid --loops 2
   bankshot export theme.song -o theme.mid --bank music.proj --setup 12
-  bankshot export prime.iso n64-songs -o clips --split")]
+  bankshot export star-fox.iso -o clips --small-presets
+  bankshot export paper-mario n64-songs -o clips --split")]
 pub struct Export {
     /// Songs of any family, or paks, folders and GameCube images that hold them
     #[arg(required = true, value_name = "INPUT")]
@@ -116,6 +117,9 @@ pub struct Export {
     /// Repeat each controller's and bend's old value before it changes, so Ardour draws no ramps
     #[arg(long)]
     guard_steps: bool,
+    /// Give each preset only the instruments that its song plays, and not the whole bank
+    #[arg(long)]
+    pub(crate) small_presets: bool,
     #[command(flatten)]
     timing: Timing,
     #[command(flatten)]
@@ -188,28 +192,46 @@ pub(crate) struct Sound {
     /// The console's own sound, or band-limited voices at the output's rate
     #[arg(long, default_value = "console", value_parser = qualities())]
     quality: Quality,
-    /// How many voices can sound at once
-    #[arg(long, value_name = "N", default_value_t = 48)]
+    /// How many voices can sound at once [default: the song's game's, else 48]
+    #[arg(long, value_name = "N")]
     #[arg(value_parser = value_parser!(u16).range(1..=MOST_VOICES as i64))]
-    voices: u16,
+    voices: Option<u16>,
+    /// The volume of the programs, from 0 to 127 [default: the song's own, else 127]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(0..=127))]
+    volume: Option<u8>,
     /// Turn the aux effects off
     #[arg(long)]
     dry: bool,
     /// Play SCC waves with the chip's five voices, period steps and 16 volumes
     #[arg(long)]
     chip_limits: bool,
+    /// Let sound effects play on when their keys come up
+    #[arg(long)]
+    one_shot: bool,
+    /// Leave the effects that make no sound out of the kit
+    #[arg(long)]
+    skip_silent: bool,
 }
 
 impl Sound {
     pub(crate) fn request(&self) -> Request {
         let (paths, bank_names) = (self.banks.clone(), self.bank_names.clone());
         let Self { group, setup, quality, chip_limits, .. } = *self;
-        let mut settings =
-            Settings { quality, chip_limits, voices: self.voices.into(), ..Settings::default() };
+        let mut settings = Settings { quality, chip_limits, ..Settings::default() };
+        settings.voices = self.voices.map_or(settings.voices, usize::from);
         if self.dry {
             settings.aux.iter_mut().for_each(|aux| aux.effect = AuxEffect::Off);
         }
         Request { paths, bank_names, group, setup, settings }
+    }
+
+    pub(crate) fn extras(&self) -> Extras {
+        let mut extras = Extras::default();
+        extras.insists_on_voices = self.voices.is_some();
+        extras.volume = self.volume;
+        extras.skips_silent = self.skip_silent;
+        extras.is_one_shot = self.one_shot;
+        extras
     }
 }
 

@@ -1,15 +1,14 @@
 //! `export` and `extract`, which go on after a bad file and sum up at the end.
 
 use std::path::{Path, PathBuf};
-use std::sync::atomic::AtomicBool;
 
-use bankshot_library::catalogue::{Catalogue, Progress, SongEntry};
+use bankshot_library::catalogue::{Catalogue, SongEntry};
 use bankshot_library::export::{self, Destination};
 use bankshot_library::extract::{extract_bank, extract_song};
 use bankshot_library::names::printable;
 use bankshot_library::output::{Folder, Output, Written};
 use bankshot_library::selection::Selector;
-use bankshot_library::wording::count;
+use bankshot_library::wording::{count, size};
 use bankshot_library::{Error, Result};
 use indicatif::ProgressBar;
 
@@ -17,14 +16,18 @@ use crate::arguments::{Export, Extract};
 use crate::console::{self, Outcome};
 
 pub(crate) fn export(arguments: &Export) -> Result<Outcome> {
-    let mut selector = Selector::new(arguments.sound.request())?;
+    let mut extras = arguments.sound.extras();
+    extras.is_small = arguments.small_presets;
+    let mut selector = Selector::new(arguments.sound.request())?.with_extras(extras);
     let (catalogue, mut tally) = scan(&arguments.inputs);
     let songs: Vec<&SongEntry> = match &arguments.songs[..] {
         [] => catalogue.songs.iter().collect(),
         names => names.iter().map(|name| catalogue.song_named(name)).collect::<Result<_>>()?,
     };
     if songs.is_empty() {
-        return tally.nothing_found(&arguments.inputs, "holds banks, but no songs to export");
+        let remark = catalogue.remark().map(|remark| format!(". {remark}")).unwrap_or_default();
+        let cause = format!("holds banks, but no songs to export{remark}");
+        return tally.nothing_found(&arguments.inputs, &cause);
     }
     let inputs = arguments.inputs.iter().chain(catalogue.files()).chain(selector.files());
     let (output, path) = (Output::sparing(inputs), &arguments.output);
@@ -42,7 +45,21 @@ pub(crate) fn export(arguments: &Export) -> Result<Outcome> {
         });
     }
     bar.finish_and_clear();
-    tally.sum_up(&format!("Exported {}", count(tally.done, "song")), path)
+    let outcome = tally.sum_up(&format!("Exported {}", count(tally.done, "song")), path)?;
+    describe_presets(&tally, arguments.small_presets).map_or(Ok(()), console::print)?;
+    Ok(outcome)
+}
+
+/// Says what the presets hold, if that was asked about or if they take much room.
+fn describe_presets(tally: &Tally, are_small: bool) -> Option<String> {
+    const WORTH_A_WORD_BYTES: u64 = 10_000_000;
+    let presets = format!("{} ({})", count(tally.presets, "preset"), size(tally.preset_bytes));
+    match are_small {
+        true => Some(format!("Wrote {presets}, each with only the instruments that its song plays.\n")),
+        false => (tally.presets > 1 && tally.preset_bytes > WORTH_A_WORD_BYTES).then(|| {
+            format!("Wrote {presets}, each with its whole bank. --small-presets keeps only what each song plays.\n")
+        }),
+    }
 }
 
 pub(crate) fn extract(arguments: &Extract) -> Result<Outcome> {
@@ -72,16 +89,14 @@ fn ends_in_mid(path: &Path) -> bool {
 
 /// Lists the inputs, and reports those that cannot be listed.
 fn scan(inputs: &[PathBuf]) -> (Catalogue, Tally) {
-    let bar = console::progress_bar("Reading", inputs.len());
-    let show = |Progress { path, done, total }: Progress<'_>| {
-        bar.set_length(total as u64);
-        bar.set_position(done as u64);
-        bar.set_message(printable(&path.to_string_lossy()));
-    };
-    let catalogue = Catalogue::scan_with(inputs, show, &AtomicBool::new(false)).unwrap_or_default();
-    bar.finish_and_clear();
+    let catalogue = console::scan(inputs);
     catalogue.failures.iter().for_each(console::report);
-    let tally = Tally { failed: catalogue.failures.len(), ..Tally::default() };
+    console::warn(&catalogue.warnings);
+    let tally = Tally {
+        failed: catalogue.failures.len(),
+        warnings: catalogue.warnings.len(),
+        ..Tally::default()
+    };
     (catalogue, tally)
 }
 
@@ -90,6 +105,8 @@ struct Tally {
     done: usize,
     failed: usize,
     files: usize,
+    presets: usize,
+    preset_bytes: u64,
     warnings: usize,
 }
 
@@ -100,6 +117,11 @@ impl Tally {
             Ok(Written { files, warnings }) => {
                 self.done += 1;
                 self.files += files.len();
+                for preset in files.iter().filter(|it| it.extension() == Some("vstpreset".as_ref()))
+                {
+                    self.presets += 1;
+                    self.preset_bytes += preset.metadata().map_or(0, |it| it.len());
+                }
                 self.warnings += warnings.len();
                 bar.suspend(|| console::warn(warnings));
             }

@@ -2,7 +2,11 @@
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
+use std::sync::atomic::AtomicBool;
 
+use bankshot_library::catalogue::{Catalogue, Progress};
+use bankshot_library::names::printable;
 use bankshot_library::{Error, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -46,4 +50,17 @@ pub(crate) fn progress_bar(verb: &'static str, steps: usize) -> ProgressBar {
     let style = ProgressStyle::with_template("{prefix} [{bar:30}] {pos}/{len} {wide_msg}");
     let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
     ProgressBar::new(steps as u64).with_style(style).with_prefix(verb)
+}
+
+/// Lists files under a progress bar.
+pub(crate) fn scan(inputs: &[impl AsRef<Path>]) -> Catalogue {
+    let bar = progress_bar("Reading", inputs.len());
+    let show = |Progress { path, done, total }: Progress<'_>| {
+        bar.set_length(total as u64);
+        bar.set_position(done as u64);
+        bar.set_message(printable(&path.to_string_lossy()));
+    };
+    let catalogue = Catalogue::scan_with(inputs, show, &AtomicBool::new(false));
+    bar.finish_and_clear();
+    catalogue.unwrap_or_default()
 }

@@ -26,8 +26,8 @@ pub struct Cli {
 }
 
 const EXAMPLES: &str = "Examples:
-  bankshot inspect prime.iso                      See what a disc holds
-  bankshot export prime.iso -o clips              Every song as a clip with its preset
+  bankshot inspect game.iso                       See what a disc holds
+  bankshot export game.iso -o clips               Every song as a clip with its preset
   bankshot render tune.mid -o tune.wav            Play MIDI on the built-in bank
   bankshot preset --bank music.agsc -o music.vstpreset
   bankshot extract prime.iso -o prime --samples
@@ -72,7 +72,8 @@ pub fn run(command: Command) -> ExitCode {
 }
 
 fn inspect(arguments: &Inspect) -> Result<Outcome> {
-    let report = Report::new(&arguments.file, arguments.macros)?;
+    let report =
+        Report::listing_with(&arguments.file, arguments.macros, |path| console::scan(&[path]))?;
     console::print(if arguments.json { report.to_json()? + "\n" } else { report.to_string() })?;
     console::warn(&report.warnings);
     report.errors.iter().for_each(console::report);

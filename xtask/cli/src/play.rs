@@ -73,7 +73,7 @@ fn announce(what: &str, path: &Path) -> Result<()> {
 
 /// The sound to play on, and an output that spares all that was read.
 fn select(sound: &Sound, piece: Option<&Piece<'_>>) -> Result<(Selection, Output)> {
-    let mut selector = Selector::new(sound.request())?;
+    let mut selector = Selector::new(sound.request())?.with_extras(sound.extras());
     let song = piece.and_then(Piece::song);
     let selection = selector.select_or_built_in(song)?;
     console::warn(selector.take_warnings());
@@ -107,9 +107,10 @@ impl<'a> Piece<'a> {
                 Content::Events(EventList::read(&bytes).map_err(in_file)?)
             }
             _ => {
-                let catalogue = Catalogue::scan(&[path]);
+                let catalogue = console::scan(&[path]);
                 let entry = Box::new(choose(&catalogue, song.as_deref(), path)?.clone());
                 console::warn(&catalogue.failures);
+                console::warn(&catalogue.warnings);
                 console::warn(&entry.warnings);
                 Content::Song { song: entry.load()?, entry, catalogue }
             }

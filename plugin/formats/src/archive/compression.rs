@@ -7,18 +7,25 @@ use crate::{Error, Result, limits};
 
 const SEGMENT_SIZE: usize = 0x4000;
 
-pub(super) fn decompress(stored: &[u8]) -> Result<Vec<u8>> {
+pub(crate) fn decompress(stored: &[u8]) -> Result<Vec<u8>> {
     let mut input = Reader::new(stored, "the compressed resource");
     let size = input.size()?;
+    if is_zlib(input.rest()) {
+        return zlib(input, size);
+    }
     limits::DECOMPRESSED_SIZE.check(size)?;
     let mut output = vec![0; size];
-    if is_zlib(input.rest()) {
-        if !inflate(input.rest(), &mut output) {
-            return Err(input.malformed(format!("the zlib stream does not yield its {size} bytes")));
-        }
-    } else {
-        // The output decides when to stop: padding would pass for one more segment.
-        output.chunks_mut(SEGMENT_SIZE).try_for_each(|segment| fill(segment, &mut input))?;
+    // The output decides when to stop: padding would pass for one more segment.
+    output.chunks_mut(SEGMENT_SIZE).try_for_each(|segment| fill(segment, &mut input))?;
+    Ok(output)
+}
+
+/// A zlib stream that has to yield exactly `size` bytes.
+pub(crate) fn zlib(input: Reader<'_>, size: usize) -> Result<Vec<u8>> {
+    limits::DECOMPRESSED_SIZE.check(size)?;
+    let mut output = vec![0; size];
+    if !inflate(input.rest(), &mut output) {
+        return Err(input.malformed(format!("the zlib stream does not yield its {size} bytes")));
     }
     Ok(output)
 }

@@ -16,14 +16,14 @@ pub const LARGEST_BLOCK: usize = 64 << 20;
 
 const SECTOR_SIZE: usize = 0x8000;
 /// A double-layer disc has under 300,000 sectors.
-const MOST_BLOCKS: usize = 1 << 20;
+pub(super) const MOST_BLOCKS: usize = 1 << 20;
 const LARGEST_TABLE: usize = 16 << 20;
-const HEADER: &str = "the disc image's header";
+pub(super) const HEADER: &str = "the disc image's header";
 /// Where WIA and RVZ keep the start of the disc's header.
 const WIA_DISC_HEADER: usize = 0x58;
 const GAMECUBE_MAGIC: &[u8] = b"\xC2\x33\x9F\x3D";
 const WII_MAGIC: &[u8] = b"\x5D\x1C\x9E\xA3";
-const GCZ_MAGIC: &[u8] = b"\x01\xC0\x0B\xB1";
+pub(super) const GCZ_MAGIC: &[u8] = b"\x01\xC0\x0B\xB1";
 
 /// How an image stores its disc.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,7 +73,8 @@ pub(crate) fn shows_wii_disc(head: &[u8]) -> bool {
 }
 
 pub(crate) fn wii_disc() -> Error {
-    Error::Unsupported("seems to be a Wii disc; only GameCube discs are read".into())
+    let advice = "of Metroid Prime Trilogy, extract the MP1 or MP2 folder and open that";
+    Error::Unsupported(format!("seems to be a Wii disc; only GameCube discs are read, so {advice}"))
 }
 
 fn is_wii_header(disc_header: &[u8]) -> bool {
@@ -196,11 +197,16 @@ fn little_endian<S: Read + Seek>(image: &mut Window<'_, S>, offset: usize) -> Re
     Ok((image.size(offset, HEADER)? as u32).swap_bytes() as usize)
 }
 
-fn block_size(size: usize, offset: usize) -> Result<usize> {
+pub(super) fn block_size(size: usize, offset: usize) -> Result<usize> {
     within(size, 0x200..=LARGEST_BLOCK, "block size", offset)
 }
 
-fn within(value: usize, range: RangeInclusive<usize>, what: &str, offset: usize) -> Result<usize> {
+pub(super) fn within(
+    value: usize,
+    range: RangeInclusive<usize>,
+    what: &str,
+    offset: usize,
+) -> Result<usize> {
     let impossible =
         || Error::malformed(format!("the disc image has an impossible {what}"), offset);
     range.contains(&value).then_some(value).ok_or_else(impossible)

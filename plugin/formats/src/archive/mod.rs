@@ -2,17 +2,22 @@
 //!
 //! Archives are far larger than the sound in them, so they are read a piece at a time.
 
-mod compression;
+pub(crate) mod compression;
 mod container;
 mod disc;
+mod gcz;
 mod pak;
+pub(crate) mod program;
 
 use std::io::{Read, Seek, SeekFrom};
 use std::ops::Range;
 
 pub use container::{BlockTable, Compression, Container, LARGEST_BLOCK};
 pub(crate) use container::{is_disc, shows_wii_disc, wii_disc};
-pub use disc::{DiscFile, disc_files};
+pub(crate) use disc::DISC_HEADER_SIZE;
+pub use disc::{DiscFile, disc_files, disc_paths};
+pub use gcz::{Gcz, is_gcz};
+pub(crate) use pak::PakTables;
 pub use pak::{Resource, ResourceKind, is_pak, pak_resources};
 
 use crate::{Error, Result};

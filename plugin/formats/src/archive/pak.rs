@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::io::{Read, Seek};
 
 use super::{LONGEST_KEPT_NAME, Window, compression};
-use crate::reader::Reader;
+use crate::reader::{Reader, text_in};
+use crate::tree::{Packing, Span};
 use crate::{Error, Result, limits};
 
 const PAK_HEADER: [u8; 8] = [0, 3, 0, 5, 0, 0, 0, 0];
@@ -35,32 +36,75 @@ pub struct Resource {
     is_compressed: bool,
 }
 
+/// Where a resource lies in its pak.
+#[derive(Clone, Copy)]
+pub(crate) struct Stored {
+    offset: usize,
+    size: usize,
+    is_compressed: bool,
+}
+
+/// All that a pak holds of sound.
+#[derive(Default)]
+pub(crate) struct PakTables {
+    pub(crate) resources: Vec<Resource>,
+    /// Prime 2's names of its effects.
+    pub(crate) effect_names: Option<Stored>,
+}
+
+/// The types of resource that matter here.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Type {
+    Sound(ResourceKind),
+    Strings,
+}
+
+impl Stored {
+    pub(crate) fn span(self, pak: &Span) -> Span {
+        let stored = pak.part(self.offset as u64, self.size as u64);
+        if self.is_compressed { stored.unpacked(Packing::Pak) } else { stored }
+    }
+}
+
 pub fn is_pak(head: &[u8]) -> bool {
     head.starts_with(&PAK_HEADER)
 }
 
 /// Lists a pak's banks and songs, each once, reading only its tables and their stated sizes.
 pub fn pak_resources<S: Read + Seek>(pak: &mut Window<'_, S>) -> Result<Vec<Resource>> {
-    if !is_pak(&pak.read(0, PAK_HEADER.len(), "the pak's header")?) {
-        return Err(Error::malformed("the header is not a pak's", 0));
+    PakTables::read(pak).map(|tables| tables.resources)
+}
+
+impl PakTables {
+    pub(crate) fn read<S: Read + Seek>(pak: &mut Window<'_, S>) -> Result<Self> {
+        if !is_pak(&pak.read(0, PAK_HEADER.len(), "the pak's header")?) {
+            return Err(Error::malformed("the header is not a pak's", 0));
+        }
+        // One pak of the Prime 2 demo is a header and nothing else.
+        if pak.length() == PAK_HEADER.len() {
+            return Ok(Self::default());
+        }
+        let mut tables = read_tables(pak, ID_SIZE).map_err(|error| {
+            let prototype =
+                "seems to be a pak of the Metroid Prime 3 prototype, without MusyX sound";
+            read_tables(pak, PROTOTYPE_ID_SIZE)
+                .map_or(error, |_| Error::Unsupported(prototype.into()))
+        })?;
+        let resources = &mut tables.resources;
+        // Rows can share their bytes and compression multiplies them, so the pak's size is no bound.
+        limits::PAK_RESOURCES.check(resources.len())?;
+        resources.iter_mut().for_each(|resource| resource.cost = resource.measure_cost(pak));
+        let costs = resources.iter().map(|resource| resource.cost);
+        limits::PAK_CONTENT.check(costs.fold(0, usize::saturating_add))?;
+        Ok(tables)
     }
-    // One pak of the Prime 2 demo is a header and nothing else.
-    if pak.length() == PAK_HEADER.len() {
-        return Ok(Vec::new());
-    }
-    let mut resources = read_tables(pak, ID_SIZE).map_err(|error| {
-        let prototype = "seems to be a pak of the Metroid Prime 3 prototype, without MusyX sound";
-        read_tables(pak, PROTOTYPE_ID_SIZE).map_or(error, |_| Error::Unsupported(prototype.into()))
-    })?;
-    // Rows can share their bytes and compression multiplies them, so the pak's size is no bound.
-    limits::PAK_RESOURCES.check(resources.len())?;
-    resources.iter_mut().for_each(|resource| resource.cost = resource.measure_cost(pak));
-    let costs = resources.iter().map(|resource| resource.cost);
-    limits::PAK_CONTENT.check(costs.fold(0, usize::saturating_add))?;
-    Ok(resources)
 }
 
 impl Resource {
+    pub(crate) fn stored(&self) -> Stored {
+        Stored { offset: self.offset, size: self.stored_size, is_compressed: self.is_compressed }
+    }
+
     fn measure_cost<S: Read + Seek>(&self, pak: &mut Window<'_, S>) -> usize {
         let stated = self.is_compressed.then(|| pak.size(self.offset, "a size").ok()).flatten();
         let size = stated.filter(|&size| size <= limits::DECOMPRESSED_SIZE.most).unwrap_or(0);
@@ -86,33 +130,30 @@ impl Resource {
     }
 }
 
-type Names = HashMap<(ResourceKind, u32), String>;
+type Names = HashMap<(Type, u32), String>;
 
-fn read_tables<S: Read + Seek>(pak: &mut Window<'_, S>, id_size: usize) -> Result<Vec<Resource>> {
+fn read_tables<S: Read + Seek>(pak: &mut Window<'_, S>, id_size: usize) -> Result<PakTables> {
     let (mut names, table_start) = read_names(pak, id_size)?;
     let row_size = 16 + id_size;
     let count = read_count(pak, table_start, row_size, "the resource table")?;
     let table = pak.read(table_start + 4, count * row_size, "the resource table")?;
-    let (mut resources, mut seen) = (Vec::new(), HashSet::new());
+    let mut tables = PakTables::default();
+    let mut seen = HashSet::new();
     for (index, row) in table.chunks_exact(row_size).enumerate() {
         let mut row = Reader::new(row, "a table row");
         let is_compressed = row.u32()? != 0;
         let (kind, id) = read_identity(&mut row, id_size, table_start + 8 + index * row_size)?;
         let (stored_size, offset) = (row.size()?, row.size()?);
-        if let Some(kind) = kind.filter(|&kind| seen.insert((kind, id))) {
-            let name = names.remove(&(kind, id)).filter(|name| !name.is_empty());
-            resources.push(Resource {
-                kind,
-                id,
-                name,
-                stored_size,
-                cost: 0,
-                offset,
-                is_compressed,
-            });
+        let Some(kind) = kind.filter(|&kind| seen.insert((kind, id))) else { continue };
+        let name = names.remove(&(kind, id)).filter(|name| !name.is_empty());
+        if let Type::Sound(kind) = kind {
+            let resource = Resource { kind, id, name, stored_size, cost: 0, offset, is_compressed };
+            tables.resources.push(resource);
+        } else if name.is_some_and(|name| name.starts_with("audio_name_lookup")) {
+            tables.effect_names = Some(Stored { offset, size: stored_size, is_compressed });
         }
     }
-    Ok(resources)
+    Ok(tables)
 }
 
 /// The names of banks and songs, and the offset at which the names end.
@@ -130,8 +171,7 @@ fn read_names<S: Read + Seek>(pak: &mut Window<'_, S>, id_size: usize) -> Result
         }
         if let Some(kind) = kind {
             let name = pak.read(offset, length.min(LONGEST_KEPT_NAME), "a name")?;
-            let name = String::from_utf8_lossy(&name).trim_end_matches('\0').to_owned();
-            names.entry((kind, id)).or_insert(name);
+            names.entry((kind, id)).or_insert(text_in(&name));
         }
         offset += length;
     }
@@ -158,10 +198,11 @@ fn read_identity(
     fields: &mut Reader<'_>,
     id_size: usize,
     offset: usize,
-) -> Result<(Option<ResourceKind>, u32)> {
+) -> Result<(Option<Type>, u32)> {
     let kind = match &fields.array()? {
-        b"AGSC" => Some(ResourceKind::Bank),
-        b"CSNG" => Some(ResourceKind::Song),
+        b"AGSC" => Some(Type::Sound(ResourceKind::Bank)),
+        b"CSNG" => Some(Type::Sound(ResourceKind::Song)),
+        b"STLC" => Some(Type::Strings),
         other if other.iter().all(|byte| matches!(byte, b' '..=b'~')) => None,
         _ => return Err(Error::malformed("a resource's type is not four letters", offset)),
     };

@@ -58,35 +58,59 @@ impl<'a> Chunks<'a> {
 
     /// Splits an AGSC of either game. Bytes after the last chunk are padding.
     pub fn from_agsc(bytes: &'a [u8]) -> Result<Self> {
+        Self::split(bytes, true)
+    }
+
+    /// From the start of an AGSC, as far as its project. The samples' chunks come out empty.
+    pub(crate) fn from_opening(bytes: &'a [u8]) -> Result<Self> {
+        Self::split(bytes, false)
+    }
+
+    fn split(bytes: &'a [u8], is_whole: bool) -> Result<Self> {
         let file = Reader::new(bytes, "the AGSC file");
         if bytes.starts_with(&PRIME_2_VERSION) {
-            Self::from_prime_2(file.at(PRIME_2_VERSION.len()))
+            Self::from_prime_2(file.at(PRIME_2_VERSION.len()), is_whole)
         } else {
-            Self::from_prime_1(file)
+            Self::from_prime_1(file, is_whole)
         }
     }
 
-    fn from_prime_1(mut file: Reader<'a>) -> Result<Self> {
+    fn from_prime_1(mut file: Reader<'a>, is_whole: bool) -> Result<Self> {
         let _folder = text(&mut file)?;
-        let name = text(&mut file)?;
+        let mut chunks = Self::from_raw_set(&text(&mut file)?, [&[]; 4]);
         let mut chunk = |name| file.size().and_then(|size| file.part(size, name));
-        let (pool, project) = (chunk(POOL)?, chunk(PROJECT)?);
-        let (samples, directory) = (chunk(SAMPLES)?, chunk(DIRECTORY)?);
-        Ok(Self { name, runtime: Runtime::Prime1, pool, project, directory, samples })
+        chunks.pool = chunk(POOL)?;
+        chunks.project = chunk(PROJECT)?;
+        if is_whole {
+            chunks.samples = chunk(SAMPLES)?;
+            chunks.directory = chunk(DIRECTORY)?;
+        }
+        Ok(chunks)
     }
 
-    fn from_prime_2(mut file: Reader<'a>) -> Result<Self> {
-        let name = text(&mut file)?;
+    fn from_prime_2(mut file: Reader<'a>, is_whole: bool) -> Result<Self> {
+        let mut chunks = Self::from_raw_set(&text(&mut file)?, [&[]; 4]);
         let _group = file.u16()?;
-        let sizes = [file.size()?, file.size()?, file.size()?, file.size()?];
-        Ok(Self {
-            name,
-            runtime: Runtime::Prime2,
-            pool: file.part(sizes[0], POOL)?,
-            project: file.part(sizes[1], PROJECT)?,
-            directory: file.part(sizes[2], DIRECTORY)?,
-            samples: file.part(sizes[3], SAMPLES)?,
-        })
+        let [pool, project, directory, samples] = file.sizes()?;
+        chunks.pool = file.part(pool, POOL)?;
+        chunks.project = file.part(project, PROJECT)?;
+        if is_whole {
+            chunks.directory = file.part(directory, DIRECTORY)?;
+            chunks.samples = file.part(samples, SAMPLES)?;
+        }
+        Ok(chunks.for_runtime(Runtime::Prime2))
+    }
+
+    pub(crate) fn for_runtime(self, runtime: Runtime) -> Self {
+        Self { runtime, ..self }
+    }
+
+    pub(crate) fn runtime(&self) -> Runtime {
+        self.runtime
+    }
+
+    pub(crate) fn project(&self) -> &'a [u8] {
+        self.project.rest()
     }
 
     pub fn name(&self) -> &str {

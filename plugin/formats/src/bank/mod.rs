@@ -6,22 +6,31 @@ mod adpcm;
 mod agsc;
 mod command;
 pub mod listing;
+mod outline;
 mod pool;
 mod project;
 mod reach;
 mod sample;
+pub(crate) mod structure;
 mod table;
 mod totals;
+mod trim;
+mod vadpcm;
+mod variant;
 pub mod writer;
 
 pub use agsc::{Chunks, is_agsc};
 pub use command::{Command, Opcode};
+pub use outline::{Instruments, SampleOutline};
+pub(crate) use outline::{Outline, read_groups};
 pub use pool::{KeymapEntry, LayerEntry, ObjectId, ObjectKind, Pool};
 pub use project::{ChannelSetup, Effect, Group, GroupContent, Page, Setup, SongGroup};
 pub use reach::Started;
 pub use sample::{Sample, SampleFormat};
 pub use table::{DlsAdsr, LinearAdsr, Table};
 pub use totals::Totals;
+pub use trim::trimmed_agsc;
+pub(crate) use variant::Variant;
 
 use crate::{Error, Result};
 
@@ -55,7 +64,7 @@ impl Bank {
 
     pub fn from_chunks(chunks: &Chunks<'_>) -> Result<Self> {
         let mut damage = Damage::default();
-        let groups = project::read(chunks.project, &mut damage)?;
+        let groups = project::read(chunks.project, project::Layout::GameCube, &mut damage)?;
         let pool = pool::read(chunks.pool, &mut damage)?;
         let samples = sample::read(chunks.directory, chunks.samples.rest(), &mut damage)?;
         let (name, runtime) = (chunks.name.clone(), chunks.runtime);

@@ -158,8 +158,13 @@ impl<'a> List<'a> {
     }
 }
 
-fn read_macro(body: Reader<'_>) -> Result<Vec<Command>> {
-    Ok(body.rest().as_chunks().0.iter().copied().map(Command::from_file).collect())
+fn read_macro(mut body: Reader<'_>) -> Result<Vec<Command>> {
+    let count = body.rest().len() / size_of::<Command>();
+    let command = |_| {
+        let ([a, b, c, d], [e, f, g, h]) = (body.number()?, body.number()?);
+        Ok(Command::from_file([a, b, c, d, e, f, g, h]))
+    };
+    (0..count).map(command).collect()
 }
 
 fn read_keymap(mut body: Reader<'_>) -> Result<Vec<KeymapEntry>> {

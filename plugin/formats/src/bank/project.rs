@@ -11,7 +11,16 @@ const END_OF_PAGES: u8 = 0xFF;
 const END_OF_SETUPS: u16 = 0xFFFF;
 /// Where a group's header gives the offsets of its pages or effects, drum pages and setups.
 const TABLE_OFFSETS: usize = 0x1C;
-const SETUP_SIZE: usize = 0x54;
+
+/// How a project's tables are laid out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Layout {
+    GameCube,
+    /// Pages end at object 0xFFFF. Effects are wider, and have their priority first.
+    LaterN64,
+    /// As that, but offsets count from their group, and pages and setups are wider too.
+    Early,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Group {
@@ -83,6 +92,14 @@ impl Group {
         }
     }
 
+    /// How many pages, setups and effects it has.
+    pub(crate) fn entries(&self) -> usize {
+        match self.song() {
+            Some(song) => song.pages.len() + song.drum_pages.len() + song.setups.len(),
+            None => self.effects().len(),
+        }
+    }
+
     /// Empty for a song group.
     pub fn effects(&self) -> &[Effect] {
         match &self.content {
@@ -93,14 +110,15 @@ impl Group {
 }
 
 /// Fails only if the project is damaged and not one group could be read.
-pub(super) fn read(chunk: Reader<'_>, damage: &mut Damage) -> Result<Vec<Group>> {
-    let mut project = Project { chunk, damage, entries: 0 };
+pub(super) fn read(chunk: Reader<'_>, layout: Layout, damage: &mut Damage) -> Result<Vec<Group>> {
+    let mut project = Project { chunk, layout, damage, entries: 0 };
     let (mut groups, mut start, mut last_error) = (Vec::new(), 0, None);
     while start < chunk.rest().len() {
         let next = chunk.at(start).size().unwrap_or(0);
         if next == END_OF_GROUPS {
             break;
         }
+        let next = if layout == Layout::Early { start.saturating_add(next) } else { next };
         let is_linked = next > start && next <= chunk.rest().len();
         let end = if is_linked { next } else { chunk.rest().len() };
         match project.group(start, end) {
@@ -119,6 +137,7 @@ pub(super) fn read(chunk: Reader<'_>, damage: &mut Damage) -> Result<Vec<Group>>
 
 struct Project<'a, 'd> {
     chunk: Reader<'a>,
+    layout: Layout,
     damage: &'d mut Damage,
     /// Groups may share a table, so the chunk's size does not bound the work.
     entries: usize,
@@ -130,10 +149,13 @@ impl Project<'_, '_> {
         let mut header = self.chunk.at(start + 4);
         let (id, kind) = (header.u16()?, header.u16()?);
         let mut offsets = self.chunk.at(start + TABLE_OFFSETS);
+        let origin = if self.layout == Layout::Early { start + 8 } else { 0 };
+        let mut table =
+            || offsets.size().map(|it| if it == 0 { 0 } else { it.saturating_add(origin) });
         let content = match kind {
             0 => {
                 let mut song = SongGroup::default();
-                let (pages, drums, setups) = (offsets.size()?, offsets.size()?, offsets.size()?);
+                let (pages, drums, setups) = (table()?, table()?, table()?);
                 let read = self.pages(pages, &mut song.pages);
                 self.keep_what_was_read(read, "programs", id)?;
                 let read = self.pages(drums, &mut song.drum_pages);
@@ -144,7 +166,7 @@ impl Project<'_, '_> {
             }
             1 => {
                 let mut effects = Vec::new();
-                let read = self.effects(offsets.size()?, &mut effects);
+                let read = self.effects(table()?, &mut effects);
                 self.keep_what_was_read(read, "effects", id)?;
                 GroupContent::Effects(effects)
             }
@@ -168,10 +190,19 @@ impl Project<'_, '_> {
 
     fn pages(&mut self, offset: usize, pages: &mut BTreeMap<u8, Page>) -> Result<()> {
         let mut table = self.chunk.at(offset);
-        while offset != 0 && table.rest().get(4) != Some(&END_OF_PAGES) {
+        let layout = self.layout;
+        let is_end = |rest: &[u8]| match layout {
+            Layout::GameCube => rest.get(4) == Some(&END_OF_PAGES),
+            Layout::LaterN64 | Layout::Early => rest.starts_with(&[0xFF, 0xFF]),
+        };
+        while offset != 0 && !is_end(table.rest()) {
             self.count_entry()?;
             let object = ObjectId(table.u16()?);
-            let [priority, voice_limit, program, _unused] = table.array()?;
+            let [priority, voice_limit] = table.array()?;
+            let program = match layout {
+                Layout::Early => table.array::<4>()?[1],
+                Layout::GameCube | Layout::LaterN64 => table.array::<2>()?[0],
+            };
             if program < 128 {
                 pages.insert(program, Page { object, priority, voice_limit });
             }
@@ -188,7 +219,11 @@ impl Project<'_, '_> {
         for _ in 0..count {
             self.count_entry()?;
             let (id, object) = (table.u16()?, ObjectId(table.u16()?));
-            let [voice_limit, priority, velocity, pan, key, _fader] = table.array()?;
+            let [mut voice_limit, mut priority, velocity, pan, key, _fader] = table.array()?;
+            if self.layout != Layout::GameCube {
+                std::mem::swap(&mut voice_limit, &mut priority);
+                table.take(2)?;
+            }
             let page = Page { object, priority, voice_limit };
             effects.push(Effect { id, page, velocity, pan, key });
         }
@@ -201,7 +236,8 @@ impl Project<'_, '_> {
         if offset > self.chunk.rest().len() {
             return Err(table.malformed("they lie outside the project"));
         }
-        while offset != 0 && table.position() + SETUP_SIZE <= group_end {
+        let unused = if self.layout == Layout::Early { 3 } else { 0 };
+        while offset != 0 && table.position() + 4 + 16 * (5 + unused) <= group_end {
             self.count_entry()?;
             let (id, _unused) = (table.u16()?, table.u16()?);
             if id == END_OF_SETUPS {
@@ -210,6 +246,7 @@ impl Project<'_, '_> {
             let mut channels = [ChannelSetup::default(); 16];
             for channel in &mut channels {
                 let [program, volume, pan, reverb, chorus] = table.array()?;
+                table.take(unused)?;
                 *channel = ChannelSetup { program, volume, pan, reverb, chorus };
             }
             setups.push(Setup { id, channels });

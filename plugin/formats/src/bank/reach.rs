@@ -50,9 +50,9 @@ impl Pool {
         first.into_iter().for_each(|id| reach(&mut macros, id));
         for place in 0..MOST_MACROS {
             let Some(&id) = macros.get(place) else { break };
-            for command in self.commands_of(id).filter(|&command| leads_elsewhere(command)) {
-                reach(&mut macros, command.word(2));
-            }
+            self.commands_of(id)
+                .filter_map(Command::macro_led_to)
+                .for_each(|it| reach(&mut macros, it));
         }
         macros
     }
@@ -79,11 +79,15 @@ impl Pool {
 
 type Objects<T> = std::collections::BTreeMap<u16, T>;
 
-fn leads_elsewhere(command: Command) -> bool {
-    use Opcode as Op;
-    let splits = [Op::SplitKey, Op::SplitVelocity, Op::SplitModulation, Op::SplitRandom];
-    let jumps = [Op::Goto, Op::Gosub, Op::PlayMacro, Op::Trap];
-    command.opcode().is_some_and(|opcode| splits.contains(&opcode) || jumps.contains(&opcode))
+impl Command {
+    /// The macro that it can jump to or start.
+    pub(super) fn macro_led_to(self) -> Option<u16> {
+        use Opcode as Op;
+        let splits = [Op::SplitKey, Op::SplitVelocity, Op::SplitModulation, Op::SplitRandom];
+        let jumps = [Op::Goto, Op::Gosub, Op::PlayMacro, Op::Trap];
+        let opcode = self.opcode()?;
+        (splits.contains(&opcode) || jumps.contains(&opcode)).then(|| self.word(2))
+    }
 }
 
 struct Walk<'a> {

@@ -49,6 +49,13 @@ impl Sample {
         self.loop_range.clone()
     }
 
+    /// Whether the two are copies of one recording. What lies past its length is the next
+    /// sample's, and differs from bank to bank.
+    pub fn sounds_like(&self, other: &Self) -> bool {
+        let facts = |it: &Self| (it.root_key, it.rate_hz, it.format, it.loop_range());
+        facts(self) == facts(other) && self.pcm() == other.pcm()
+    }
+
     /// What plays once, and what then repeats for ever (nothing, for a one-shot).
     /// With `overrun`, a one-shot plays one sample more than its length.
     pub fn passes(&self, overrun: bool) -> (&[i16], &[i16]) {

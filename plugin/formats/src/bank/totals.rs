@@ -32,9 +32,5 @@ impl Totals {
 
 fn entries(Bank { pool, groups, samples, .. }: &Bank) -> usize {
     let objects = pool.macros.len() + pool.tables.len() + pool.keymaps.len() + pool.layers.len();
-    let rows = |group: &Group| match group.song() {
-        Some(song) => song.pages.len() + song.drum_pages.len() + song.setups.len(),
-        None => group.effects().len(),
-    };
-    objects + samples.len() + groups.iter().map(rows).sum::<usize>()
+    objects + samples.len() + groups.iter().map(Group::entries).sum::<usize>()
 }

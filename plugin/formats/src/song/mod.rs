@@ -7,8 +7,9 @@ pub mod n64;
 pub mod score;
 
 use std::fmt;
+use std::ops::Range;
 
-use crate::{Error, Result, foreign};
+use crate::{Error, Result, foreign, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
@@ -93,6 +94,11 @@ pub fn read(bytes: &[u8]) -> Result<SongFile> {
     let mut warnings = Vec::new();
     let only = |song: Song| vec![(0, Ok((None, song)))];
     let attempts = match family {
+        Family::Musyx if let songs @ [_, _, ..] = &musyx::songs_in(bytes)[..] => {
+            limits::SONGS.check(songs.len())?;
+            let read = |place: &Range<usize>| musyx::Song::read(&bytes[place.clone()]);
+            songs.iter().map(|place| Ok((None, Song::Musyx(read(place)?)))).enumerate().collect()
+        }
         Family::Musyx => {
             let song = musyx::Song::read(bytes)?;
             let guess =

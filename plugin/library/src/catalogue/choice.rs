@@ -6,10 +6,15 @@ use crate::{Error, Result};
 
 impl Catalogue {
     /// The song with this name (in any case), asset ID (in hexadecimal) or number in its file.
+    /// One that its game has named also answers to the name that it would have had without.
     pub fn song_named(&self, wanted: &str) -> Result<&SongEntry> {
         find(&self.songs, wanted, "song", |song| (&song.name, song.asset_id)).or_else(|error| {
             let number = wanted.parse().ok();
-            self.songs.iter().find(|song| number.is_some() && song.number == number).ok_or(error)
+            let is_it = |song: &&SongEntry| {
+                (number.is_some() && song.number() == number)
+                    || song.plain_name().eq_ignore_ascii_case(wanted)
+            };
+            self.songs.iter().find(is_it).ok_or(error)
         })
     }
 

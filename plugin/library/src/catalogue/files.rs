@@ -47,7 +47,7 @@ pub(super) fn visible_entries(folder: &Path) -> Result<Vec<PathBuf>> {
 
 type Verdict = bankshot_formats::Result<Kind>;
 
-pub(super) fn identify_head(path: &Path) -> Result<Option<Verdict>> {
+fn identify_head(path: &Path) -> Result<Option<Verdict>> {
     let (mut file, extent) = open_file(path)?;
     let length = extent.end;
     let head_size = length.min(detect::HEAD_SIZE as u64) as usize;

@@ -1,22 +1,29 @@
 //! The banks and songs in whatever files, folders and disc images a user has.
 
-mod archives;
+mod bank;
 mod choice;
 mod disc;
-mod entry;
+mod entries;
 mod files;
+mod folder;
+mod image;
 mod location;
-mod raw_set;
+mod pairing;
 mod scan;
-mod songs;
+mod scope;
+mod song;
 
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 
-pub use entry::{BankEntry, LoadedBank, SongEntry};
+pub use bank::{BankEntry, LoadedBank};
+use bankshot_formats::game::Mixing;
 pub use files::{identify, read_file};
 pub use location::Location;
+pub(crate) use pairing::describe_doubt;
+pub use pairing::{Pairing, SongSound};
+pub use song::SongEntry;
 
 use crate::{Error, Result};
 
@@ -30,7 +37,9 @@ pub struct Catalogue {
     pub songs: Vec<SongEntry>,
     /// One for each file that could not be listed. A folder's unrelated files are not failures.
     pub failures: Vec<Error>,
-    /// Banks that songs name, found beside the paths given.
+    /// What was passed over or guessed while listing. Each names its file.
+    pub warnings: Vec<String>,
+    /// Banks that songs may need, found beside the paths given.
     nearby_banks: Vec<BankEntry>,
     files: Vec<PathBuf>,
 }
@@ -40,12 +49,13 @@ pub struct Catalogue {
 pub struct Progress<'a> {
     /// The file that is about to be read.
     pub path: &'a Path,
+    /// Of one stage of the work. Files, a disc and the search of unknown files each have theirs.
     pub done: usize,
     pub total: usize,
 }
 
 impl Catalogue {
-    /// Lists files, raw sets, paks, folders and GameCube images. Not for the interface thread.
+    /// Lists files, folders, GameCube images and N64 ROMs. Not for the interface thread.
     pub fn scan(paths: &[impl AsRef<Path>]) -> Self {
         Self::scan_with(paths, |_| (), &AtomicBool::new(false)).unwrap_or_default()
     }
@@ -70,18 +80,47 @@ impl Catalogue {
         self.songs.iter().filter(|song| song.waves().is_some())
     }
 
-    /// The bank that a CSNG names by its asset ID or, failing that, one that holds its group.
-    /// Among equals, the one that lies closest to the song. The second search reads banks.
+    /// The bank that holds a MusyX song's group. For a song of another catalogue, that is one
+    /// with the setup that its game names: by asset ID first, and then the closest.
     pub fn bank_of(&self, song: &SongEntry) -> Option<&BankEntry> {
-        let sound = song.sound()?;
-        let banks = || self.banks.iter().chain(&self.nearby_banks);
-        let distance = |bank: &&BankEntry| {
+        let own = song.pairing().and_then(|pairing| pairing.sound().banks.last());
+        let paired = own.and_then(|own| self.all_banks().find(|it| it.location == own.location));
+        let (group, setup) = song.named_setup();
+        let is_named =
+            |bank: &BankEntry| song.sound().is_some_and(|it| Some(it.bank_id) == bank.asset_id);
+        let rank = |bank: &&BankEntry| {
             let steps = bank.location.path().iter().zip(song.location.path());
-            Reverse(steps.take_while(|(ours, theirs)| ours == theirs).count())
+            (!is_named(bank), Reverse(steps.take_while(|(ours, theirs)| ours == theirs).count()))
         };
-        let named = banks().filter(|bank| bank.asset_id == Some(sound.bank_id));
-        let holders = banks().filter(|bank| bank.has_group(sound.group));
-        named.min_by_key(distance).or_else(|| holders.min_by_key(distance))
+        let holders =
+            self.banks.iter().filter(|bank| setup.is_some_and(|it| bank.has_setup(group, it)));
+        paired.or_else(|| holders.min_by_key(rank))
+    }
+
+    pub(crate) fn all_banks(&self) -> impl Iterator<Item = &BankEntry> {
+        self.banks.iter().chain(&self.nearby_banks)
+    }
+
+    /// The known games among the entries.
+    pub fn games(&self) -> Vec<&'static str> {
+        self.games_where(|_| true)
+    }
+
+    /// Says so if a game's soundtrack is not among its songs.
+    pub fn remark(&self) -> Option<String> {
+        let games = self.games_where(|mixing| mixing.streams_music);
+        let outcome = "so expect sound effects and at most short cues, not the soundtrack";
+        (!games.is_empty())
+            .then(|| format!("The music of {} is streamed, {outcome}.", games.join(" and ")))
+    }
+
+    fn games_where(&self, test: impl Fn(&Mixing) -> bool) -> Vec<&'static str> {
+        let of_banks = self.banks.iter().map(|bank| &bank.found.mixing);
+        let all = of_banks.chain(self.songs.iter().map(SongEntry::mixing));
+        let mut games: Vec<&str> = all.filter(|it| test(it)).filter_map(|it| it.game).collect();
+        games.sort_unstable();
+        games.dedup();
+        games
     }
 
     /// Every file that was named or that holds an entry. No output may replace one.

@@ -1,22 +1,26 @@
 //! The facts of a bank.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
+use std::sync::Arc;
 
+use bankshot_engine::{Banks, EffectProbe};
 use bankshot_formats::bank::listing::Line;
 use bankshot_formats::bank::{
-    Command, Group, GroupContent, Page, Runtime, Sample, SampleFormat, Setup,
+    Bank, Command, Group, GroupContent, Page, Runtime, Sample, SampleFormat, Setup,
 };
 use serde::Serialize;
 
-use crate::catalogue::LoadedBank;
+use crate::catalogue::{BankEntry, LoadedBank};
 use crate::names::printable;
+use crate::patch::Nameable;
 use crate::wording::{count, runs};
 
 #[derive(Debug, Serialize)]
 pub(super) struct BankFacts {
     /// The name in the AGSC itself, which need not be the file's or the pak's.
     own_name: String,
+    /// The one whose version of MusyX plays it.
     game: &'static str,
     size_bytes: usize,
     groups: Vec<GroupFacts>,
@@ -64,9 +68,11 @@ struct SetupFacts {
 #[derive(Debug, Serialize)]
 struct EffectFacts {
     id: u16,
+    name: Option<String>,
     object: u16,
     key: u8,
     velocity: u8,
+    silent: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -89,7 +95,14 @@ struct SampleFacts {
 }
 
 impl BankFacts {
-    pub(super) fn new(LoadedBank { agsc, bank }: &LoadedBank, with_listing: bool) -> Self {
+    /// `probe` is made when the first effect needs it.
+    pub(super) fn new(
+        entry: &BankEntry,
+        LoadedBank { agsc, bank }: LoadedBank,
+        with_listing: bool,
+        probe: &mut Option<EffectProbe>,
+    ) -> Self {
+        let silent = silent_effects(entry, &bank, probe);
         let describe = |(&id, commands): (&u16, &Vec<Command>)| {
             let lines = commands.iter().filter(|_| with_listing);
             let listing = lines.map(|&command| Line::new(command).to_string()).collect();
@@ -102,7 +115,11 @@ impl BankFacts {
                 Runtime::Prime2 => "Prime 2",
             },
             size_bytes: agsc.len(),
-            groups: bank.groups.iter().map(GroupFacts::new).collect(),
+            groups: bank
+                .groups
+                .iter()
+                .map(|group| GroupFacts::new(group, entry, &silent))
+                .collect(),
             macros: bank.pool.macros.iter().map(describe).collect(),
             tables: bank.pool.tables.keys().copied().collect(),
             keymaps: bank.pool.keymaps.keys().copied().collect(),
@@ -120,7 +137,11 @@ impl BankFacts {
             count(self.layers.len(), "layer"),
         ];
         let Self { own_name, game, size_bytes, .. } = self;
-        writeln!(text, "  \"{own_name}\", {game}, {size_bytes} bytes: {}", counts.join(", "))?;
+        writeln!(
+            text,
+            "  \"{own_name}\", plays as {game}, {size_bytes} bytes: {}",
+            counts.join(", ")
+        )?;
         self.groups.iter().try_for_each(|group| group.write(text))?;
         if in_full && !self.samples.is_empty() {
             writeln!(text, "\n  Sample  Format          Rate  Root    Length  Loop")?;
@@ -138,8 +159,26 @@ impl BankFacts {
     }
 }
 
+/// An effect may play the samples of a bank that its game loads first.
+fn silent_effects(
+    entry: &BankEntry,
+    bank: &Bank,
+    probe: &mut Option<EffectProbe>,
+) -> BTreeSet<u16> {
+    if bank.groups.iter().all(|group| group.effects().is_empty()) {
+        return BTreeSet::new();
+    }
+    let mut needs = entry.with_needs();
+    needs.pop();
+    let needs = needs.iter().filter_map(|need| Some(need.load().ok()?.bank));
+    // Only its own effects have to be tried.
+    let needs = needs.map(|need| Bank { groups: Vec::new(), ..need });
+    let banks = Banks::new(needs.chain([bank.clone()]).collect());
+    probe.get_or_insert_default().silent_effects(&Arc::new(banks))
+}
+
 impl GroupFacts {
-    fn new(Group { id, content }: &Group) -> Self {
+    fn new(Group { id, content }: &Group, entry: &BankEntry, silent: &BTreeSet<u16>) -> Self {
         match content {
             GroupContent::Song(song) => Self::Song {
                 id: *id,
@@ -150,6 +189,8 @@ impl GroupFacts {
             GroupContent::Effects(effects) => {
                 let effects = effects.iter().map(|it| EffectFacts {
                     id: it.id,
+                    name: entry.name_of(Nameable::Effect(it.id)).map(printable),
+                    silent: silent.contains(&it.id),
                     object: it.page.object.0,
                     key: it.key,
                     velocity: it.velocity,
@@ -171,7 +212,13 @@ impl GroupFacts {
             }
             Self::Effects { id, effects } => {
                 writeln!(text, "  Effect group {id}")?;
-                writeln!(text, "    Effects: {}", runs(effects.iter().map(|effect| effect.id)))
+                writeln!(text, "    Effects: {}", runs(effects.iter().map(|effect| effect.id)))?;
+                let silent = Vec::from_iter(effects.iter().filter(|it| it.silent).map(|it| it.id));
+                if !silent.is_empty() {
+                    writeln!(text, "    Silent: {}", runs(silent))?;
+                }
+                let mut named = effects.iter().filter_map(|it| Some((it.id, it.name.as_ref()?)));
+                named.try_for_each(|(id, name)| writeln!(text, "    {id:5}  {name}"))
             }
         }
     }

@@ -1,6 +1,7 @@
 //! What a file holds, as text for people and as JSON for scripts.
 
 mod bank;
+mod pairing;
 mod song;
 
 use std::fmt;
@@ -10,7 +11,7 @@ use bankshot_formats::detect::Kind;
 use serde::Serialize;
 
 use crate::catalogue::{Catalogue, Location, identify};
-use crate::names::printable;
+use crate::names::{printable, sort_key};
 use crate::wording::{asset_name, count};
 use crate::{Error, Result};
 use bank::BankFacts;
@@ -21,6 +22,9 @@ use song::{PerformanceFacts, SongFacts};
 pub struct Report {
     file: String,
     kind: &'static str,
+    games: Vec<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    remark: Option<String>,
     banks: Vec<Listed<BankFacts>>,
     songs: Vec<Listed<SongFacts>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -44,9 +48,20 @@ struct Listed<T> {
 impl Report {
     /// With `macros`, banks bring a listing of every macro.
     pub fn new(path: &Path, macros: bool) -> Result<Self> {
+        Self::listing_with(path, macros, |path| Catalogue::scan(&[path]))
+    }
+
+    /// As [`Self::new`], for a caller that lists the path itself, to show progress.
+    pub fn listing_with(
+        path: &Path,
+        macros: bool,
+        list: impl FnOnce(&Path) -> Catalogue,
+    ) -> Result<Self> {
         let mut report = Self {
             file: printable(&path.to_string_lossy()),
             kind: "folder",
+            games: Vec::new(),
+            remark: None,
             banks: Vec::new(),
             songs: Vec::new(),
             performance: None,
@@ -60,7 +75,7 @@ impl Report {
                 .map_err(|error| error.within(path.display()))?;
         }
         if report.performance.is_none() {
-            report.add(&Catalogue::scan(&[path]), macros)?;
+            report.add(&list(path), macros)?;
         }
         Ok(report)
     }
@@ -68,16 +83,23 @@ impl Report {
     /// Fails if there is nothing to show but one failure.
     fn add(&mut self, catalogue: &Catalogue, macros: bool) -> Result<()> {
         let mut errors = catalogue.failures.clone();
+        let mut probe = None;
+        self.games = catalogue.games();
+        self.remark = catalogue.remark();
+        self.warnings.extend_from_slice(&catalogue.warnings);
+        if matches!(self.kind, RAW_SET | SONG_FILE) && is_games_own(catalogue) {
+            self.kind = "game file";
+        }
         for entry in &catalogue.banks {
             let facts = entry.load().map(|loaded| {
                 self.warnings.extend_from_slice(&loaded.bank.warnings);
-                BankFacts::new(&loaded, macros)
+                BankFacts::new(entry, loaded, macros, &mut probe)
             });
             let facts = facts.map_err(|error| errors.push(error)).ok();
             self.banks.push(Listed::new(&entry.name, entry.asset_id, &entry.location, facts));
         }
         for entry in &catalogue.songs {
-            let facts = SongFacts::new(entry, catalogue, &mut self.warnings);
+            let facts = SongFacts::new(entry, &mut self.warnings);
             let facts = facts.map_err(|error| errors.push(error)).ok();
             self.songs.push(Listed::new(&entry.name, entry.asset_id, &entry.location, facts));
         }
@@ -114,9 +136,13 @@ impl fmt::Display for Report {
         }
         let (banks, songs) = (count(self.banks.len(), "bank"), count(self.songs.len(), "song"));
         writeln!(text, "{}: {} with {banks} and {songs}", self.file, self.kind)?;
+        self.games.iter().try_for_each(|game| writeln!(text, "Game: {game}"))?;
+        self.remark.iter().try_for_each(|remark| writeln!(text, "{remark}"))?;
         // The tables of a whole disc would bury its list of banks.
         let in_full = self.banks.len() + self.songs.len() == 1;
-        for bank in &self.banks {
+        let mut banks = Vec::from_iter(&self.banks);
+        banks.sort_by_cached_key(|bank| sort_key(&bank.name));
+        for bank in banks {
             bank.heading("Bank", text)?;
             bank.facts.iter().try_for_each(|facts| facts.write(text, in_full))?;
         }
@@ -128,14 +154,27 @@ impl fmt::Display for Report {
     }
 }
 
-/// Of the files that list at all, only a raw set's sample data has no recognisable content.
+const RAW_SET: &str = "raw MusyX set";
+const SONG_FILE: &str = "song file";
+
+/// Whether what one file holds is more than a raw set, or than songs end to end.
+fn is_games_own(catalogue: &Catalogue) -> bool {
+    match (&catalogue.banks[..], &catalogue.songs[..]) {
+        ([only], []) => !only.location.is_whole_file(),
+        (banks, songs) => {
+            !banks.is_empty() || songs.iter().any(|song| !song.location.is_whole_file())
+        }
+    }
+}
+
+/// Of the loose files that list at all, only a raw set's sample data has no recognisable content.
 fn kind_name(kind: Option<&Kind>) -> &'static str {
     match kind {
         Some(Kind::Agsc) => "AGSC file",
-        Some(Kind::RawChunk(_)) | None => "raw MusyX set",
+        Some(Kind::RawChunk(_)) | None => RAW_SET,
         Some(Kind::Pak) => "pak",
         Some(Kind::Disc) => "GameCube disc",
-        Some(Kind::Song(_)) => "song file",
+        Some(Kind::Song(_)) => SONG_FILE,
         Some(Kind::Midi) => "standard MIDI file",
         Some(Kind::EventList) => "event list",
     }

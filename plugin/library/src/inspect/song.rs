@@ -6,8 +6,9 @@ use bankshot_clips::{Clip, Message, Options, Track};
 use bankshot_formats::detect::Kind;
 use serde::Serialize;
 
+use super::pairing::PairingFacts;
 use crate::Result;
-use crate::catalogue::{Catalogue, SongEntry};
+use crate::catalogue::SongEntry;
 use crate::event_list::EventList;
 use crate::names::printable;
 use crate::wording::{asset_name, count, runs};
@@ -24,6 +25,10 @@ pub(super) struct SongFacts {
     repeat: Option<LoopFacts>,
     #[serde(skip_serializing_if = "Option::is_none")]
     sound: Option<SoundFacts>,
+    /// Only a MusyX song has this key. Without a bank, it is `null`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pairing: Option<Option<PairingFacts>>,
+    mark: Option<&'static str>,
     tracks: Vec<TrackFacts>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     instruments: Vec<InstrumentFacts>,
@@ -64,13 +69,10 @@ struct InstrumentFacts {
 }
 
 impl SongFacts {
-    pub(super) fn new(
-        entry: &SongEntry,
-        catalogue: &Catalogue,
-        warnings: &mut Vec<String>,
-    ) -> Result<Self> {
+    pub(super) fn new(entry: &SongEntry, warnings: &mut Vec<String>) -> Result<Self> {
         let clip = entry.clip(&Options::default())?;
         warnings.extend_from_slice(&clip.warnings);
+        warnings.extend(entry.caveats());
         let instruments = (0..).zip(entry.waves().unwrap_or_default()).map(|(program, it)| {
             InstrumentFacts { number: program + 1, program, name: it.name.clone(), wave: it.wave }
         });
@@ -85,8 +87,13 @@ impl SongFacts {
                 group: sound.group,
                 setup: sound.setup,
                 bank_id: asset_name(sound.bank_id),
-                bank: catalogue.bank_of(entry).map(|bank| bank.name.clone()),
+                bank: entry
+                    .pairing()
+                    .and_then(|it| it.sound().banks.last())
+                    .map(|it| it.name.clone()),
             }),
+            pairing: entry.musyx().map(|_| PairingFacts::new(entry)),
+            mark: entry.mark(),
             tracks: clip.tracks.iter().map(TrackFacts::new).collect(),
             instruments: instruments.collect(),
         })
@@ -102,7 +109,10 @@ impl SongFacts {
         if let Some(SoundFacts { group, setup, bank_id, bank }) = &self.sound {
             let bank = bank.as_deref().unwrap_or("not found");
             writeln!(text, "  Plays group {group}, setup {setup} of bank {bank_id} ({bank})")?;
+        } else if let Some(Some(pairing)) = &self.pairing {
+            pairing.write(text)?;
         }
+        self.mark.iter().try_for_each(|mark| writeln!(text, "  Marked: {mark}"))?;
         if in_full { self.write_tables(text) } else { Ok(()) }
     }
 

@@ -3,6 +3,7 @@
 //! It holds the banks themselves, the built-in one included, so that a project sounds the same
 //! wherever its files have gone and whatever a later version builds in.
 
+mod fit;
 mod saved;
 
 use std::collections::BTreeMap;
@@ -10,11 +11,12 @@ use std::fmt;
 use std::sync::{Arc, LazyLock};
 
 use bankshot_engine::{Banks, GameMix, Knobs, PARTS, Sound, Wave};
-use bankshot_formats::bank::{Bank, Totals};
+use bankshot_formats::bank::{Bank, Chunks, Group, GroupContent, SongGroup, Totals, trimmed_agsc};
 use bankshot_formats::midi::DRUM_CHANNEL;
 use bankshot_formats::song::musixx::{self, INSTRUMENTS};
 use serde::{Deserialize, Serialize};
 
+pub use fit::Fit;
 pub use saved::{FORMAT, RestoreError};
 
 use crate::catalogue::LoadedBank;
@@ -150,6 +152,21 @@ impl Patch {
     pub fn without_bank(&self, index: usize) -> Result<Self> {
         let kept = self.stored.iter().enumerate().filter(|(place, _)| *place != index);
         self.with_stored(kept.map(|(_, stored)| stored.decode()))
+    }
+
+    /// This patch with one small bank, which holds `group` in place of the chosen song group, and
+    /// only what that group plays.
+    pub(crate) fn cut_down_to(&self, group: SongGroup) -> Result<Self> {
+        let files = self.stored.iter().map(|stored| stored.agsc()).collect::<Result<Vec<_>>>()?;
+        let chunks = files.iter().map(|agsc| Ok(Chunks::from_agsc(agsc)?));
+        let id = self.sound().group().map_or(0, |chosen| chosen.id);
+        let name = format!("{} (one song)", self.bank_names().last().unwrap_or_default());
+        let group = Group { id, content: GroupContent::Song(group) };
+        let agsc = trimmed_agsc(&name, &chunks.collect::<Result<Vec<_>>>()?, group)?;
+        let loaded = LoadedBank { bank: Bank::from_agsc(&agsc)?, agsc };
+        let mut patch = self.with_stored([Ok(to_store(&loaded))].into_iter())?;
+        patch.names.retain(|thing, _| !thing.starts_with("effect "));
+        Ok(patch)
     }
 
     fn with_stored(

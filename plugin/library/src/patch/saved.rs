@@ -126,12 +126,15 @@ impl StoredBank {
         Ok((Arc::new(Self { name, size: agsc.len(), agsc: None, packed }), bank))
     }
 
+    pub(super) fn agsc(&self) -> Result<Cow<'_, [u8]>> {
+        match &self.agsc {
+            Some(agsc) => Ok(Cow::Borrowed(agsc)),
+            None => unpack(self.packed()).map(Cow::Owned),
+        }
+    }
+
     pub(super) fn decode(self: &Arc<Self>) -> Result<(Arc<Self>, Bank)> {
-        let agsc = match &self.agsc {
-            Some(agsc) => Cow::Borrowed(agsc),
-            None => Cow::Owned(unpack(self.packed())?),
-        };
-        Ok((Arc::clone(self), read(&self.name, &agsc)?))
+        Ok((Arc::clone(self), read(&self.name, &self.agsc()?)?))
     }
 }
 

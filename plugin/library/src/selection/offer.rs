@@ -1,12 +1,14 @@
 //! Which of the banks and waves at hand are the ones to use.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use bankshot_formats::game::PairingRule;
 use bankshot_formats::song::{Family, Song};
 
 use super::{Request, SongInCatalogue};
-use crate::catalogue::{BankEntry, Catalogue, Location, SongEntry};
+use crate::catalogue::{BankEntry, Catalogue, SongEntry};
 use crate::wording::list;
 use crate::{Error, Result};
 
@@ -19,6 +21,35 @@ pub(super) struct Offer(Catalogue);
 pub(super) struct Sources {
     pub(super) banks: Vec<BankEntry>,
     pub(super) waves: Option<Arc<Song>>,
+    pub(super) cue: Cue,
+}
+
+/// What a song asks of those banks.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Cue {
+    pub(super) group: Option<u16>,
+    pub(super) setup: Option<u16>,
+}
+
+impl Cue {
+    fn paired(song: &SongEntry) -> Option<Self> {
+        let sound = song.pairing()?.sound();
+        Some(Self { group: Some(sound.group), setup: Some(sound.setup) })
+    }
+
+    /// For banks that the user has chosen. A guess holds only if it has some ground, and fits.
+    fn within(song: &SongEntry, banks: &[BankEntry]) -> Self {
+        let (group, setup) = song.named_setup();
+        let fits = |cue: &Self| {
+            let has_ground = song.pairing().is_some_and(|it| it.rule != PairingRule::Ranked);
+            has_ground
+                && banks
+                    .iter()
+                    .any(|bank| cue.setup.is_some_and(|it| bank.has_setup(cue.group, it)))
+        };
+        let named = Some(Self { group, setup }).filter(|_| !banks.is_empty());
+        Self::paired(song).filter(fits).or(named).unwrap_or_default()
+    }
 }
 
 impl Sources {
@@ -40,9 +71,10 @@ impl Sources {
             let wave_set = catalogue.song_named(name).ok().filter(|song| song.waves().is_some());
             match (catalogue.bank_named(name), wave_set) {
                 (Err(_), Some(song)) => sources.waves = Some(song.load()?),
-                (bank, _) => sources.banks.push(bank?.clone()),
+                (bank, _) => sources.banks.extend(bank?.with_needs()),
             }
         }
+        sources.banks = without_repeats(sources.banks);
         Ok(sources)
     }
 }
@@ -50,7 +82,7 @@ impl Sources {
 impl Offer {
     pub(super) fn new(paths: &[PathBuf]) -> Result<Self> {
         let catalogue = Catalogue::scan(paths).complete()?;
-        for song in catalogue.songs.iter().filter(|song| is_given(&song.location, paths)) {
+        for song in catalogue.songs.iter().filter(|song| song.is_given()) {
             if song.family != Family::Musixx {
                 let cause = format!("is a {} song, with no bank and no SCC waves", song.family);
                 return Err(song.location.error(cause));
@@ -69,6 +101,10 @@ impl Offer {
         self.0.files()
     }
 
+    pub(super) fn warnings(&self) -> &[String] {
+        &self.0.warnings
+    }
+
     pub(super) fn sources(
         &self,
         request: &Request,
@@ -78,39 +114,37 @@ impl Offer {
             song.map(|(_, catalogue)| catalogue).filter(|_| request.paths.is_empty());
         let song = song.map(|(song, _)| song);
         if let Some(song) = song.filter(|song| song.family == Family::Musixx) {
-            return Ok(Sources { banks: Vec::new(), waves: Some(song.load()?) });
+            return Ok(Sources { waves: Some(song.load()?), ..Sources::default() });
         }
-        if !request.bank_names.is_empty() {
-            return Sources::named(own_catalogue.unwrap_or(&self.0), &request.bank_names);
-        }
-        if let Some((song, catalogue)) = song.zip(own_catalogue) {
-            return Ok(Sources {
-                banks: Vec::from_iter(catalogue.bank_of(song).cloned()),
-                waves: None,
-            });
-        }
-        Ok(Sources { banks: self.banks(request, song), waves: self.waves(&request.paths)? })
+        let mut sources = match (song.zip(own_catalogue), &request.bank_names[..]) {
+            (Some((song, catalogue)), []) => return Ok(own_sources(song, catalogue, request)),
+            (None, []) => Sources {
+                banks: self.banks(request, song),
+                waves: self.waves()?,
+                ..Sources::default()
+            },
+            (_, names) => Sources::named(own_catalogue.unwrap_or(&self.0), names)?,
+        };
+        sources.cue = song.map(|song| Cue::within(song, &sources.banks)).unwrap_or_default();
+        Ok(sources)
     }
 
     /// Every bank that was given by itself. Of those in archives and folders, the one that is
     /// called for if there is one, and otherwise all.
     fn banks(&self, request: &Request, song: Option<&SongEntry>) -> Vec<BankEntry> {
         let own = song.and_then(|song| self.0.bank_of(song));
-        let called_for = match request.group {
-            Some(group) => own.into_iter().chain(&self.0.banks).find(|bank| bank.has_group(group)),
-            None => own,
-        };
+        let listed = own.filter(|own| self.0.banks.iter().any(|it| it.location == own.location));
+        let called_for = called_for(listed, self.0.banks.iter(), request);
         let is_wanted = |bank: &&BankEntry| {
             called_for.is_none_or(|called_for| called_for.location == bank.location)
-                || is_given(&bank.location, &request.paths)
+                || bank.is_given()
         };
-        self.0.banks.iter().filter(is_wanted).cloned().collect()
+        without_repeats(self.0.banks.iter().filter(is_wanted).flat_map(BankEntry::with_needs))
     }
 
     /// An SCC song that was given by itself, or the only one in a folder without banks.
-    fn waves(&self, paths: &[PathBuf]) -> Result<Option<Arc<Song>>> {
-        let is_wanted =
-            |song: &&SongEntry| self.0.banks.is_empty() || is_given(&song.location, paths);
+    fn waves(&self) -> Result<Option<Arc<Song>>> {
+        let is_wanted = |song: &&SongEntry| self.0.banks.is_empty() || song.is_given();
         match &self.0.wave_sets().filter(is_wanted).collect::<Vec<_>>()[..] {
             [] => Ok(None),
             [only] => only.load().map(Some),
@@ -124,6 +158,31 @@ impl Offer {
     }
 }
 
-fn is_given(location: &Location, paths: &[PathBuf]) -> bool {
-    paths.iter().any(|path| location.is_file(path))
+/// A song's own banks, unless the request names a group or a setup that only another has.
+fn own_sources(song: &SongEntry, catalogue: &Catalogue, request: &Request) -> Sources {
+    let own = song.pairing().and_then(|pairing| pairing.sound().banks.last());
+    let others = catalogue.all_banks().filter(|_| song.musyx().is_some());
+    let bank = called_for(own, others, request).or(own);
+    let banks = bank.map(BankEntry::with_needs).unwrap_or_default();
+    Sources { banks, waves: None, cue: Cue::paired(song).unwrap_or_default() }
+}
+
+/// The bank with the group and the setup that were asked for, which is `own` if it has them.
+fn called_for<'a>(
+    own: Option<&'a BankEntry>,
+    others: impl Iterator<Item = &'a BankEntry>,
+    request: &Request,
+) -> Option<&'a BankEntry> {
+    let mut banks = own.into_iter().chain(others);
+    match (request.group, request.setup) {
+        (Some(group), _) => banks.find(|bank| bank.has_group(group)),
+        (None, Some(setup)) => banks.find(|bank| bank.has_setup(None, setup)).or(own),
+        (None, None) => own,
+    }
+}
+
+/// Names are unique in a catalogue.
+fn without_repeats(banks: impl IntoIterator<Item = BankEntry>) -> Vec<BankEntry> {
+    let mut seen = HashSet::new();
+    banks.into_iter().filter(|bank| seen.insert(bank.name.clone())).collect()
 }

@@ -45,7 +45,9 @@ fn banks_sound_the_same_in_every_disguise() {
 fn songs_export_the_same_in_every_disguise() {
     let sandbox = Sandbox::new();
     sandbox.write("n64", n64_song(60));
-    for song in [SONG, "@musyx/other-writer/song.sng", SCC_SONG, "@scc/SHORT.SNG", "n64"] {
+    // Away from its bank, whose setup would open the clip.
+    sandbox.copy("@musyx/other-writer/song.sng", "bare.sng");
+    for song in [SONG, "bare.sng", SCC_SONG, "@scc/SHORT.SNG", "n64"] {
         same_in_every_disguise(&sandbox, song, |song| {
             sandbox.ok(&["export", song, "-o", "out.mid"]);
             (sandbox.notes("out.mid"), sandbox.read("out.mid"))

@@ -3,9 +3,12 @@
 
 mod export;
 mod extract;
+mod game_files;
+mod games;
 mod inspect;
 mod kept_files;
 mod play;
+mod prime;
 mod refusals;
 mod sandbox;
 mod usage;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use midly::{MidiMessage, Smf, TrackEventKind};
+use serde_json::Value;
 use tempfile::TempDir;
 
 pub(crate) const BANK: &str = "@musyx/banks/main.prime1.agsc";
@@ -46,6 +47,46 @@ impl Sandbox {
 
     pub(crate) fn copy(&self, from: &str, to: &str) {
         self.write(to, self.read(from));
+    }
+
+    pub(crate) fn copy_folder(&self, from: &str, to: &str) {
+        for name in self.list(from, "") {
+            let (from, to) = (format!("{from}/{name}"), format!("{to}/{name}"));
+            if self.path(&from).is_dir() {
+                self.copy_folder(&from, &to)
+            } else {
+                self.copy(&from, &to)
+            }
+        }
+    }
+
+    /// Changes a file in place.
+    pub(crate) fn edit(&self, name: &str, change: impl FnOnce(&mut Vec<u8>)) {
+        let mut bytes = self.read(name);
+        change(&mut bytes);
+        self.write(name, bytes);
+    }
+
+    /// What `inspect --json` prints, whatever its status.
+    pub(crate) fn report(&self, input: &str) -> Value {
+        let run = self.run(&["inspect", input, "--json"]);
+        serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{input}: {}", run.stderr))
+    }
+
+    /// The state in a preset, with its patch taken out of its string.
+    pub(crate) fn preset(&self, name: &str) -> Value {
+        let file = self.read(name);
+        let end = u64::from_le_bytes(file[40..48].try_into().unwrap()) as usize;
+        let mut state: Value = serde_json::from_slice(&file[48..end]).unwrap();
+        state["patch"] = serde_json::from_str(state["fields"]["patch"].as_str().unwrap()).unwrap();
+        state
+    }
+
+    /// The fields of each row of a trace in which a sample starts.
+    pub(crate) fn starts(&self, arguments: &[&str]) -> Vec<Vec<String>> {
+        let trace = self.ok(&[&["trace"], arguments].concat()).stdout;
+        let rows = trace.lines().map(|row| Vec::from_iter(row.split(',').map(str::to_owned)));
+        rows.filter(|row| row[2] == "start").collect()
     }
 
     /// The sorted names in a folder that end in `ending`.
@@ -154,4 +195,18 @@ pub(crate) fn pak(resources: &[(&[u8; 4], u32, &str, Vec<u8>)]) -> Vec<u8> {
     }
     pak.extend(resources.iter().flat_map(|resource| &resource.3));
     pak
+}
+
+/// The names of a report's `banks` or `songs`, sorted.
+pub(crate) fn names<'a>(report: &'a Value, kind: &str) -> Vec<&'a str> {
+    let entries = report[kind].as_array().unwrap().iter();
+    let mut names: Vec<&str> = entries.map(|entry| entry["name"].as_str().unwrap()).collect();
+    names.sort_unstable();
+    names
+}
+
+#[track_caller]
+pub(crate) fn named<'a>(report: &'a Value, kind: &str, name: &str) -> &'a Value {
+    let found = report[kind].as_array().unwrap().iter().find(|entry| entry["name"] == name);
+    found.unwrap_or_else(|| panic!("no {name} among {:?}", names(report, kind)))
 }

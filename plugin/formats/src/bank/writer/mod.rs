@@ -92,14 +92,22 @@ impl BankWriter {
     /// The contents of a raw set's files: pool, project, sample directory and sample data.
     pub fn to_raw_set(&self) -> [Vec<u8>; 4] {
         let (directory, data) = samples::write(&self.samples);
-        [pool::write(&self.pool), project::write(self), directory, data]
+        let [pool, project] = self.to_pool_and_project(self.samples.keys());
+        [pool, project, directory, data]
+    }
+
+    pub(super) fn to_pool_and_project<'a>(
+        &self,
+        sample_ids: impl IntoIterator<Item = &'a u16>,
+    ) -> [Vec<u8>; 2] {
+        [pool::write(&self.pool), project::write(self, sample_ids)]
     }
 
     /// The bank as an AGSC file, in the container of its runtime.
     pub fn to_agsc(&self) -> Vec<u8> {
         let files = self.to_raw_set();
         let chunks = Chunks::from_raw_set(&self.name, files.each_ref().map(Vec::as_slice));
-        Chunks { runtime: self.runtime, ..chunks }.to_agsc()
+        chunks.for_runtime(self.runtime).to_agsc()
     }
 }
 

@@ -7,14 +7,17 @@ use crate::bank::{Effect, GroupContent, Page, Setup};
 
 const GROUP_HEADER_SIZE: usize = 0x28;
 
-pub(super) fn write(bank: &BankWriter) -> Vec<u8> {
+pub(super) fn write<'a>(
+    bank: &BankWriter,
+    sample_ids: impl IntoIterator<Item = &'a u16>,
+) -> Vec<u8> {
     // Every group makes the whole bank available.
     let id_lists = [
-        id_list(&bank.pool.macros),
-        id_list(&bank.samples),
-        id_list(&bank.pool.tables),
-        id_list(&bank.pool.keymaps),
-        id_list(&bank.pool.layers),
+        id_list(bank.pool.macros.keys()),
+        id_list(sample_ids),
+        id_list(bank.pool.tables.keys()),
+        id_list(bank.pool.keymaps.keys()),
+        id_list(bank.pool.layers.keys()),
     ];
     let mut chunk = Vec::new();
     for group in &bank.groups {
@@ -39,8 +42,8 @@ pub(super) fn write(bank: &BankWriter) -> Vec<u8> {
 }
 
 /// Keymaps and layers are listed without their kind bits.
-fn id_list<T>(objects: &BTreeMap<u16, T>) -> Vec<u8> {
-    objects.keys().map(|id| id & 0x3FFF).chain([0xFFFF]).flat_map(u16::to_be_bytes).collect()
+fn id_list<'a>(ids: impl IntoIterator<Item = &'a u16>) -> Vec<u8> {
+    ids.into_iter().map(|id| id & 0x3FFF).chain([0xFFFF]).flat_map(u16::to_be_bytes).collect()
 }
 
 fn pages(pages: &BTreeMap<u8, Page>) -> Vec<u8> {

@@ -1,9 +1,8 @@
 //! The wrapper and the header, and telling a song by them. Neither has a signature.
 
-use super::fields::Fields;
 use super::{Sound, TRACKS};
 use crate::Result;
-use crate::reader::Reader;
+use crate::reader::{Reader, word_at};
 
 const WRAPPER_VERSION: u32 = 2;
 const WRAPPER_SIZE: usize = 0x14;
@@ -24,7 +23,7 @@ pub(super) struct Header {
 }
 
 impl Header {
-    pub(super) fn read(mut data: Fields) -> Result<Self> {
+    pub(super) fn read(mut data: Reader) -> Result<Self> {
         let mut header = Self::read_opening(&mut data)?;
         header.loop_starts[0] = data.u32()?;
         if header.tempo_word & HAS_SECTIONS != 0 {
@@ -37,7 +36,7 @@ impl Header {
     }
 
     /// The fields up to the tempo, which are enough to recognise a song by.
-    fn read_opening(data: &mut Fields) -> Result<Self> {
+    fn read_opening(data: &mut Reader) -> Result<Self> {
         let (track_table, region_table) = (data.size()?, data.size()?);
         let (channel_map, tempo_table, tempo_word) = (data.size()?, data.size()?, data.u32()?);
         Ok(Self {
@@ -67,25 +66,36 @@ pub(in crate::song) fn is_song(bytes: &[u8]) -> bool {
     find_bare(bytes).is_some() || is_wrapped(bytes)
 }
 
+/// Whether `bytes` open exactly as the authoring tool begins a GameCube song. That is strict
+/// enough to be tried anywhere in a file.
+pub(crate) fn opens_as_song(bytes: &[u8]) -> bool {
+    if !matches!(word_at(bytes, 0), Some(0x18 | 0x58)) {
+        return false;
+    }
+    let Ok(header) = Header::read_opening(&mut Reader::new(bytes, "")) else { return false };
+    let after_tracks = header.size + 4 * usize::from(TRACKS)..OFFSET_CEILING;
+    let tracks = (0..TRACKS.into()).map(|track: usize| word_at(bytes, header.size + 4 * track));
+    header.track_table == header.size
+        && header.initial_tempo() != 0
+        && [header.region_table, header.channel_map].iter().all(|it| after_tracks.contains(it))
+        && tracks.into_iter().all(|it| it.is_some_and(|it| it == 0 || after_tracks.contains(&it)))
+}
+
 /// The wrapper's fields, if there is one, and the song data.
-pub(super) fn unwrap(bytes: &[u8]) -> Result<(Option<Sound>, Fields<'_>)> {
+pub(super) fn unwrap(bytes: &[u8]) -> Result<(Option<Sound>, Reader<'_>)> {
     let mut file = Reader::new(bytes, "the song");
-    if let Some(data) = find_bare(bytes).or((!is_wrapped(bytes)).then_some(big_endian(file))) {
+    if let Some(data) = find_bare(bytes).or((!is_wrapped(bytes)).then_some(file)) {
         return Ok((None, data));
     }
     file.take(4)?;
     let (setup, group, bank_id) = (file.u32()? as u16, file.u32()? as u16, file.u32()?);
     let length = file.size()?;
-    Ok((Some(Sound { group, setup, bank_id }), big_endian(file.part(length, "the song")?)))
+    Ok((Some(Sound { group, setup, bank_id }), file.part(length, "the song")?))
 }
 
 /// The length of a CSNG by its wrapper. Whatever follows is a pak's padding.
 pub fn wrapped_length(csng: &[u8]) -> Option<usize> {
     Reader::new(csng, "").at(WRAPPER_SIZE - 4).size().ok()?.checked_add(WRAPPER_SIZE)
-}
-
-fn big_endian(bytes: Reader) -> Fields {
-    Fields { bytes, is_little_endian: false }
 }
 
 fn is_wrapped(bytes: &[u8]) -> bool {
@@ -96,16 +106,16 @@ fn is_wrapped(bytes: &[u8]) -> bool {
         && word(1).max(word(2)) <= 0xFFFF
         && (0x118..OFFSET_CEILING).contains(&length)
         && (data.len() < WRAPPER_SIZE || data.get(length..).is_some_and(crate::song::is_padding));
-    wrapper_fits || (length > 0 && is_bare(big_endian(Reader::new(data, ""))))
+    wrapper_fits || (length > 0 && is_bare(Reader::new(data, "")))
 }
 
-fn find_bare(bytes: &[u8]) -> Option<Fields<'_>> {
+fn find_bare(bytes: &[u8]) -> Option<Reader<'_>> {
     let bytes = Reader::new(bytes, "the song");
-    let orders = [false, true].map(|is_little_endian| Fields { bytes, is_little_endian });
+    let orders = [false, true].map(|is_little_endian| bytes.little_endian(is_little_endian));
     orders.into_iter().find(|&data| is_bare(data))
 }
 
-fn is_bare(data: Fields) -> bool {
+fn is_bare(data: Reader) -> bool {
     let Ok(header) = Header::read_opening(&mut data.clone()) else { return false };
     let mut table = data.at(header.track_table);
     let tracks: Vec<usize> = (0..TRACKS).map_while(|_| table.size().ok()).collect();
@@ -118,7 +128,7 @@ fn is_bare(data: Fields) -> bool {
         let wild_tracks = used().filter(is_wild).count();
         return wild_tables == 0 && wild_tracks <= 4 || wild_tables == 1 && wild_tracks == 0;
     }
-    let is_inside = |offset: usize| (header.size..data.bytes.rest().len()).contains(&offset);
+    let is_inside = |offset: usize| (header.size..data.rest().len()).contains(&offset);
     tracks.len() == usize::from(TRACKS)
         && used().next().is_some()
         && used().chain(tables).chain([header.track_table]).all(is_inside)

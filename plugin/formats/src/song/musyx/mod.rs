@@ -1,20 +1,22 @@
 //! MusyX songs, bare or in Metroid Prime's CSNG wrapper, and the console's sequencer.
 
 mod events;
-mod fields;
 mod header;
 mod region;
+mod search;
 mod section;
 mod sequencer;
 mod timeline;
 
 pub use events::{Event, EventKind, Extent, Performance};
 pub(super) use header::is_song;
+pub(crate) use header::opens_as_song;
 pub use header::wrapped_length;
+pub(crate) use search::{has_more_than_a_song, measure, songs_in};
 
 use crate::Result;
 use crate::limits::EVENTS;
-use fields::Fields;
+use crate::reader::Reader;
 use header::Header;
 use region::Region;
 
@@ -77,19 +79,41 @@ struct LoopEnd {
     target: usize,
 }
 
+/// What reading a song has passed so far.
+#[derive(Clone, Copy, Default)]
+struct Progress {
+    events: usize,
+    /// The furthest byte.
+    end: usize,
+}
+
+impl Progress {
+    /// Counts an event that ends at the cursor.
+    fn pass(&mut self, cursor: Reader) -> Result<()> {
+        self.events += 1;
+        self.end = self.end.max(cursor.position());
+        EVENTS.check(self.events)
+    }
+}
+
 impl Song {
     /// Reads a CSNG or a bare song.
     pub fn read(bytes: &[u8]) -> Result<Self> {
+        Self::read_counting(bytes, &mut Progress::default())
+    }
+
+    fn read_counting(bytes: &[u8], progress: &mut Progress) -> Result<Self> {
         let (sound, data) = header::unwrap(bytes)?;
         let header = Header::read(data)?;
-        let mut events = 0;
-        let tracks = read_tracks(data, &header, &mut events)?;
-        let (regions, is_older_revision) =
-            region::read_used(data, header.region_table, &tracks, events)?;
+        let tracks = read_tracks(data, &header, progress)?;
+        let (regions, is_older_revision) = region::read_used(data, &header, &tracks, progress)?;
+        let maps = header.section_map.into_iter().chain([header.channel_map]);
+        progress.end =
+            maps.map(|map| map.saturating_add(TRACKS.into())).fold(progress.end, usize::max);
         Ok(Self {
             sound,
             initial_tempo: header.initial_tempo(),
-            tempo_table: read_tempo_table(data, &header)?,
+            tempo_table: read_tempo_table(data, &header, progress)?,
             loop_starts: header.loop_starts,
             regions,
             is_older_revision,
@@ -105,7 +129,7 @@ impl Song {
     }
 }
 
-fn read_tracks(data: Fields, header: &Header, events: &mut usize) -> Result<Vec<Track>> {
+fn read_tracks(data: Reader, header: &Header, progress: &mut Progress) -> Result<Vec<Track>> {
     let mut table = data.at(header.track_table);
     let mut tracks = Vec::new();
     for number in 0..TRACKS {
@@ -115,14 +139,12 @@ fn read_tracks(data: Fields, header: &Header, events: &mut usize) -> Result<Vec<
         }
         let look_up = |map: usize, what: &str| -> Result<u8> {
             let cell = data.at(map.saturating_add(number.into()));
-            match cell.bytes.clone().u8()? {
+            match cell.clone().u8()? {
                 value @ 0..16 => Ok(value),
                 value => Err(cell.malformed(format!("track {number} names {what} {value} of 16"))),
             }
         };
-        let (placements, loop_end) = read_entries(data.at(offset))?;
-        *events += placements.len();
-        EVENTS.check(*events)?;
+        let (placements, loop_end) = read_entries(data.at(offset), progress)?;
         let channel = look_up(header.channel_map, "channel")?;
         let section = header.section_map.map_or(Ok(0), |map| look_up(map, "section"))?;
         tracks.push(Track { number, channel, section, placements, loop_end });
@@ -130,13 +152,17 @@ fn read_tracks(data: Fields, header: &Header, events: &mut usize) -> Result<Vec<
     Ok(tracks)
 }
 
-fn read_entries(mut list: Fields) -> Result<(Vec<Placement>, Option<LoopEnd>)> {
+fn read_entries(
+    mut list: Reader,
+    progress: &mut Progress,
+) -> Result<(Vec<Placement>, Option<LoopEnd>)> {
     let setting = |byte: u8| (byte != 0xFF).then_some(byte & 0x7F);
     let mut placements = Vec::new();
     loop {
         let entry = list;
+        progress.pass(entry.at(entry.position().saturating_add(12)))?;
         let tick = list.u32()?;
-        let [program, volume, _, _] = list.bytes.array()?;
+        let [program, volume, _, _] = list.array()?;
         let region = list.u16()?;
         if region == END_OF_TRACK {
             return Ok((placements, None));
@@ -148,24 +174,28 @@ fn read_entries(mut list: Fields) -> Result<(Vec<Placement>, Option<LoopEnd>)> {
             }
             return Ok((placements, Some(LoopEnd { tick, target })));
         }
-        let [transpose, velocity_offset] = list.bytes.array()?.map(u8::cast_signed);
+        let [transpose, velocity_offset] = list.array()?.map(u8::cast_signed);
         let (program, volume) = (setting(program), setting(volume));
         placements.push(Placement { tick, program, volume, region, transpose, velocity_offset });
-        EVENTS.check(placements.len())?;
     }
 }
 
-fn read_tempo_table(data: Fields, header: &Header) -> Result<Option<Vec<(u32, u32)>>> {
+fn read_tempo_table(
+    data: Reader,
+    header: &Header,
+    progress: &mut Progress,
+) -> Result<Option<Vec<(u32, u32)>>> {
     if header.tempo_table == 0 {
         return Ok(None);
     }
     let mut table = data.at(header.tempo_table);
     let mut entries = Vec::new();
     loop {
-        match table.u32()? {
-            u32::MAX => return Ok(Some(entries)),
-            tick => entries.push((tick, header.scale_tempo(table.u32()?))),
+        let tick = table.u32()?;
+        progress.pass(table)?;
+        if tick == u32::MAX {
+            return Ok(Some(entries));
         }
-        EVENTS.check(entries.len())?;
+        entries.push((tick, header.scale_tempo(table.u32()?)));
     }
 }

@@ -1,16 +1,18 @@
 //! Regions: the reusable runs of notes, controllers, bends and modulation.
 
-use super::Track;
-use super::fields::Fields;
+use std::collections::BTreeSet;
+
+use super::header::Header;
+use super::{Progress, TRACKS, Track};
 use crate::Result;
-use crate::limits::EVENTS;
 use crate::reader::Reader;
 
 /// In ticks: over twenty minutes. Newer commands, misread as older ones, soon pass it.
 const LONGEST_OLDER_REGION: u32 = 1 << 20;
+const END_OF_STREAM: [u8; 2] = [0x80, 0];
 
-/// Reads a region's commands, and the tick of its end marker. It counts the events it passes.
-type CommandReader = fn(Fields, &mut usize) -> Result<(Region, u32)>;
+/// Reads a region's commands up to its end marker, and gives that marker's tick.
+type CommandReader = fn(&mut Reader, &mut Progress) -> Result<(Region, u32)>;
 
 /// Commands in playing order, each with its tick from the region's start.
 pub(super) type Region = Vec<(u32, Command)>;
@@ -34,45 +36,90 @@ pub(super) enum Command {
     Ignored,
 }
 
+/// The regions as one revision reads them.
+struct Reading {
+    regions: Vec<Region>,
+    /// Where each one's commands end.
+    ends: Vec<usize>,
+}
+
 /// Reads the regions that the tracks place, and says whether they are of the older revision.
-/// `events` have been read from the song already.
+///
+/// No field names the revision. The older is tried first, as it accepts far less.
 pub(super) fn read_used(
-    data: Fields,
-    table: usize,
+    data: Reader,
+    header: &Header,
     tracks: &[Track],
-    events: usize,
+    progress: &mut Progress,
 ) -> Result<(Vec<Region>, bool)> {
-    let read_all = |read_commands: CommandReader| -> Result<Vec<Region>> {
-        let (mut regions, mut events): (Vec<Option<Region>>, usize) = (Vec::new(), events);
-        for placement in tracks.iter().flat_map(|track| &track.placements) {
-            let index = usize::from(placement.region);
-            let offset = data.at(table.saturating_add(4 * index)).size()?;
-            regions.resize(regions.len().max(index + 1), None);
-            if regions[index].is_none() {
-                regions[index] = Some(read(data.at(offset), read_commands, &mut events)?);
-            }
-        }
-        Ok(regions.into_iter().map(Option::unwrap_or_default).collect())
-    };
-    // No field names the revision. The older is tried first, as it accepts far less.
+    let before = *progress;
     let is_note = |(_, command): &(u32, Command)| matches!(command, Command::Note { .. });
-    match read_all(read_older_commands) {
-        Ok(regions) if regions.iter().flatten().any(is_note) => Ok((regions, true)),
-        _ => Ok((read_all(read_commands)?, false)),
+    let older = read_all(data, header, tracks, read_older_commands, progress).ok();
+    let older = older.filter(|older| older.regions.iter().flatten().any(is_note));
+    if let Some(older) = older.as_ref().filter(|older| leaves_no_gaps(data, header, older)) {
+        return Ok((older.regions.clone(), true));
+    }
+    let after_older = std::mem::replace(progress, before);
+    match (read_all(data, header, tracks, read_commands, progress), older) {
+        (Err(_), Some(older)) => {
+            *progress = after_older;
+            Ok((older.regions, true))
+        }
+        (newer, _) => Ok((newer?.regions, false)),
     }
 }
 
-fn read(mut data: Fields, read_commands: CommandReader, events: &mut usize) -> Result<Region> {
-    data.bytes.take(4)?;
-    let (pitch, modulation) = (data.size()?, data.size()?);
-    let (commands, end_tick) = read_commands(data, events)?;
+fn read_all(
+    data: Reader,
+    header: &Header,
+    tracks: &[Track],
+    read_commands: CommandReader,
+    progress: &mut Progress,
+) -> Result<Reading> {
+    let mut regions: Vec<Option<Region>> = Vec::new();
+    let mut ends = Vec::new();
+    for placement in tracks.iter().flat_map(|track| &track.placements) {
+        let index = usize::from(placement.region);
+        let mut table = data.at(header.region_table.saturating_add(4 * index));
+        let mut region = data.at(table.size()?);
+        regions.resize(regions.len().max(index + 1), None);
+        if regions[index].is_none() {
+            progress.pass(table)?;
+            regions[index] = Some(read(&mut region, read_commands, progress)?);
+            ends.push(region.position());
+        }
+    }
+    Ok(Reading { regions: regions.into_iter().map(Option::unwrap_or_default).collect(), ends })
+}
+
+/// Whether every region's commands end within four bytes of whatever the song has next.
+fn leaves_no_gaps(data: Reader, header: &Header, reading: &Reading) -> bool {
+    let words = |table: usize, count: usize| {
+        (0..count).map_while(move |index| data.at(table.saturating_add(4 * index)).size().ok())
+    };
+    let regions = words(header.region_table, reading.regions.len());
+    let streams = regions.clone().flat_map(|region| words(region.saturating_add(4), 2));
+    let tables = [header.track_table, header.region_table, header.channel_map, header.tempo_table];
+    let starts = regions.chain(streams).chain(words(header.track_table, TRACKS.into()));
+    let starts: BTreeSet<usize> = starts.chain(tables).chain(header.section_map).collect();
+    reading.ends.iter().all(|&end| starts.range(end..).next().is_none_or(|next| next - end <= 4))
+}
+
+fn read(
+    data: &mut Reader,
+    read_commands: CommandReader,
+    progress: &mut Progress,
+) -> Result<Region> {
+    let [_header_size, pitch, modulation] = data.sizes()?;
+    let (commands, end_tick) = read_commands(data, progress)?;
+    progress.pass(*data)?;
     let mut region = Region::new();
     if modulation != 0 {
-        let points = read_stream(data.bytes.at(modulation), 0, end_tick, events)?;
+        let points = read_stream(data.at(modulation), 0, end_tick, progress)?;
         region.extend(points.into_iter().map(|(tick, value)| (tick, Command::Modulation(value))));
     }
     if pitch != 0 {
-        let points = read_stream(data.bytes.at(pitch), 8192, end_tick, events)?;
+        let points = read_stream(data.at(pitch), 8192, end_tick, progress)?;
         region.extend(points.into_iter().map(|(tick, value)| (tick, Command::Bend(value))));
     }
     region.extend(commands);
@@ -81,13 +128,12 @@ fn read(mut data: Fields, read_commands: CommandReader, events: &mut usize) -> R
     Ok(region)
 }
 
-fn read_commands(mut data: Fields, events: &mut usize) -> Result<(Region, u32)> {
+fn read_commands(data: &mut Reader, progress: &mut Progress) -> Result<(Region, u32)> {
     let (mut commands, mut tick) = (Region::new(), 0_u32);
     loop {
-        *events += 1;
-        EVENTS.check(*events)?;
+        progress.pass(*data)?;
         tick = tick.saturating_add(data.u16()?.into());
-        let command = match data.bytes.array()? {
+        let command = match data.array()? {
             [0xFF, 0xFF] => return Ok((commands, tick)),
             [0, 0] => continue,
             [key @ ..0x80, velocity] => Command::Note { key, velocity, length: data.u16()? },
@@ -98,17 +144,16 @@ fn read_commands(mut data: Fields, events: &mut usize) -> Result<(Region, u32)> 
 }
 
 /// Commands of the older revision: eight bytes each, with ticks from the region's start.
-fn read_older_commands(mut data: Fields, events: &mut usize) -> Result<(Region, u32)> {
+fn read_older_commands(data: &mut Reader, progress: &mut Progress) -> Result<(Region, u32)> {
     let (mut commands, mut tick) = (Region::new(), 0);
     loop {
-        *events += 1;
-        EVENTS.check(*events)?;
+        progress.pass(*data)?;
         let (next_tick, length) = (data.u32()?, data.u16()?);
         if !(tick..LONGEST_OLDER_REGION).contains(&next_tick) {
-            return Err(data.malformed("a region's ticks do not ascend".into()));
+            return Err(data.malformed("a region's ticks do not ascend"));
         }
         tick = next_tick;
-        let command = match data.bytes.array()? {
+        let command = match data.array()? {
             [0xFF, 0xFF] => return Ok((commands, tick)),
             [key @ ..0x80, velocity] => Command::Note { key, velocity, length },
             [program, ..0x80] => Command::Program(program & 0x7F),
@@ -132,22 +177,39 @@ fn read_stream(
     mut data: Reader,
     mut value: u16,
     end_tick: u32,
-    events: &mut usize,
+    progress: &mut Progress,
 ) -> Result<Vec<(u32, u16)>> {
     let (mut points, mut tick) = (Vec::new(), 0_u32);
-    while !data.rest().starts_with(&[0x80, 0]) {
+    while !data.rest().starts_with(&END_OF_STREAM) {
         tick = tick.saturating_add(stream_number(&mut data)?.0.into());
         if tick > end_tick {
-            break;
+            return skip_rest_of_stream(data, progress).map(|()| points);
         }
         let (step, bits) = stream_number(&mut data)?;
         let signed_step = (step << (16 - bits)).cast_signed() >> (16 - bits);
         value = value.wrapping_add_signed(signed_step) & 0x3FFF;
         points.push((tick, value));
-        *events += 1;
-        EVENTS.check(*events)?;
+        progress.pass(data)?;
     }
+    progress.pass(data.at(data.position() + END_OF_STREAM.len()))?;
     Ok(points)
+}
+
+/// What is never played may be damaged, and counts towards the song's length only if it is not.
+fn skip_rest_of_stream(mut data: Reader, progress: &mut Progress) -> Result<()> {
+    /// Longer than any real stream.
+    const MOST_SKIPPED: usize = 4096;
+    progress.pass(data)?;
+    for _ in 0..MOST_SKIPPED {
+        if stream_number(&mut data).is_ok() && data.rest().starts_with(&END_OF_STREAM) {
+            return progress.pass(data.at(data.position() + END_OF_STREAM.len()));
+        }
+        if stream_number(&mut data).is_err() {
+            break;
+        }
+        progress.events += 1;
+    }
+    Ok(())
 }
 
 /// A number and its width in bits.

@@ -1,0 +1,157 @@
+//! The banks and songs of any number of trees.
+
+use std::sync::Arc;
+
+use super::pairing::{self, Pairing};
+use super::{FoundBank, GAMES, Mixing, Search};
+use crate::Error;
+use crate::song::{Family, Song, musyx};
+use crate::tree::{Span, Tree};
+
+/// Why a file is in a search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// The user named it. It is a failure if it holds nothing.
+    Given,
+    /// It is among the user's own files, and is told by its content.
+    InFolder,
+    /// It is a file of a disc, which may be extracted. Only MusyX is looked for.
+    OnDisc,
+    /// It is read only for the sake of the others.
+    Nearby,
+}
+
+/// Is told of a search's progress, and can end it.
+pub trait Watch {
+    /// `file` is about to be read, with `done` of `total` steps behind.
+    fn step(&mut self, file: &Span, done: usize, total: usize);
+    fn is_cancelled(&self) -> bool;
+}
+
+/// Watches nothing.
+impl Watch for () {
+    fn step(&mut self, _: &Span, _: usize, _: usize) {}
+
+    fn is_cancelled(&self) -> bool {
+        false
+    }
+}
+
+/// What went wrong or was passed over, and where.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Problem {
+    pub place: Box<Span>,
+    pub cause: Error,
+}
+
+impl Problem {
+    pub(super) fn new(place: &Span, cause: Error) -> Self {
+        Self { place: Box::new(place.clone()), cause }
+    }
+}
+
+/// A song of any family. Songs are small, so they are read as they are found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FoundSong {
+    pub name: String,
+    /// What it would be called without its game's table of names.
+    pub plain_name: String,
+    pub asset_id: Option<u32>,
+    pub family: Family,
+    pub place: Span,
+    /// Whether it is in a file of songs that was named by itself.
+    pub is_given: bool,
+    /// Its number among its game's or its file's songs, from 0.
+    pub number: Option<usize>,
+    /// What the song calls itself.
+    pub title: Option<String>,
+    pub song: Result<Arc<Song>, Error>,
+    pub warnings: Vec<String>,
+    /// From 0 to 127.
+    pub volume: u8,
+    pub mixing: Mixing,
+    /// Set by [`Findings::pair`], if the song's bank was found.
+    pub pairing: Option<Pairing>,
+    /// The group and setup that its game names, whether or not they were found.
+    pub group: Option<u16>,
+    pub setup: Option<u16>,
+    /// Its game's banks that may hold those. With none, any loose bank will do.
+    pub(super) banks: Vec<usize>,
+    /// What a `.h` file beside it says.
+    pub(super) defined_setup: Option<u16>,
+}
+
+impl FoundSong {
+    pub(super) fn new(name: &str, place: Span, song: Result<Arc<Song>, Error>) -> Self {
+        Self {
+            name: name.to_owned(),
+            plain_name: name.to_owned(),
+            asset_id: None,
+            family: Family::Musyx,
+            place,
+            is_given: false,
+            number: None,
+            title: None,
+            song,
+            warnings: Vec::new(),
+            volume: 127,
+            mixing: Mixing::UNKNOWN,
+            pairing: None,
+            group: None,
+            setup: None,
+            banks: Vec::new(),
+            defined_setup: None,
+        }
+    }
+
+    pub fn musyx(&self) -> Option<&musyx::Song> {
+        match self.song.as_deref() {
+            Ok(Song::Musyx(song)) => Some(song),
+            _ => None,
+        }
+    }
+
+    /// Gives it its game's name for it.
+    pub(super) fn call(&mut self, name: &str) {
+        if !name.trim().is_empty() {
+            name.trim().clone_into(&mut self.name);
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Findings {
+    pub banks: Vec<FoundBank>,
+    pub songs: Vec<FoundSong>,
+    /// Disc images among the files, to be opened as trees of their own.
+    pub discs: Vec<Span>,
+    pub failures: Vec<Problem>,
+    pub warnings: Vec<Problem>,
+    /// The files that tables and names were taken from.
+    pub tables: Vec<Span>,
+    /// What the songs and the banks' groups take up.
+    pub(super) song_bytes: usize,
+    pub(super) group_entries: usize,
+}
+
+impl Findings {
+    /// Adds what a tree holds. `roles` has one for each of its files.
+    pub fn search(&mut self, tree: &Arc<dyn Tree>, roles: &[Role], watch: &mut dyn Watch) {
+        let mut search = Search::new(tree, roles, self, watch);
+        for find in GAMES {
+            if !search.is_over() {
+                find(&mut search);
+            }
+        }
+        search.finish();
+    }
+
+    /// Pairs each MusyX song with its sound, once every tree has been searched.
+    pub fn pair(&mut self, watch: &dyn Watch) {
+        pairing::pair_all(self, watch);
+    }
+}
