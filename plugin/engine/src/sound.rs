@@ -189,6 +189,14 @@ impl Sound {
         }
     }
 
+    /// One page of [`Self::kit`], from its lowest key up.
+    pub fn kit_keys(&self, part: usize, page: u8) -> Vec<u16> {
+        match &self.kits[part][..] {
+            [] => self.kit_page(page).into_iter().flatten().map(|effect| effect.id).collect(),
+            own => page_of(own, page).unwrap_or_default().to_vec(),
+        }
+    }
+
     /// The effect on a key of a page of a part's kit.
     pub(crate) fn kit_effect(&self, part: usize, page: u8, key: u8) -> Option<&Effect> {
         match &self.kits[part][..] {

@@ -6,11 +6,11 @@
 mod fit;
 mod saved;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
-use bankshot_engine::{Banks, GameMix, Knobs, PARTS, Sound, Wave};
+use bankshot_engine::{Banks, EffectProbe, GameMix, Knobs, PARTS, Sound, Wave};
 use bankshot_formats::bank::{Bank, Chunks, Group, GroupContent, SongGroup, Totals, trimmed_agsc};
 use bankshot_formats::midi::DRUM_CHANNEL;
 use bankshot_formats::song::musixx::{self, INSTRUMENTS};
@@ -33,6 +33,8 @@ pub const MOST_WAVES: u8 = 127;
 pub struct Patch {
     stored: Vec<Arc<StoredBank>>,
     banks: Arc<Banks>,
+    /// Shared by all patches with these banks.
+    silent_effects: Arc<OnceLock<BTreeSet<u16>>>,
     /// IDs. `None`, or one that the banks lack, means the first song group or setup.
     pub group: Option<u16>,
     pub setup: Option<u16>,
@@ -124,6 +126,7 @@ impl Patch {
         Self {
             stored,
             banks: Arc::new(Banks::new(banks)),
+            silent_effects: Arc::default(),
             group: None,
             setup: None,
             waves: builtin::WAVE_NAMES.into_iter().zip(builtin::waves()).map(named).collect(),
@@ -173,8 +176,8 @@ impl Patch {
         &self,
         banks: impl Iterator<Item = Result<(Arc<StoredBank>, Bank)>>,
     ) -> Result<Self> {
-        let Self { stored, banks, warnings, .. } = Self::of(within_limits(banks)?);
-        Ok(Self { stored, banks, warnings, ..self.clone() })
+        let Self { stored, banks, silent_effects, warnings, .. } = Self::of(within_limits(banks)?);
+        Ok(Self { stored, banks, silent_effects, warnings, ..self.clone() })
     }
 
     /// Takes a song's instruments as the waves: program n is instrument n + 1.
@@ -202,6 +205,24 @@ impl Patch {
 
     pub fn banks(&self) -> &Arc<Banks> {
         &self.banks
+    }
+
+    /// Tries each effect, once for these banks. Not for the audio or the interface thread.
+    pub fn find_silent_effects(&self) {
+        self.silent_effects.get_or_init(|| match self.banks.effects() {
+            [] => BTreeSet::new(),
+            _ => EffectProbe::default().silent_effects(&self.banks),
+        });
+    }
+
+    /// `None` until they have been found.
+    pub fn silent_effects(&self) -> Option<&BTreeSet<u16>> {
+        self.silent_effects.get()
+    }
+
+    /// Whether an effect is known to make no sound.
+    pub fn is_silent(&self, effect: u16) -> bool {
+        self.silent_effects().is_some_and(|silent| silent.contains(&effect))
     }
 
     pub fn bank_names(&self) -> impl Iterator<Item = &str> {

@@ -5,7 +5,7 @@ mod offer;
 
 use std::path::PathBuf;
 
-use bankshot_engine::{Banks, EffectProbe, PARTS, Settings, Source};
+use bankshot_engine::{Banks, PARTS, Settings, Source};
 use bankshot_formats::bank::{Group, Totals};
 use bankshot_formats::game::Usage;
 use bankshot_formats::song::Song;
@@ -196,8 +196,8 @@ impl Selector {
             });
         }
         if self.extras.skips_silent {
-            let silent = EffectProbe::default().silent_effects(patch.banks());
-            kit.retain(|id| !silent.contains(id));
+            patch.find_silent_effects();
+            kit.retain(|&id| !patch.is_silent(id));
         }
         if kit != sound.kit(0) {
             patch.kits.fill(kit);

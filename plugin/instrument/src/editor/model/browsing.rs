@@ -1,6 +1,7 @@
 //! Looking at things and hearing them, which leaves the project alone.
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use bankshot_engine::Player;
 use bankshot_formats::song::musixx::TickRate;
@@ -8,7 +9,7 @@ use bankshot_library::patch::Patch;
 use bankshot_library::performance::Options;
 
 use super::fit::Fit;
-use super::item::{Item, Origin, Thing};
+use super::item::{self, Item, Origin, Thing};
 use super::{Model, Page};
 use crate::editor::work::audition;
 use crate::editor::work::worker::Task;
@@ -18,6 +19,8 @@ pub(super) struct Audition {
     /// What was asked for last. It may still have to be read.
     item: Option<Item>,
     is_started: bool,
+    /// Whether it takes over from the preview that plays, at the same place.
+    takes_over: bool,
     building: Option<Task<Option<Player>>>,
 }
 
@@ -28,6 +31,19 @@ impl Model {
             Origin::Project => Some(&self.patch),
             _ => self.library.ready(origin)?.patch.as_ref(),
         }
+    }
+
+    pub(crate) fn survey(&mut self, origin: Origin) {
+        self.library.survey(origin, &mut self.sound_worker);
+    }
+
+    /// Gives the song that is shown another of its guessed sounds. A preview plays on with it.
+    pub(crate) fn set_guess(&mut self, guess: usize) {
+        let Some(song) = self.song else { return };
+        self.library.set_guess(song, guess, self.clip_options.tick_rate, &mut self.sound_worker);
+        let item = Item { origin: Origin::Song(song), thing: Thing::Song };
+        let takes_over = self.preview_seconds(item).is_some();
+        self.audition = Audition { item: Some(item), takes_over, ..Audition::default() };
     }
 
     /// A bank that the project holds shows the project's names.
@@ -57,9 +73,6 @@ impl Model {
             }
             _ => (self.inspected, self.page) = (Some(item), Page::Sound),
         }
-        // Each song holds its own copy of its bank.
-        let shown = [self.song.map(Origin::Song), self.inspected.map(|item| item.origin)];
-        self.library.keep(|it| matches!(it, Origin::Bank(_)) || shown.contains(&Some(it)));
     }
 
     pub(crate) fn set_tick_rate(&mut self, rate: TickRate) {
@@ -78,10 +91,15 @@ impl Model {
         self.shared.preview(None);
     }
 
+    /// Whether what was asked for last is still to be read or built.
+    pub(crate) fn is_preview_pending(&self) -> bool {
+        !self.audition.is_started || self.audition.building.is_some()
+    }
+
     /// How far into `item` the preview is, if that is what plays.
     pub(crate) fn preview_seconds(&self, item: Item) -> Option<f32> {
-        let Audition { item: playing, is_started, building } = &self.audition;
-        let is_playing = *playing == Some(item) && *is_started && building.is_none();
+        let is_playing = self.audition.item == Some(item)
+            && (self.audition.takes_over || !self.is_preview_pending());
         let position = self.shared.preview_position().filter(|_| is_playing)?;
         Some(position as f32 / self.shared.sample_rate() as f32)
     }
@@ -97,25 +115,36 @@ impl Model {
         }
         let Some(item) = self.audition.item.filter(|_| !self.audition.is_started) else { return };
         self.request(item.origin);
-        if item.origin == Origin::Project || self.library.ready(item.origin).is_some() {
+        let is_read =
+            self.library.ready(item.origin).is_some() && !self.library.is_reading(item.origin);
+        if item.origin == Origin::Project || is_read {
             self.audition.is_started = true;
             self.audition.building = Some(self.build_player(item));
         }
     }
 
     fn build_player(&mut self, Item { origin, thing }: Item) -> Task<Option<Player>> {
-        let own = self.library.ready(origin).and_then(|source| source.patch.clone());
+        let source = self.library.ready(origin).cloned().unwrap_or_default();
         let (project, settings) = (Arc::clone(&self.patch), self.settings);
-        let (catalogue, rate_hz) = (Arc::clone(&self.library.catalogue), self.shared.sample_rate());
+        let (shared, rate_hz) = (Arc::clone(&self.shared), self.shared.sample_rate());
         let options =
             Options { rate_hz, tick_rate: self.clip_options.tick_rate, ..Options::default() };
-        self.sound_worker.run(move |_| match (origin, thing) {
-            (Origin::Song(index), Thing::Song) => {
-                let play =
-                    |song| audition::song(song, own.as_ref(), (&project, &settings), &options);
-                catalogue.songs.get(index).map(play).transpose()
+        let takes_over = self.audition.takes_over;
+        self.sound_worker.run(move |cancel| {
+            let own = source.patch.as_ref();
+            if let Some(song) = source.song.as_ref().filter(|_| thing == Thing::Song) {
+                let mut player = audition::song(&song.entry, own, (&project, &settings), &options)?;
+                let is_following = || takes_over && !cancel.load(Ordering::Relaxed);
+                audition::catch_up(&mut player, || {
+                    shared.preview_position().filter(|_| is_following())
+                });
+                return Ok(Some(player));
             }
-            _ => Ok(audition::sound(thing, own.as_ref().unwrap_or(&project), &settings, rate_hz)),
+            let patch = own.unwrap_or(&project);
+            let bank = source.banks.as_ref().and_then(|set| set.own());
+            let groups = bank.map_or(&[][..], |it| &it.bank.groups);
+            let first = item::first_sound(thing, groups, patch);
+            Ok(first.map(|thing| audition::sound(thing, patch, &settings, rate_hz)))
         })
     }
 }

@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
-use bankshot_engine::{KIT_KEYS, Settings, Source as PartSource};
+use bankshot_engine::{GameMix, PARTS, Settings, Source as PartSource};
 use bankshot_library::patch::{MOST_WAVES, Nameable, Patch};
 use bankshot_library::{Error, Result};
 
-use super::fit::{Fit, is_built_in};
+use super::fit::{Fit, fit_of, is_built_in};
 use super::host::{Choice, Routing};
 use super::item::{self, Thing};
+use super::kits::{self, KitPlan};
 use crate::Shared;
-use crate::editor::work::source::Source;
+use crate::editor::work::source::{BankSet, Source};
 
 /// A change in the making.
 pub(super) struct Change {
@@ -18,6 +19,7 @@ pub(super) struct Change {
     patch: Patch,
     settings: Settings,
     routing: Routing,
+    kits: [KitPlan; PARTS],
     /// What has happened to the banks, in a sentence.
     news: Option<String>,
 }
@@ -41,14 +43,20 @@ pub(crate) fn bank_list(patch: &Patch) -> String {
 impl Change {
     pub(super) fn new(shared: &Shared) -> Self {
         let (patch, settings) = (shared.patch(), shared.params.settings());
-        Self { before: patch.clone(), patch, settings, routing: Routing::default(), news: None }
+        let (routing, kits) = Default::default();
+        Self { before: patch.clone(), patch, settings, routing, kits, news: None }
     }
 
     pub(super) fn install(self, shared: &Shared) -> Installed {
-        let Self { before, patch, routing, news, .. } = self;
+        let Self { before, mut patch, settings, routing, kits, news } = self;
+        let sources = std::array::from_fn(|part| {
+            routing.parts[part].map_or(settings.parts[part].source, |choice| choice.source)
+        });
+        kits::lay_out(&mut patch, &before, kits, sources);
         let chosen = |patch: &Patch| {
             let sound = patch.sound();
-            (sound.group().map(|group| group.id), sound.setup().map(|setup| setup.id))
+            let ids = (sound.group().map(|group| group.id), sound.setup().map(|setup| setup.id));
+            (ids, patch.mix, patch.kits.clone(), patch.knobs.clone())
         };
         let has_new_banks = !Arc::ptr_eq(before.banks(), patch.banks());
         let is_changed =
@@ -70,24 +78,37 @@ impl Change {
         is_alone: bool,
     ) -> Result<Thing> {
         let Some(own) = &source.patch else { return Err(Error::new("its bank was not found")) };
-        let Some(bank) = &source.bank else { return self.take_waves(own, thing) };
-        match Fit::of(&bank.bank, &self.patch) {
-            Fit::Held if !is_alone || self.patch.bank_names().count() == 1 => {}
-            Fit::Beside if !is_alone => {
-                let group =
-                    self.patch.sound().song_group().and(self.patch.sound().group().map(|it| it.id));
-                self.patch = self.patch.with_added_bank(bank)?;
-                self.patch.group = group.or(self.patch.group);
-                self.news = Some(format!("Added {} to the project", bank_list(own)));
-            }
-            _ => self.replace_banks(own.clone()),
+        let Some(set) = &source.banks else { return self.take_waves(own, thing) };
+        match fit_of(set, &self.patch) {
+            Fit::Held if !is_alone || self.patch.bank_names().count() == set.members.len() => {}
+            Fit::Beside if !is_alone => self.add_banks(set)?,
+            _ => self.replace_banks(Patch::clone(own)),
         }
-        if thing == Thing::Song {
-            (self.patch.group, self.patch.setup) = (own.group, own.setup);
+        if let Some(song) = source.song.as_ref().filter(|_| thing == Thing::Song) {
+            (self.patch.group, self.patch.setup, self.patch.mix) = (own.group, own.setup, own.mix);
             self.patch.knobs = Default::default();
-            self.routing.parts.fill(Some(Choice::default()));
+            self.reset_parts(|_| true);
+            let Settings { voices, aux, .. } = song.entry.game_settings(&self.settings);
+            (self.routing.voices, self.routing.aux) = (Some(voices), aux.map(Some));
         }
         Ok(thing)
+    }
+
+    fn add_banks(&mut self, set: &BankSet) -> Result<()> {
+        let sound = self.patch.sound();
+        let group = sound.song_group().and(sound.group().map(|it| it.id));
+        let mut names = Vec::new();
+        for (entry, loaded) in &set.members {
+            if Fit::of(&loaded.bank, sound.banks()) != Fit::Held {
+                self.patch = self.patch.with_added_bank(loaded)?;
+                entry.lend_names(&mut self.patch);
+                names.extend(self.patch.bank_names().last().map(str::to_owned));
+            }
+        }
+        self.patch.find_silent_effects();
+        self.patch.group = group.or(self.patch.group);
+        self.news = Some(format!("Added {} to the project", names.join(", ")));
+        Ok(())
     }
 
     fn take_waves(&mut self, own: &Patch, thing: Thing) -> Result<Thing> {
@@ -115,6 +136,7 @@ impl Change {
         self.news =
             Some(format!("Loaded {} in place of {}", bank_list(&patch), bank_list(&self.patch)));
         patch.waves = std::mem::take(&mut self.patch.waves);
+        patch.mix = GameMix::default();
         self.patch = patch;
         self.reset_parts(|source| source != PartSource::Wave);
     }
@@ -124,6 +146,7 @@ impl Change {
             let name = self.patch.bank_names().nth(index).unwrap_or_default();
             self.news = Some(format!("Removed {name} from the project"));
             self.patch = self.patch.without_bank(index)?;
+            self.patch.find_silent_effects();
         } else {
             self.replace_banks(Patch::default());
         }
@@ -137,10 +160,9 @@ impl Change {
     }
 
     fn reset_parts(&mut self, is_reset: impl Fn(PartSource) -> bool) {
-        for (choice, part) in self.routing.parts.iter_mut().zip(&self.settings.parts) {
-            if is_reset(part.source) {
-                *choice = Some(Choice::default());
-            }
+        for part in (0..PARTS).filter(|&part| is_reset(self.settings.parts[part].source)) {
+            self.routing.parts[part] = Some(Choice::default());
+            self.kits[part] = KitPlan::Afresh;
         }
     }
 
@@ -155,7 +177,10 @@ impl Change {
                 return self.choose_setup(id, None);
             }
             Thing::Named(Nameable::Group(id)) => {
-                (PartSource::Kit, Some(self.kit_page(id, part)), None)
+                let effects = item::group(self.patch.banks(), id).map(|group| group.effects());
+                let kit = kits::audible(effects.unwrap_or_default(), &self.patch);
+                self.kits[part] = KitPlan::Of(kit);
+                (PartSource::Kit, Some(0), None)
             }
             Thing::Named(Nameable::Program { group, program })
             | Thing::Named(Nameable::DrumProgram { group, program }) => {
@@ -168,23 +193,14 @@ impl Change {
             Thing::Wave(program) => (PartSource::Wave, Some(program), None),
         };
         let sends = self.settings.parts[part].sends;
-        self.choose(part, Choice { source, program, effect, sends });
+        self.routing.parts[part] = Some(Choice { source, program, effect, sends });
     }
 
     pub(super) fn choose(&mut self, part: usize, choice: Choice) {
         self.routing.parts[part] = Some(choice);
-    }
-
-    /// Kits are made of the chosen effect group, or else of all effects.
-    fn kit_page(&mut self, group: u16, part: usize) -> u8 {
-        let mut parts = self.settings.parts.iter().enumerate();
-        let is_only_kit = !parts.any(|(other, it)| other != part && it.source == PartSource::Kit);
-        if self.patch.sound().song_group().is_none() {
-            self.patch.group = is_only_kit.then_some(group);
+        let had_kit = kits::plays_kit(self.settings.parts[part].source, &self.patch.sound());
+        if choice.source == PartSource::Kit && !had_kit && self.patch.kits[part].is_empty() {
+            self.kits[part] = KitPlan::Afresh;
         }
-        let first = item::group(self.patch.banks(), group).and_then(|it| it.effects().first());
-        let sound = self.patch.sound();
-        let place = sound.effects().iter().position(|it| Some(it.id) == first.map(|it| it.id));
-        (place.unwrap_or(0) / KIT_KEYS.len()).min(127) as u8
     }
 }

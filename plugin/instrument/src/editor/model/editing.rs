@@ -13,7 +13,7 @@ use super::change::{Change, Installed};
 use super::host::{Choice, Routing};
 use super::item::{Item, Origin, Thing};
 use super::notices::Severity;
-use super::{Model, Page, library};
+use super::{Model, Page};
 use crate::editor::work::worker::Task;
 
 const MOST_STEPS: usize = 64;
@@ -105,11 +105,11 @@ impl Model {
         if origin == Origin::Project {
             return self.change_now(|change| change.assign(thing, part));
         }
-        let (read, rate) = (self.library.ready(origin).cloned(), self.clip_options.tick_rate);
-        let catalogue = Arc::clone(&self.library.catalogue);
+        let ready =
+            self.library.ready(origin).filter(|_| !self.library.is_reading(origin)).cloned();
+        let read = self.library.reader(origin, self.clip_options.tick_rate);
         self.change_later(move |change| {
-            let source =
-                read.map_or_else(|| library::read(&catalogue, origin, rate).map(Arc::new), Ok)?;
+            let source = ready.map_or_else(|| read().map(Arc::new), Ok)?;
             let thing = change.take_from(&source, thing, is_alone)?;
             change.assign(thing, part);
             Ok(())

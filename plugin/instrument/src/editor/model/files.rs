@@ -75,7 +75,7 @@ fn load_if_alone(
     cancel: &AtomicBool,
 ) -> Result<Option<Installed>> {
     let ([bank], []) = (&catalogue.banks[..], &catalogue.songs[..]) else { return Ok(None) };
-    let source = Source::of_bank(bank)?;
+    let source = Source::of_bank(bank, &[])?;
     if !is_built_in(&shared.patch()) || cancel.load(Ordering::Relaxed) {
         return Ok(None);
     }
@@ -122,12 +122,15 @@ impl Model {
     /// Saves the song that is shown. Without a path, a dialog asks for one.
     pub(crate) fn save_clip(&mut self, path: Option<PathBuf>) {
         let catalogue = Arc::clone(&self.library.catalogue);
-        let Some(song) = self.song.and_then(|index| catalogue.songs.get(index)) else { return };
-        let (song, options, replaceable) =
-            (song.clone(), self.clip_options, self.files.in_the_way.take());
+        let Some(song) = self.song.and_then(|index| self.library.song(index)) else { return };
         let question = Question::Clip(files::clip_name(&song));
-        let request =
-            ClipRequest { song, options, path: path.clone().unwrap_or_default(), replaceable };
+        let request = ClipRequest {
+            song,
+            options: self.clip_options,
+            is_preset_small: self.is_preset_small,
+            path: path.clone().unwrap_or_default(),
+            replaceable: self.files.in_the_way.take(),
+        };
         match path {
             Some(_) => self.start_saving((request, catalogue)),
             None => self.ask(question, self.files.clip_folder.clone(), Some((request, catalogue))),
@@ -194,6 +197,7 @@ impl Model {
         };
         self.stop_preview();
         self.notices.0.clear();
+        self.notices.warn("It opened, with warnings", catalogue.warnings.clone());
         self.library = Library::new(name, catalogue);
         (self.song, self.inspected, self.page) = (None, None, Page::Start);
         only.inspect(|&item| self.inspect(item));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bankshot_engine::{PARTS, PartSettings, Source};
+use bankshot_engine::{AUX_BUSES, AuxSettings, PARTS, PartSettings, Source};
 use nice_plug::context::gui::GuiContext;
 use nice_plug::prelude::{Param, ParamPtr, ParamSetter};
 
@@ -39,10 +39,12 @@ impl Choice {
 }
 
 /// The parameters that go with a change of sound. `None` leaves them as they are.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Routing {
     pub(crate) parts: [Option<Choice>; PARTS],
     pub(crate) chip_limits: Option<bool>,
+    pub(crate) voices: Option<usize>,
+    pub(crate) aux: [Option<AuxSettings>; AUX_BUSES],
 }
 
 impl Host {
@@ -107,7 +109,34 @@ impl Host {
             self.set(|it| &it.chip_limits, is_on);
             back.chip_limits = Some(!is_on);
         }
+        if let Some(voices) = routing.voices.filter(|&voices| voices != before.voices) {
+            self.set(|it| &it.voices, voices as i32);
+            back.voices = Some(before.voices);
+        }
+        for (bus, &old) in before.aux.iter().enumerate() {
+            if let Some(aux) = routing.aux[bus].filter(|&aux| aux != old) {
+                self.set_aux(bus, aux);
+                back.aux[bus] = Some(old);
+            }
+        }
         back
+    }
+
+    fn set_aux(&mut self, bus: usize, AuxSettings { effect, reverb, chorus, delay }: AuxSettings) {
+        self.set(move |it| &it.aux[bus].effect, effect.into());
+        self.set(move |it| &it.aux[bus].reverb_coloration, reverb.coloration);
+        self.set(move |it| &it.aux[bus].reverb_mix, reverb.mix);
+        self.set(move |it| &it.aux[bus].reverb_time, reverb.time_s);
+        self.set(move |it| &it.aux[bus].reverb_damping, reverb.damping);
+        self.set(move |it| &it.aux[bus].reverb_pre_delay, reverb.pre_delay_ms);
+        self.set(move |it| &it.aux[bus].reverb_crosstalk, reverb.crosstalk);
+        self.set(move |it| &it.aux[bus].chorus_delay, chorus.delay_ms as i32);
+        self.set(move |it| &it.aux[bus].chorus_variation, chorus.variation_ms as i32);
+        self.set(move |it| &it.aux[bus].chorus_period, chorus.period_ms as i32);
+        self.set(move |it| &it.aux[bus].delay_left, delay.time_ms[0] as i32);
+        self.set(move |it| &it.aux[bus].delay_right, delay.time_ms[1] as i32);
+        self.set(move |it| &it.aux[bus].delay_feedback, delay.feedback_percent as i32);
+        self.set(move |it| &it.aux[bus].delay_output, delay.output_percent as i32);
     }
 
     fn choose(&mut self, part: usize, Choice { source, program, effect, sends }: Choice) {

@@ -57,19 +57,30 @@ impl Thing {
 
     /// Its kind and number, such as "Program 12".
     pub(crate) fn plain_name(self, banks: &Banks) -> String {
-        let (kind, number) = self.kind_and_number(banks);
+        self.plain_name_if(self.is_song_group(banks))
+    }
+
+    /// As [`Self::plain_name`], for a thing whose bank has not been read.
+    pub(crate) fn plain_name_if(self, is_song_group: bool) -> String {
+        let (kind, number) = self.kind_and_number_if(is_song_group);
         number.map_or(kind.to_owned(), |number| format!("{kind} {number}"))
     }
 
+    fn is_song_group(self, banks: &Banks) -> bool {
+        matches!(self, Self::Named(Nameable::Group(id)) if is_song_group(banks, id))
+    }
+
     pub(crate) fn kind_and_number(self, banks: &Banks) -> (&'static str, Option<u16>) {
+        self.kind_and_number_if(self.is_song_group(banks))
+    }
+
+    pub(crate) fn kind_and_number_if(self, is_song_group: bool) -> (&'static str, Option<u16>) {
         match self {
             Self::Bank => ("Bank", None),
             Self::Song => ("Song", None),
             Self::Waves => ("SCC waves", None),
             Self::Wave(program) => ("Wave", Some(program.into())),
-            Self::Named(Nameable::Group(id)) if is_song_group(banks, id) => {
-                ("Song group", Some(id))
-            }
+            Self::Named(Nameable::Group(id)) if is_song_group => ("Song group", Some(id)),
             Self::Named(Nameable::Group(id)) => ("Effect group", Some(id)),
             Self::Named(Nameable::Setup { setup, .. }) => ("Setup", Some(setup)),
             Self::Named(Nameable::Program { program, .. }) => ("Program", Some(program.into())),
@@ -137,11 +148,12 @@ pub(crate) fn contents(group: &Group) -> [Vec<Thing>; 4] {
     ]
 }
 
-/// The thing itself, unless it only holds others.
-pub(crate) fn first_sound(thing: Thing, patch: &Patch) -> Option<Thing> {
-    let first = |group: &Group| contents(group).into_iter().flatten().next();
+/// The thing itself, unless it only holds others. A bank is its `groups`.
+pub(crate) fn first_sound(thing: Thing, groups: &[Group], patch: &Patch) -> Option<Thing> {
+    let is_audible = |thing: &Thing| !matches!(*thing, Thing::Named(Nameable::Effect(id)) if patch.is_silent(id));
+    let first = |group: &Group| contents(group).into_iter().flatten().find(is_audible);
     match thing {
-        Thing::Bank => patch.banks().groups().find_map(first),
+        Thing::Bank => groups.iter().find_map(first),
         Thing::Named(Nameable::Group(id)) => first(group(patch.banks(), id)?),
         Thing::Waves => Some(Thing::Wave(0)),
         _ => Some(thing),

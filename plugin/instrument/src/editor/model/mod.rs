@@ -7,6 +7,7 @@ mod files;
 pub(super) mod fit;
 pub(super) mod host;
 pub(super) mod item;
+mod kits;
 mod library;
 pub(super) mod notices;
 pub(super) mod parts;
@@ -25,7 +26,7 @@ use nice_plug::context::gui::GuiContext;
 
 use super::work::Surroundings;
 use super::work::watcher::{Reading, Watcher};
-use super::work::worker::Worker;
+use super::work::worker::{Task, Worker};
 use crate::Shared;
 use browsing::Audition;
 use editing::Edits;
@@ -66,6 +67,8 @@ pub(super) struct Model {
     pub(super) inspected: Option<Item>,
     pub(super) song: Option<usize>,
     pub(super) clip_options: export::Options,
+    /// Whether a clip's preset holds only what its song plays.
+    pub(super) is_preset_small: bool,
 
     pub(super) library: Library,
     pub(super) notices: Notices,
@@ -73,6 +76,7 @@ pub(super) struct Model {
     edits: Edits,
     audition: Audition,
     keys: Keys,
+    finding_silent_effects: Option<Task<()>>,
 
     surroundings: Surroundings,
     openings: u64,
@@ -99,12 +103,14 @@ impl Model {
             inspected: None,
             song: None,
             clip_options: export::Options::default(),
+            is_preset_small: false,
             library: Library::default(),
             notices: Notices::default(),
             files: Files::default(),
             edits: Edits::default(),
             audition: Audition::default(),
             keys: Keys::default(),
+            finding_silent_effects: None,
             openings: 0,
             watcher: None,
             file_worker: Worker::new(Arc::clone(&surroundings.wake)),
@@ -158,6 +164,7 @@ impl Model {
         self.settings = self.shared.params.settings();
         self.reading = self.watcher.as_ref().map(Watcher::reading).unwrap_or_default();
         self.version += u64::from(self.library.receive(&self.patch));
+        self.version += u64::from(Task::take_finished(&mut self.finding_silent_effects).is_some());
         self.continue_audition();
     }
 
@@ -184,6 +191,13 @@ impl Model {
         self.patch = Arc::new(self.shared.patch());
         self.sound = self.patch.sound();
         self.library.refit(&self.patch);
+        self.finding_silent_effects = self.patch.silent_effects().is_none().then(|| {
+            let patch = Arc::clone(&self.patch);
+            self.file_worker.run(move |_| {
+                patch.find_silent_effects();
+                Ok(())
+            })
+        });
         self.version += 1;
     }
 }

@@ -3,7 +3,6 @@
 use std::ops::RangeInclusive;
 
 use bankshot_engine::{KIT_KEYS, MidiEvent, NoteMatch, PartStatus, Source};
-use bankshot_formats::bank::Effect;
 use bankshot_formats::midi::MIDDLE_C;
 use bankshot_library::patch::Nameable;
 
@@ -61,18 +60,18 @@ impl Model {
         }
     }
 
-    /// The effects of a part's kit, from its lowest key up. Empty if it plays no kit.
-    pub(crate) fn kit_on(&self, part: usize) -> &[Effect] {
+    /// The IDs of the effects on a part's keys, from the lowest up. Empty if it plays no kit.
+    pub(crate) fn kit_on(&self, part: usize) -> Vec<u16> {
         let PartStatus { source, program, .. } = self.playing(part);
-        self.sound
-            .kit_page(program.unwrap_or(0))
-            .filter(|_| source == Source::Kit)
-            .unwrap_or_default()
+        match source {
+            Source::Kit => self.sound.kit_keys(part, program.unwrap_or(0)),
+            _ => Vec::new(),
+        }
     }
 
     pub(crate) fn name_on(&self, part: usize) -> Option<String> {
         let thing = self.thing_on(part).map(|thing| thing.numbered_name(&self.patch));
-        thing.or_else(|| kit_name(self.kit_on(part)))
+        thing.or_else(|| kit_name(&self.kit_on(part)))
     }
 
     pub(crate) fn key_ranges(&self, part: usize) -> Vec<RangeInclusive<u8>> {
@@ -105,18 +104,29 @@ impl Model {
                     .collect()
             }
             Source::Kit => {
-                let pages = self.sound.effects().chunks(KIT_KEYS.len()).filter_map(kit_name);
+                let kit = self.sound.kit(part);
+                let pages = kit.chunks(KIT_KEYS.len()).filter_map(kit_name);
                 (0..128).zip(pages).map(numbered).collect()
             }
             Source::Effect => {
                 let effects = self.sound.effects().iter().map(|effect| effect.id);
-                let name = |id| name(Thing::Named(Nameable::Effect(id)));
-                effects.map(|id| (Choice { effect: Some(id), ..present }, name(id))).collect()
+                let choice = |id| (Choice { effect: Some(id), ..present }, self.effect_name(id));
+                effects.map(choice).collect()
             }
             Source::Wave => {
                 let programs = (0..128).take(self.patch.waves.len());
                 programs.map(|it| numbered((it, name(Thing::Wave(it))))).collect()
             }
+        }
+    }
+
+    /// With its number, and a word if it makes no sound.
+    pub(crate) fn effect_name(&self, id: u16) -> String {
+        let name = Thing::Named(Nameable::Effect(id)).numbered_name(&self.patch);
+        match self.patch.banks().effect(id) {
+            None => format!("{name} (not loaded)"),
+            Some(_) if self.patch.is_silent(id) => format!("{name} (silent)"),
+            Some(_) => name,
         }
     }
 
@@ -170,6 +180,6 @@ impl Model {
     }
 }
 
-fn kit_name(page: &[Effect]) -> Option<String> {
-    Some(format!("Effects {}–{}", page.first()?.id, page.last()?.id))
+fn kit_name(page: &[u16]) -> Option<String> {
+    Some(format!("Effects {}–{}", page.first()?, page.last()?))
 }

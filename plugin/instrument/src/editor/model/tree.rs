@@ -1,12 +1,19 @@
 //! The rows of the browser: what is open and what the project holds, as far as it is unfolded.
 
+use std::collections::BTreeSet;
+
 use bankshot_engine::Wave;
 use bankshot_formats::bank::Group;
+use bankshot_library::catalogue::BankEntry;
+use bankshot_library::names::printable;
 use bankshot_library::patch::{Nameable, Patch};
 use bankshot_library::wording::count;
 
 use super::Model;
 use super::item::{self, Item, Origin, Thing};
+
+/// A search of a whole disc stops here.
+const MOST_ROWS: usize = 100_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Shelf {
@@ -35,6 +42,10 @@ pub(crate) struct Row {
     pub(crate) text: String,
     /// Shown at the right: a number, a count or a format.
     pub(crate) detail: String,
+    /// Whether the detail says that something is amiss.
+    pub(crate) is_marked: bool,
+    /// Whether it can be dragged onto a part.
+    pub(crate) is_for_a_part: bool,
     pub(crate) wave: Option<Wave>,
     /// `None` if nothing can be inside it.
     pub(crate) is_open: Option<bool>,
@@ -65,7 +76,17 @@ struct Node {
 impl Node {
     fn new(entry: Entry, text: impl Into<String>, detail: impl ToString) -> Self {
         let (text, detail) = (text.into(), detail.to_string());
-        let row = Row { entry, depth: 0, text, detail, wave: None, is_open: None };
+        let (is_marked, is_for_a_part) = (false, false);
+        let row = Row {
+            entry,
+            depth: 0,
+            text,
+            detail,
+            is_marked,
+            is_for_a_part,
+            wave: None,
+            is_open: None,
+        };
         Self { row, keywords: String::new(), children: Vec::new() }
     }
 
@@ -74,11 +95,12 @@ impl Node {
         Self { row, children: children.into_iter().collect(), ..self }
     }
 
-    fn thing(origin: Origin, thing: Thing, patch: &Patch) -> Self {
-        let number = thing.given_name(patch).and(thing.kind_and_number(patch.banks()).1);
-        let detail = number.map(|number| number.to_string()).unwrap_or_default();
-        let node = Self::new(Entry::Item(Item { origin, thing }), thing.name(patch), detail);
-        Self { keywords: thing.plain_name(patch.banks()), ..node }
+    fn marked(mut self, mark: Option<&str>) -> Self {
+        if let Some(mark) = mark {
+            (self.row.detail, self.row.is_marked) = (mark.to_owned(), true);
+            self.keywords = format!("{} {mark}", self.keywords);
+        }
+        self
     }
 
     fn wave(origin: Origin, program: u8, name: &str, wave: Wave) -> Self {
@@ -86,18 +108,52 @@ impl Node {
         let text = if name.trim().is_empty() { &keywords } else { name.trim() };
         let mut node =
             Self::new(Entry::Item(Item { origin, thing: Thing::Wave(program) }), text, program);
-        node.row.wave = Some(wave);
+        (node.row.wave, node.row.is_for_a_part) = (Some(wave), true);
         Self { keywords, ..node }
     }
+}
 
-    fn group(origin: Origin, group: &Group, patch: &Patch) -> Self {
-        let mut node = Self::thing(origin, Thing::Named(Nameable::Group(group.id)), patch);
-        let [programs, drums, setups, effects] = item::contents(group).map(|things| {
-            Vec::from_iter(things.into_iter().map(|it| Self::thing(origin, it, patch)))
-        });
+/// What is known of the things of one origin. A bank need not have been read.
+struct Labels<'a> {
+    origin: Origin,
+    /// The project, if it holds them.
+    patch: Option<&'a Patch>,
+    entry: Option<&'a BankEntry>,
+    silent_effects: Option<&'a BTreeSet<u16>>,
+}
+
+impl Labels<'_> {
+    fn thing(&self, thing: Thing, group: &Group) -> Node {
+        let is_song_group = group.song().is_some();
+        let games = || match thing {
+            Thing::Named(nameable) => self.entry?.name_of(nameable).map(printable),
+            _ => None,
+        };
+        let name = self.patch.and_then(|it| thing.given_name(it)).map(str::to_owned).or_else(games);
+        let number = name.as_ref().and(thing.kind_and_number_if(is_song_group).1);
+        let keywords = thing.plain_name_if(is_song_group);
+        let mut node = Node::new(
+            Entry::Item(Item { origin: self.origin, thing }),
+            name.unwrap_or_else(|| keywords.clone()),
+            number.map(|number| number.to_string()).unwrap_or_default(),
+        );
+        node.row.is_for_a_part = match thing {
+            Thing::Named(Nameable::Group(_)) => !is_song_group,
+            _ => !matches!(thing, Thing::Named(Nameable::Setup { .. })),
+        };
+        let is_silent = matches!(thing, Thing::Named(Nameable::Effect(id))
+            if self.silent_effects.is_some_and(|silent| silent.contains(&id)));
+        Node { keywords, ..node }.marked(is_silent.then_some("silent"))
+    }
+
+    fn group(&self, group: &Group, is_alone: bool) -> Node {
+        let origin = self.origin;
+        let mut node = self.thing(Thing::Named(Nameable::Group(group.id)), group);
+        let [programs, drums, setups, effects] = item::contents(group)
+            .map(|things| Vec::from_iter(things.into_iter().map(|it| self.thing(it, group))));
         if group.song().is_none() {
             node.row.detail = count(effects.len(), "effect");
-            return node.holding(patch.banks().groups().count() == 1, effects);
+            return node.holding(is_alone, effects);
         }
         let folders = [("Programs", programs), ("Drum programs", drums), ("MIDI setups", setups)];
         let folders = folders.into_iter().enumerate().filter(|(_, (_, things))| !things.is_empty());
@@ -105,7 +161,7 @@ impl Node {
             true,
             folders.map(|(kind, (name, things))| {
                 let folder =
-                    Self::new(Entry::Folder { origin, group: group.id, kind }, name, things.len());
+                    Node::new(Entry::Folder { origin, group: group.id, kind }, name, things.len());
                 folder.holding(kind == 0 && origin == Origin::Project, things)
             }),
         )
@@ -123,19 +179,51 @@ impl Outline {
     pub(crate) fn rows(&self, model: &Model) -> Vec<Row> {
         let search = self.search.to_lowercase();
         let (words, mut rows) = (Vec::from_iter(search.split_whitespace()), Vec::new());
-        let (opened, own) = match self.shelf {
-            Shelf::Banks => (banks(model), groups(Origin::Project, &model.patch, &model.patch)),
-            Shelf::Waves => (wave_sets(model), own_waves(&model.patch)),
-            Shelf::Songs => (songs(model), Vec::new()),
+        let (opened, own): (Box<dyn Iterator<Item = Node>>, _) = match self.shelf {
+            Shelf::Banks => (Box::new(self.banks(model)), own_groups(&model.patch)),
+            Shelf::Waves => (Box::new(wave_sets(model).into_iter()), own_waves(&model.patch)),
+            Shelf::Songs => (Box::new(songs(model)), Vec::new()),
         };
-        for (name, nodes) in [(&*model.library.name, opened), ("This project", own)] {
+        for (name, nodes) in
+            [(&*model.library.name, opened), ("This project", Box::new(own.into_iter()))]
+        {
             let start = rows.len();
-            nodes.into_iter().for_each(|node| self.flatten(node, 0, &words, &mut rows));
+            for node in nodes {
+                self.flatten(node, 0, &words, &mut rows);
+                if !words.is_empty() && rows.len() - start > MOST_ROWS {
+                    break;
+                }
+            }
             if rows.len() > start {
                 rows.insert(start, Node::new(Entry::Heading, name, "").row);
             }
         }
         rows
+    }
+
+    pub(crate) fn is_searching(&self) -> bool {
+        !self.search.trim().is_empty()
+    }
+
+    fn banks<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = Node> + 'a {
+        let library = &model.library;
+        let starts_open = library.catalogue.banks.len() == 1;
+        library.banks_by_name.iter().map(move |&index| {
+            let (origin, bank) = (Origin::Bank(index), &library.catalogue.banks[index]);
+            let labels = Labels {
+                origin,
+                patch: (model.home_of(origin) == Origin::Project).then_some(&*model.patch),
+                entry: Some(bank),
+                silent_effects: library.silent_effects(origin),
+            };
+            let entry = Entry::Item(Item { origin, thing: Thing::Bank });
+            let is_damaged = library.source(origin).is_some_and(Result::is_err);
+            let is_seen = self.is_searching() || starts_open != self.toggled.contains(&entry);
+            let groups = if is_seen && !is_damaged { bank.groups() } else { &[] };
+            Node::new(entry, &bank.name, "")
+                .marked(is_damaged.then_some("damaged"))
+                .holding(starts_open, groups.iter().map(|it| labels.group(it, groups.len() == 1)))
+        })
     }
 
     /// A node that matches shows as it would without a search. Any other shows only for the sake
@@ -161,21 +249,12 @@ impl Outline {
     }
 }
 
-fn groups(origin: Origin, patch: &Patch, names: &Patch) -> Vec<Node> {
-    patch.banks().groups().map(|group| Node::group(origin, group, names)).collect()
-}
-
-fn banks(model: &Model) -> Vec<Node> {
-    let bank = |index: usize| {
-        let origin = Origin::Bank(index);
-        let is_damaged = model.library.source(origin).is_some_and(Result::is_err);
-        let own = model.library.ready(origin).and_then(|source| source.patch.as_ref());
-        let inside = own.zip(model.patch_of(origin)).map(|(own, names)| groups(origin, own, names));
-        let entry = Entry::Item(Item { origin, thing: Thing::Bank });
-        Node::new(entry, model.library.name_of(origin), if is_damaged { "damaged" } else { "" })
-            .holding(model.library.catalogue.banks.len() == 1, inside.unwrap_or_default())
-    };
-    (0..model.library.catalogue.banks.len()).map(bank).collect()
+fn own_groups(patch: &Patch) -> Vec<Node> {
+    let silent_effects = patch.silent_effects();
+    let labels =
+        Labels { origin: Origin::Project, patch: Some(patch), entry: None, silent_effects };
+    let is_alone = patch.banks().groups().count() == 1;
+    patch.banks().groups().map(|group| labels.group(group, is_alone)).collect()
 }
 
 fn own_waves(patch: &Patch) -> Vec<Node> {
@@ -198,11 +277,10 @@ fn wave_sets(model: &Model) -> Vec<Node> {
     sets.collect()
 }
 
-fn songs(model: &Model) -> Vec<Node> {
-    let songs = model.library.catalogue.songs.iter().enumerate().map(|(index, song)| {
+fn songs(model: &Model) -> impl Iterator<Item = Node> {
+    model.library.catalogue.songs.iter().enumerate().map(|(index, song)| {
         let entry = Entry::Item(Item { origin: Origin::Song(index), thing: Thing::Song });
-        let detail = song.load().map_or("damaged".to_owned(), |_| song.family.to_string());
-        Node { keywords: song.family.to_string(), ..Node::new(entry, &song.name, detail) }
-    });
-    songs.collect()
+        let node = Node::new(entry, &song.name, song.family);
+        Node { keywords: song.family.to_string(), ..node }.marked(song.mark())
+    })
 }

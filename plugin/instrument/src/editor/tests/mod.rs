@@ -2,7 +2,9 @@
 
 mod bench;
 mod browser;
+mod games;
 mod inspector;
+mod kits;
 mod life;
 mod rack;
 mod songs;

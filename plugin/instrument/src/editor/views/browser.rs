@@ -9,7 +9,7 @@ use crate::editor::model::item::{Item, Origin, Thing};
 use crate::editor::model::tree::{Entry, Outline, Row, Shelf};
 use crate::editor::theme::{
     ACCENT, BODY, CAPTION, CONTROL_HEIGHT, DIM, FAINT, GAP, LINE, RADIUS, SIGNAL, SMALL, STRONG,
-    WINDOW,
+    WARNING, WINDOW,
 };
 use crate::editor::widgets::button::{self, Button};
 use crate::editor::widgets::field::Field;
@@ -73,6 +73,9 @@ impl Browser {
     fn start_afresh(&mut self, model: &Model) {
         (self.outline, self.cursor) = Default::default();
         self.path.clear();
+        if model.library.has_soundtrack() {
+            self.outline.shelf = Shelf::Songs;
+        }
         if let Some(index) = model.song {
             self.outline.shelf = Shelf::Songs;
             self.cursor =
@@ -84,9 +87,11 @@ impl Browser {
         let made_from = Some((model.version, self.outline.clone()));
         if self.made_from != made_from {
             (self.rows, self.made_from) = (self.outline.rows(model), made_from);
-            for row in self.rows.iter().filter(|row| row.is_open == Some(true)) {
+            // A search may open every bank of a disc.
+            let rows = self.rows.iter().filter(|_| !self.outline.is_searching());
+            for row in rows.filter(|row| row.is_open == Some(true)) {
                 if let Entry::Item(Item { origin, thing: Thing::Bank }) = row.entry {
-                    model.request(origin);
+                    model.survey(origin);
                 }
             }
         }
@@ -94,11 +99,9 @@ impl Browser {
 
     fn show_nothing(&self, ui: &Ui, room: Rect) {
         let (icon, title, advice) = match self.outline.shelf {
-            _ if !self.outline.search.trim().is_empty() => (
-                Icon::Search,
-                "Nothing matches",
-                "A search looks inside the banks that you have clicked.",
-            ),
+            _ if self.outline.is_searching() => {
+                (Icon::Search, "Nothing matches", "Try fewer words, a number, or another tab.")
+            }
             Shelf::Songs => (
                 Icon::Note,
                 "No songs",
@@ -210,9 +213,7 @@ fn show_row(ui: &mut Ui, slot: &Slot, row: &Row, model: &Model) -> Option<Deed> 
     }
     rect.cut_right(4.0);
     if let Entry::Item(item) = row.entry {
-        if model.patch_of(item.origin).is_some_and(|it| item.thing.is_for_a_part(it.banks()))
-            || row.wave.is_some()
-        {
+        if row.is_for_a_part {
             offer_drag(ui, &response, item, &row.text);
         }
         if item.thing == Thing::Bank && bank_button(ui, &mut rect, row, model.home_of(item.origin))
@@ -256,7 +257,11 @@ fn paint_row(ui: &Ui, mut rect: Rect, row: &Row, is_selected: bool) {
         rect.cut_left(GAP);
     }
     let detail = rect.cut_right(text::width(ui, &row.detail, SMALL) + GAP);
-    text::paint(ui, detail, &row.detail, SMALL.coloured(FAINT), Align::Max);
+    if row.is_marked {
+        text::label(ui, detail, &row.detail, SMALL.coloured(WARNING), Align::Max);
+    } else {
+        text::paint(ui, detail, &row.detail, SMALL.coloured(FAINT), Align::Max);
+    }
     let style = match thing {
         Some(Thing::Bank | Thing::Waves) => STRONG,
         None => BODY.coloured(DIM),

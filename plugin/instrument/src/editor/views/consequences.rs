@@ -14,7 +14,7 @@ pub(super) fn bank_consequence(origin: Origin, model: &Model) -> Option<String> 
     Some(match model.library.fit(origin)? {
         Fit::Held => return None,
         Fit::Beside => format!("Its bank joins {held} in the project."),
-        Fit::Instead => format!("Its bank takes the place of {held}."),
+        _ => format!("Its bank takes the place of {held}."),
     })
 }
 

@@ -9,11 +9,11 @@ use crate::editor::model::Model;
 use crate::editor::model::host::Host;
 use crate::editor::theme::{BODY, CONTROL_HEIGHT, FAINT, GAP, SMALL};
 use crate::editor::widgets::button::switch;
-use crate::editor::widgets::dial::{KNOB_SIZE, Look};
+use crate::editor::widgets::dial::{Dial, KNOB_SIZE, Look, Turn};
 use crate::editor::widgets::{Cut, text};
 
 pub(super) fn show(ui: &Ui, mut room: Rect, model: &mut Model) {
-    let air = ((room.height() - 380.0) / 4.0).clamp(0.0, 14.0).floor();
+    let air = ((room.height() - 410.0) / 4.0).clamp(0.0, 14.0).floor();
     room.min.y -= 4.0;
     for (bus, heading) in (0..AUX_BUSES).zip(["Aux A · CC 91", "Aux B · CC 93"]) {
         section(ui, &mut room, heading);
@@ -31,8 +31,10 @@ pub(super) fn show(ui: &Ui, mut room: Rect, model: &mut Model) {
         room.cut_top(4.0 + air);
     }
     section(ui, &mut room, "Engine");
-    let (host, mut line) = (&mut model.host, || room.cut_top(30.0 + air / 2.0).with_height(24.0));
-    let voices = explained(ui, line(), "Voices", "Metroid Prime has 48");
+    let mut line = || room.cut_top(30.0 + air / 2.0).with_height(24.0);
+    song_volume(ui, explained(ui, line(), "Song", "The game's fader for programs"), model);
+    let host = &mut model.host;
+    let voices = explained(ui, line(), "Voices", "Each game has its ceiling");
     controls::dial(ui, voices, host, |it| &it.voices, Look::Fader { is_centred: false });
     let chip = explained(ui, line(), "", "Five channels and 16 volumes");
     controls::toggle(
@@ -46,6 +48,21 @@ pub(super) fn show(ui: &Ui, mut room: Rect, model: &mut Model) {
         |it| &it.select_by_controller,
         |is_on| switch(ui, select, "CC 85 and 86", is_on),
     );
+}
+
+fn song_volume(ui: &Ui, rect: Rect, model: &mut Model) {
+    let volume = model.patch.mix.volume;
+    let (value, text) = (f32::from(volume) / 127.0, volume.to_string());
+    let dial =
+        Dial { name: "Song volume", value, default: 1.0, step: 1.0 / 127.0, text, is_unset: false };
+    let wanted = match dial.show(ui, rect, Look::Fader { is_centred: false }) {
+        Some(Turn::To(value)) => (127.0 * value).round() as u8,
+        Some(Turn::Reset) => 127,
+        None => volume,
+    };
+    if wanted != volume {
+        model.edit_patch(|patch| patch.mix.volume = wanted);
+    }
 }
 
 /// Returns the room for a control between its caption and its explanation.

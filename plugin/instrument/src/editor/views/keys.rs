@@ -2,11 +2,9 @@
 
 use bankshot_engine::KIT_KEYS;
 use bankshot_formats::midi::key_name;
-use bankshot_library::patch::Nameable;
 use egui::{Align, Rect, Ui, vec2};
 
 use crate::editor::model::Model;
-use crate::editor::model::item::Thing;
 use crate::editor::theme::{ACCENT, CAPTION, FAINT, SMALL, TEXT};
 use crate::editor::widgets::keyboard::Keyboard;
 use crate::editor::widgets::{Cut, text};
@@ -38,11 +36,9 @@ pub(super) fn show(ui: &Ui, rect: Rect, model: &mut Model) {
 }
 
 fn describe(key: u8, model: &Model) -> String {
-    let slot = key
-        .checked_sub(KIT_KEYS.start)
-        .and_then(|slot| model.kit_on(model.part).get(usize::from(slot)));
-    match slot.map(|effect| Thing::Named(Nameable::Effect(effect.id))) {
-        Some(effect) => format!("{}: {}", key_name(key), effect.name(&model.patch)),
+    let kit = model.kit_on(model.part);
+    match key.checked_sub(KIT_KEYS.start).and_then(|slot| kit.get(usize::from(slot))) {
+        Some(&effect) => format!("{}: {}", key_name(key), model.effect_name(effect)),
         None => key_name(key),
     }
 }

@@ -2,8 +2,8 @@
 
 use bankshot_formats::song::Family;
 use bankshot_formats::song::musixx::TickRate;
-use bankshot_library::catalogue::SongEntry;
-use bankshot_library::wording::{asset_name, count};
+use bankshot_library::catalogue::{SongEntry, SongSound};
+use bankshot_library::wording::count;
 use egui::{Align, Rect, Ui, vec2};
 
 use super::consequences::bank_consequence;
@@ -53,10 +53,14 @@ impl SongPage {
             &format!("{} · {length} · {:.0} BPM · {notes}", entry.family, overview.tempo_bpm),
         );
         let clip = room.cut_bottom(118.0);
-        let remarks = remarks(ui, room, item, (entry, source), model);
+        let remarks = remarks(ui, room, item, (&overview.entry, source), model);
         // Room for two lines keeps the buttons in place when the remark changes.
         let height = remarks.iter().map(Paragraph::height).sum::<f32>().max(30.0);
         let mut lower = room.cut_bottom(28.0 + GAP + height + 2.0);
+        if let Some(pairing) = entry.pairing().filter(|it| it.sounds.len() > 1) {
+            let row = room.cut_bottom(24.0 + GAP).cut_top(24.0);
+            guesses(ui, row, &pairing.sounds, model.library.guess(index), model);
+        }
         legend(ui, room.cut_bottom(26.0), overview);
         let playhead = model.preview_seconds(item);
         overview.roll.show(ui, room, playhead);
@@ -109,7 +113,12 @@ fn clip_options(ui: &mut Ui, mut room: Rect, family: Family, has_loop: bool, mod
     {
         model.set_tick_rate([TickRate::Hz50, TickRate::Hz60][index]);
     }
-    let row = room.cut_top(24.0);
+    let mut row = room.cut_top(24.0);
+    if family == Family::Musyx {
+        let small = switch(ui, row.cut_right(116.0), "Small preset", model.is_preset_small);
+        let advice = "The preset holds only the instruments that this song plays";
+        model.is_preset_small ^= small.on_hover_text(advice).clicked();
+    }
     let guard = switch(ui, row, "Keep steps sharp in Ardour", model.clip_options.guard_steps);
     let advice = "Repeats each old value just before it changes, for DAWs that draw ramps";
     model.clip_options.guard_steps ^= guard.on_hover_text(advice).clicked();
@@ -123,6 +132,22 @@ fn legend(ui: &Ui, row: Rect, overview: &Overview) {
         let style = SMALL.coloured(channel_colour(channel));
         text::paint(ui, row.cut_left(width), &(channel + 1).to_string(), style, Align::Center);
     }
+}
+
+/// Steps through the sounds that a song without a table may have been written for.
+fn guesses(ui: &Ui, mut row: Rect, sounds: &[SongSound], chosen: usize, model: &mut Model) {
+    for (caption, name, step) in [("‹", "Previous guess", sounds.len() - 1), ("›", "Next guess", 1)]
+    {
+        if Button::new(caption).named(name).show(ui, row.cut_left(28.0)).clicked() {
+            model.set_guess((chosen + step) % sounds.len());
+        }
+        row.cut_left(4.0);
+    }
+    let SongSound { banks, setup, .. } = &sounds[chosen];
+    let bank = banks.last().map_or("", |bank| &bank.name);
+    let line = format!("Guess {} of {}: setup {setup} in {bank}", chosen + 1, sounds.len());
+    row.cut_left(4.0);
+    text::label(ui, row, &line, BODY, Align::Min);
 }
 
 fn actions(ui: &Ui, mut row: Rect, item: Item, has_sound: bool, model: &mut Model) {
@@ -145,25 +170,25 @@ fn remarks(
     (entry, source): (&SongEntry, &Source),
     model: &Model,
 ) -> Vec<Paragraph> {
-    let effect = match (entry.sound(), &source.patch) {
-        (Some(sound), Some(_)) => {
+    let effect = match (entry.pairing().map(|it| it.sound()), &source.patch) {
+        (Some(SongSound { group, setup, .. }), Some(_)) => {
             let bank = bank_consequence(item.origin, model).unwrap_or_default();
-            format!("Sets all parts to setup {} of song group {}. {bank}", sound.setup, sound.group)
+            let mix = match entry.mixing().game {
+                Some(_) => format!(", at volume {} with the game's effects", entry.volume()),
+                None => String::new(),
+            };
+            format!("Sets all parts to setup {setup} of song group {group}{mix}. {bank}")
         }
         (None, Some(_)) => {
             "Loads the song's waves on all parts, with the chip's limits.".to_owned()
         }
-        (Some(sound), None) => format!(
-            "Its bank, {}, was not found, so it previews on the rack's sounds.",
-            asset_name(sound.bank_id)
-        ),
-        (None, None) => "It brings no instruments, so it previews on the rack's sounds.".to_owned(),
+        (_, None) => "It brings no instruments, so it previews on the rack's sounds.".to_owned(),
     };
     let paragraph = |text: &str, colour| {
         Paragraph::new(ui, text.trim(), SMALL.coloured(colour), room.with_height(46.0), Align::Min)
     };
     // The page names the song already.
-    let warnings = source.warnings.join("\n").replace(&format!("{}: ", entry.location), "Note: ");
+    let warnings = source.warnings.join("\n").replace(&entry.error("").to_string(), "Note: ");
     let warnings = (!warnings.is_empty()).then(|| paragraph(&warnings, WARNING));
     [paragraph(&effect, FAINT)].into_iter().chain(warnings).collect()
 }

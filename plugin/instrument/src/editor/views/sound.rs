@@ -11,7 +11,7 @@ use crate::editor::model::Model;
 use crate::editor::model::fit::Fit;
 use crate::editor::model::item::{self, Item, Origin, Thing};
 use crate::editor::theme::{CONTROL_HEIGHT, FAINT, GAP, SMALL, TITLE};
-use crate::editor::widgets::button::Button;
+use crate::editor::widgets::button::{Button, switch};
 use crate::editor::widgets::field::Field;
 use crate::editor::widgets::icon::Icon;
 use crate::editor::widgets::{Cut, text};
@@ -47,17 +47,17 @@ impl SoundPage {
                     advice,
                 );
             };
-            text::label(ui, room.cut_top(CONTROL_HEIGHT), &name, TITLE, Align::Min);
+            let mut row = room.cut_top(CONTROL_HEIGHT);
+            one_shot_switch(ui, &mut row, part, model);
+            text::label(ui, row, &name, TITLE, Align::Min);
             subtitle(ui, &mut room, &format!("A kit on part {}: one effect on each key", part + 1));
             return summary::kit(ui, room, model);
         };
-        self.title(
-            ui,
-            room.cut_top(CONTROL_HEIGHT),
-            Item { origin: Origin::Project, thing },
-            &patch,
-            model,
-        );
+        let mut row = room.cut_top(CONTROL_HEIGHT);
+        if matches!(thing, Thing::Named(Nameable::Effect(_))) {
+            one_shot_switch(ui, &mut row, part, model);
+        }
+        self.title(ui, row, Item { origin: Origin::Project, thing }, &patch, model);
         subtitle(ui, &mut room, &whereabouts(thing, &patch, &format!("on part {}", part + 1)));
         match thing {
             Thing::Wave(program) => wave::on_part(ui, room, program, model, is_holding),
@@ -122,11 +122,21 @@ impl SoundPage {
     }
 }
 
+fn one_shot_switch(ui: &Ui, row: &mut Rect, part: usize, model: &mut Model) {
+    let is_on = model.patch.one_shots[part];
+    let advice = "Effects play on when their keys come up, as they do in the game";
+    if switch(ui, row.cut_right(96.0), "One-shot", is_on).on_hover_text(advice).clicked() {
+        model.edit_patch(|patch| patch.one_shots[part] = !is_on);
+    }
+}
+
 /// Gives the number only if the title does not.
 fn whereabouts(thing: Thing, patch: &Patch, place: &str) -> String {
+    let is_silent = matches!(thing, Thing::Named(Nameable::Effect(id)) if patch.is_silent(id));
+    let mark = if is_silent { " · makes no sound" } else { "" };
     match thing.given_name(patch) {
-        Some(_) => format!("{} {place}", thing.plain_name(patch.banks())),
-        None => format!("{} {place}", thing.kind_and_number(patch.banks()).0),
+        Some(_) => format!("{} {place}{mark}", thing.plain_name(patch.banks())),
+        None => format!("{} {place}{mark}", thing.kind_and_number(patch.banks()).0),
     }
 }
 

@@ -5,7 +5,9 @@ use egui::{Align, Key, Rect, Ui, vec2};
 
 use super::page::section;
 use crate::editor::model::Model;
-use crate::editor::theme::{ACCENT, BODY, DIM, FAINT, RAISED, SIGNAL, SMALL, STRONG, TITLE, Type};
+use crate::editor::theme::{
+    ACCENT, BODY, DIM, FAINT, RAISED, SIGNAL, SMALL, STRONG, TITLE, Type, WARNING,
+};
 use crate::editor::widgets::button::Button;
 use crate::editor::widgets::icon::Icon;
 use crate::editor::widgets::list::List;
@@ -19,8 +21,14 @@ const STEPS: [(&str, &str); 3] = [
     ("Load what you like", "Load a whole bank, or drag one sound onto a part."),
 ];
 
+const SONG_STEPS: [(&str, &str); 3] = [
+    STEPS[0],
+    ("Click a song", "It plays on its own instruments, as the game mixes it."),
+    ("Take it to your DAW", "Use the song's setup, and save it as a MIDI clip."),
+];
+
 const FORMATS: [(&str, &str); 3] = [
-    ("Games", "ISO and RVZ images, Metroid Prime 1 and 2 paks"),
+    ("Games", "GameCube images and folders, Factor 5's N64 ROMs"),
     ("Banks", "AGSC, or a set of pool, proj, sdir and samp"),
     ("Songs", "MusyX, SCC-Musixx, N64, Korg OASYS and KRONOS"),
 ];
@@ -31,7 +39,8 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, model: &mut Model) {
     room.cut_top(8.0);
     heading(ui, &mut room, is_open, model);
     room.cut_top(16.0);
-    for (number, (title, advice)) in (1..).zip(STEPS) {
+    let steps = if model.library.has_soundtrack() { SONG_STEPS } else { STEPS };
+    for (number, (title, advice)) in (1..).zip(steps) {
         step(ui, &mut room, (!is_open || number > 1).then_some(number), title, advice);
     }
     let open = Button::new("Open a disc image or file…")
@@ -59,7 +68,10 @@ fn heading(ui: &Ui, room: &mut Rect, is_open: bool, model: &Model) {
     let catalogue = &model.library.catalogue;
     let (banks, songs) =
         (count(catalogue.banks.len(), "bank"), count(catalogue.songs.len(), "song"));
-    let found = format!("{banks} and {songs} found");
+    let found = match catalogue.games()[..] {
+        [game] => format!("{game}: {banks} and {songs} found"),
+        _ => format!("{banks} and {songs} found"),
+    };
     let (title, line) = match is_open {
         true => (&*model.library.name, &*found),
         false => {
@@ -68,6 +80,9 @@ fn heading(ui: &Ui, room: &mut Rect, is_open: bool, model: &Model) {
     };
     text::label(ui, room.cut_top(32.0), title, Type { size: 22.0, ..TITLE }, Align::Min);
     text::label(ui, room.cut_top(22.0), line, BODY.coloured(DIM), Align::Min);
+    if let Some(remark) = &model.library.remark {
+        text::paragraph(ui, room, remark, SMALL.coloured(WARNING), Align::Min);
+    }
 }
 
 /// A step without a number is done.

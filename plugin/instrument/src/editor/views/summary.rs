@@ -40,7 +40,7 @@ fn counts<'a>(ui: &Ui, room: &mut Rect, groups: impl Iterator<Item = &'a Group>)
 }
 
 pub(super) fn bank(ui: &mut Ui, mut room: Rect, origin: Origin, model: &Model) {
-    let Some(loaded) = model.library.ready(origin).and_then(|source| source.bank.as_ref()) else {
+    let Some(loaded) = model.library.ready(origin).and_then(|it| it.banks.as_ref()?.own()) else {
         return;
     };
     let bank = &loaded.bank;
@@ -84,8 +84,8 @@ pub(super) fn group(ui: &Ui, mut room: Rect, id: u16, patch: &Patch) {
              say which one each channel starts with."
         }
         false => {
-            "A kit lays these effects out from C2 upwards, 64 to a page. To play one across \
-             all keys, put it on a part by itself."
+            "A kit lays these effects out from C2 upwards, 64 to a page, without the silent \
+             ones. To play one across all keys, put it on a part by itself."
         }
     };
     text::paragraph(ui, &mut room, explanation, SMALL, Align::Min);
@@ -118,12 +118,13 @@ pub(super) fn setup(ui: &mut Ui, room: Rect, (group, id): (u16, u16), patch: &Pa
 
 /// The kit of the selected part. A click on a slot plays its effect.
 pub(super) fn kit(ui: &mut Ui, mut room: Rect, model: &mut Model) {
-    let (effects, patch) = (model.kit_on(model.part).to_vec(), model.patch.clone());
+    let (effects, patch) = (model.kit_on(model.part), model.patch.clone());
     let pool = patch.banks().pool();
-    let zones = effects.iter().flat_map(|effect| zones::of(pool, effect.page.object));
+    let loaded = effects.iter().filter_map(|&id| patch.banks().effect(id));
+    let zones = loaded.flat_map(|effect| zones::of(pool, effect.page.object));
     let controllers = Script::new(pool, zones.map(|zone| zone.macro_id)).controllers();
     show_knobs(ui, &mut room, &controllers, model.part, model);
-    let thing = |slot: usize| Thing::Named(Nameable::Effect(effects[slot].id));
+    let thing = |slot: usize| Thing::Named(Nameable::Effect(effects[slot]));
     let table = Table {
         name: "Kit",
         columns: &[("Key", 0.2), ("Plays", 0.8)],
@@ -131,7 +132,7 @@ pub(super) fn kit(ui: &mut Ui, mut room: Rect, model: &mut Model) {
         selected: None,
     };
     let cells =
-        |slot| vec![key_name(KIT_KEYS.start + slot as u8), thing(slot).numbered_name(&patch)];
+        |slot| vec![key_name(KIT_KEYS.start + slot as u8), model.effect_name(effects[slot])];
     if let Some(slot) = table.show(ui, room, cells) {
         model.audition(Item { origin: Origin::Project, thing: thing(slot) });
     }

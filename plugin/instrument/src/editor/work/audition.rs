@@ -33,7 +33,7 @@ pub(crate) fn song(
     options: &Options,
 ) -> Result<Player> {
     let performance = Performance::new(Input::Song(&*entry.load()?), options);
-    let mut settings = if own.is_some() { bare(settings) } else { *settings };
+    let mut settings = if own.is_some() { entry.game_settings(&bare(settings)) } else { *settings };
     if entry.family == Family::Musixx {
         settings.parts.iter_mut().for_each(|part| part.source = Source::Wave);
         settings.chip_limits = true;
@@ -42,16 +42,19 @@ pub(crate) fn song(
     Ok(performance.into_player(own.unwrap_or(project).sound(), &settings))
 }
 
-/// A note or a few. A bank or a group plays its first sound, and a setup each of its channels.
-pub(crate) fn sound(
-    thing: Thing,
-    patch: &Patch,
-    settings: &Settings,
-    rate_hz: u32,
-) -> Option<Player> {
+/// Runs a player on unheard until it is where another has got to, or that one has stopped.
+pub(crate) fn catch_up(player: &mut Player, position: impl Fn() -> Option<u64>) {
+    let [mut left, mut right] = [[0.0; 256]; 2];
+    while position().is_some_and(|goal| player.position() < goal) && !player.is_over() {
+        player.render(&mut left, &mut right);
+    }
+}
+
+/// A note or a few. A setup plays each of its channels.
+pub(crate) fn sound(thing: Thing, patch: &Patch, settings: &Settings, rate_hz: u32) -> Player {
     let (mut patch, mut settings) = (patch.clone(), bare(settings));
-    patch.knobs = Default::default();
-    let notes = arrange(item::first_sound(thing, &patch)?, &mut patch, &mut settings.parts);
+    (patch.knobs, patch.mix, patch.one_shots) = Default::default();
+    let notes = arrange(thing, &mut patch, &mut settings.parts);
     let at = |ms: u64, event| TimedEvent {
         sample: ms * u64::from(rate_hz) / 1000,
         event: Event::Midi(event),
@@ -66,7 +69,7 @@ pub(crate) fn sound(
         events.push(at(start_ms + length_ms, MidiEvent::NoteOff(note)));
     }
     events.push(at(STEP_MS * notes.len() as u64 + EFFECT_MS + LONGEST_TAIL_MS, MidiEvent::Panic));
-    Some(Player::new(Rack::new(rate_hz, Outputs::Stereo, patch.sound(), &settings), events))
+    Player::new(Rack::new(rate_hz, Outputs::Stereo, patch.sound(), &settings), events)
 }
 
 /// Puts the thing on a part. Returns the part, key and length of each note to play.

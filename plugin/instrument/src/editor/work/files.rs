@@ -7,7 +7,7 @@ use bankshot_library::catalogue::{Catalogue, SongEntry};
 use bankshot_library::export::{self, Destination};
 use bankshot_library::names::{printable, safe_stem};
 use bankshot_library::output::{Output, Written};
-use bankshot_library::selection::Selector;
+use bankshot_library::selection::{Extras, Selector};
 use bankshot_library::{Error, Result};
 
 /// A path as people paste it: perhaps in quotes, or starting with `~` or `file://`.
@@ -26,8 +26,11 @@ pub(crate) fn short_name(path: &Path) -> String {
 
 /// Fails unless something was found. `progress` is told a share from 0 to 1.
 pub(crate) fn scan(path: &Path, progress: impl Fn(f32), cancel: &AtomicBool) -> Result<Catalogue> {
-    let scanned =
-        Catalogue::scan_with(&[path], |it| progress(it.done as f32 / it.total as f32), cancel);
+    let scanned = Catalogue::scan_with(
+        &[path],
+        |it| progress(it.done as f32 / it.total.max(1) as f32),
+        cancel,
+    );
     let catalogue = scanned.ok_or_else(|| Error::in_file(path, "was cancelled"))?;
     if catalogue.banks.is_empty() && catalogue.songs.is_empty() {
         catalogue.complete()?;
@@ -43,6 +46,7 @@ pub(crate) fn clip_name(song: &SongEntry) -> String {
 pub(crate) struct ClipRequest {
     pub(crate) song: SongEntry,
     pub(crate) options: export::Options,
+    pub(crate) is_preset_small: bool,
     /// A file, or a folder to put it in.
     pub(crate) path: PathBuf,
     /// The one file that the user has agreed to replace.
@@ -55,7 +59,7 @@ pub(crate) enum Saved {
 }
 
 pub(crate) fn save_clip(request: ClipRequest, catalogue: &Catalogue) -> Result<Saved> {
-    let ClipRequest { song, options, mut path, replaceable } = request;
+    let ClipRequest { song, options, is_preset_small, mut path, replaceable } = request;
     if path.is_dir() {
         path.push(clip_name(&song));
     } else if path.extension().is_none() {
@@ -66,7 +70,9 @@ pub(crate) fn save_clip(request: ClipRequest, catalogue: &Catalogue) -> Result<S
     if path.exists() && replaceable.as_ref() != Some(&path) {
         return Ok(Saved::AlreadyThere(path));
     }
-    let mut selector = Selector::default();
+    let mut extras = Extras::default();
+    extras.is_small = is_preset_small;
+    let mut selector = Selector::default().with_extras(extras);
     let sound = selector.select_for_export((&song, catalogue))?;
     let mut written =
         export::export(&song, sound.as_ref(), &options, Destination::File(&path, &output))?;
