@@ -2,17 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
+use bankshot_clips::Clip;
 use bankshot_engine::Outputs;
 use bankshot_formats::song::musixx::TickRate;
 
-use crate::Result;
 use crate::catalogue::SongEntry;
-use crate::output::{Folder, Output, Written, folder_of};
+use crate::file_type::FileType;
+use crate::names::safe_stem;
+use crate::output::{Folder, Output, Planned, Written, folder_of};
 use crate::preset::vstpreset;
 use crate::selection::Selection;
+use crate::{Result, seal};
 
 /// Leaves room in a file's name for the channel and the instrument.
 const LONGEST_NAME_BEFORE_PART: usize = 64;
+const PRESET_ENDING: &str = ".vstpreset";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Options {
@@ -32,6 +36,21 @@ impl Default for Options {
     }
 }
 
+/// [`Options`], with those that have come since.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct AllOptions {
+    pub basic: Options,
+    /// One clip for each channel, whatever its instruments. It wins over [`Options::split`].
+    pub split_by_channel: bool,
+}
+
+impl From<Options> for AllOptions {
+    fn from(basic: Options) -> Self {
+        Self { basic, ..Self::default() }
+    }
+}
+
 #[derive(Debug)]
 pub enum Destination<'a, 'o> {
     /// The whole clip goes to this file, and anything else beside it.
@@ -40,53 +59,120 @@ pub enum Destination<'a, 'o> {
     Folder(&'a mut Folder<'o>),
 }
 
-/// Writes a song's clips and, if its `sound` is known, one `.vstpreset` that plays them.
-/// Nothing is written unless all of it can be made. Not for the interface thread.
+/// [`export_with`] the first options only.
 pub fn export(
     song: &SongEntry,
     sound: Option<&Selection>,
     options: &Options,
     destination: Destination<'_, '_>,
 ) -> Result<Written> {
-    let setup = sound.and_then(|sound| Some(sound.patch.sound().setup()?.channels));
-    let Options { loops, tick_rate, split, guard_steps } = *options;
-    let mut clip = song.clip(&bankshot_clips::Options { loops, tick_rate, setup })?;
-    clip.guards_every_step = guard_steps;
-    let name_the_song = |cause| song.error(cause);
-    let parts = if split { clip.split().map_err(name_the_song)? } else { Vec::new() };
-    let keeps_whole = parts.is_empty() || matches!(destination, Destination::File(..));
-
-    let mut beside;
-    let (path, folder) = match destination {
-        Destination::Folder(folder) => (folder.claim(&song.name, ".mid"), folder),
-        Destination::File(path, output) => {
-            beside = Folder::existing(folder_of(path), output);
-            (path.to_owned(), &mut beside)
-        }
-    };
-    let mut files: Vec<(PathBuf, Vec<u8>)> = Vec::new();
-    if keeps_whole {
-        files.push((path.clone(), clip.to_midi().map_err(name_the_song)?));
-    }
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let stem = &stem[..stem.floor_char_boundary(LONGEST_NAME_BEFORE_PART)];
-    for part in &parts {
-        let midi = part.clip.to_midi().map_err(name_the_song)?;
-        files.push((folder.claim(&format!("{stem} - {}", part.name), ".mid"), midi));
-    }
-    if let Some(Selection { patch, settings }) = sound {
-        files.push((path.with_extension("vstpreset"), vstpreset(patch, settings, Outputs::Stereo)));
-    }
-    write_all(files, folder.output(), clip.warnings)
+    export_with(song, sound, &AllOptions::from(*options), destination)
 }
 
-fn write_all(
-    files: Vec<(PathBuf, Vec<u8>)>,
-    output: &Output,
-    warnings: Vec<String>,
+/// Writes a song's clips and, if its `sound` is known, one `.vstpreset` that plays them.
+/// Nothing is written unless all of it can be made. Not for the interface thread.
+pub fn export_with(
+    song: &SongEntry,
+    sound: Option<&Selection>,
+    options: &AllOptions,
+    destination: Destination<'_, '_>,
 ) -> Result<Written> {
+    let setup = sound.and_then(|sound| Some(sound.patch.sound().setup()?.channels));
+    let Options { loops, tick_rate, guard_steps, .. } = options.basic;
+    let mut clip = song.clip(&bankshot_clips::Options { loops, tick_rate, setup })?;
+    clip.guards_every_step = guard_steps;
+    let keeps_whole = matches!(destination, Destination::File(..));
+    let mut contents = Contents::of(&clip, options, keeps_whole).map_err(|it| song.error(it))?;
+    contents.preset =
+        sound.map(|it| seal::preset(vstpreset(&it.patch, &it.settings, Outputs::Stereo)));
+
+    let mut beside;
+    let (files, folder) = match destination {
+        Destination::Folder(folder) => (contents.place_in(folder, &song.name), folder),
+        Destination::File(path, output) => {
+            output.check_for(path, FileType::Midi)?;
+            beside = Folder::existing(folder_of(path), output);
+            (contents.place_at(path, &mut beside)?, &mut beside)
+        }
+    };
+    let mut written = Written { files: Vec::new(), warnings: clip.warnings };
+    written.warnings.extend(folder.take_warnings());
+    let output = folder.output();
     files.iter().try_for_each(|(path, _)| output.check(path))?;
-    let mut written = Written { files: Vec::new(), warnings };
-    files.into_iter().try_for_each(|(path, bytes)| written.write(output, path, &bytes))?;
+    files.into_iter().try_for_each(|(path, bytes)| written.write(output, path, bytes))?;
     Ok(written)
+}
+
+/// The files of one song, before they have names.
+struct Contents {
+    whole: Option<Vec<u8>>,
+    /// Each with the part's name.
+    parts: Vec<(String, Vec<u8>)>,
+    preset: Option<Vec<u8>>,
+}
+
+type Placed<'a> = Vec<(PathBuf, &'a [u8])>;
+
+impl Contents {
+    fn of(clip: &Clip, options: &AllOptions, keeps_whole: bool) -> bankshot_formats::Result<Self> {
+        let midi = |clip: &Clip| clip.to_midi().map(seal::midi);
+        let parts = match (options.split_by_channel, options.basic.split) {
+            (true, _) => clip.split_by_channel()?,
+            (false, true) => clip.split()?,
+            (false, false) => Vec::new(),
+        };
+        let whole = (keeps_whole || parts.is_empty()).then(|| midi(clip)).transpose()?;
+        let parts = parts.into_iter().map(|part| Ok((part.name, midi(&part.clip)?)));
+        Ok(Self { whole, parts: parts.collect::<bankshot_formats::Result<_>>()?, preset: None })
+    }
+
+    /// The clip and its preset get one name, by which `render` finds the one from the other.
+    fn place_in(&self, folder: &mut Folder<'_>, name: &str) -> Placed<'_> {
+        let named = [(".mid", &self.whole), (PRESET_ENDING, &self.preset)];
+        let planned = named.map(|(ending, bytes)| Planned { ending, bytes: bytes.as_deref() });
+        let planned = Vec::from_iter(planned.into_iter().filter(|it| it.bytes.is_some()));
+        let paths = folder.claim_together(name, &planned);
+        let stem = paths.first().map_or(safe_stem(name), |path| stem_of(path));
+        let mut files =
+            Vec::from_iter(paths.into_iter().zip(planned.iter().flat_map(|it| it.bytes)));
+        self.place_parts(folder, &stem, &mut files);
+        files
+    }
+
+    fn place_at(&self, path: &Path, beside: &mut Folder<'_>) -> Result<Placed<'_>> {
+        let mut files = Vec::from_iter(self.whole.as_deref().map(|it| (path.to_owned(), it)));
+        if let Some(preset) = &self.preset {
+            let mut own = path.with_extension(&PRESET_ENDING[1..]);
+            beside.output().check(&own)?;
+            if (Planned { ending: PRESET_ENDING, bytes: Some(preset) }).would_destroy(&own) {
+                own = beside.claim_for(&stem_of(path), PRESET_ENDING, preset);
+            }
+            files.push((own, preset));
+        }
+        self.place_parts(beside, &stem_of(path), &mut files);
+        Ok(files)
+    }
+
+    /// They go after the whole clip, and before the preset.
+    fn place_parts<'a>(&'a self, folder: &mut Folder<'_>, stem: &str, files: &mut Placed<'a>) {
+        let stem = &stem[..stem.floor_char_boundary(LONGEST_NAME_BEFORE_PART)];
+        let parts = self.parts.iter().map(|(name, midi)| {
+            (folder.claim_for(&format!("{stem} - {name}"), ".mid", midi), &midi[..])
+        });
+        let place = usize::from(self.whole.is_some());
+        files.splice(place..place, parts);
+    }
+}
+
+fn stem_of(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// The preset that an export has put beside a clip: that of its name or, for a split clip, that of
+/// its song's name.
+pub fn preset_beside(clip: &Path) -> Option<PathBuf> {
+    let stem = stem_of(clip);
+    let song = stem.rsplit_once(" - Channel ").map(|(song, _)| song);
+    let of_song = song.map(|song| clip.with_file_name(song.to_owned() + PRESET_ENDING));
+    [clip.with_extension(&PRESET_ENDING[1..])].into_iter().chain(of_song).find(|it| it.is_file())
 }

@@ -1,7 +1,6 @@
 //! Writing banks, songs and samples as loose files.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
 
 use bankshot_formats::bank::{Bank, Group, Pool, Sample};
 use bankshot_formats::midi::MIDDLE_C;
@@ -23,8 +22,12 @@ const WAVE_RATE_HZ: u32 = 8372;
 pub fn extract_bank(entry: &BankEntry, folder: &mut Folder<'_>, samples: bool) -> Result<Written> {
     let agsc = entry.bytes()?;
     let mut written = Written::default();
-    let path = claim(folder, &entry.name, entry.asset_id, "agsc");
-    written.write(folder.output(), path, &agsc)?;
+    written.write_into(
+        folder,
+        &entry.name,
+        &ending_of(&entry.name, entry.asset_id, "agsc"),
+        &agsc,
+    )?;
     match Bank::from_agsc(&agsc).map_err(|cause| entry.location.error(cause)) {
         Err(error) if samples => return Err(error),
         Err(error) => written.warnings.push(error.to_string()),
@@ -70,8 +73,12 @@ pub fn extract_song(entry: &SongEntry, folder: &mut Folder<'_>, samples: bool) -
         bytes.truncate(musyx::wrapped_length(&bytes).unwrap_or(usize::MAX));
     }
     written.warnings.extend(entry.load().err().map(|error| error.to_string()));
-    let path = claim(folder, &entry.name, entry.asset_id, ending);
-    written.write(folder.output(), path, &bytes)?;
+    written.write_into(
+        folder,
+        &entry.name,
+        &ending_of(&entry.name, entry.asset_id, ending),
+        &bytes,
+    )?;
     if let Some(waves) = entry.waves().filter(|_| samples) {
         let audible = (1..).zip(waves).filter(|(_, it): &(u8, _)| it.wave != [0; 32]);
         let wavs = audible.map(|(number, it)| (format!("{number:02} {}", it.name), wave_wav(it)));
@@ -81,9 +88,9 @@ pub fn extract_song(entry: &SongEntry, folder: &mut Folder<'_>, samples: bool) -
 }
 
 /// The asset ID ends the name, which is how a loose song finds its loose bank again.
-fn claim(folder: &mut Folder<'_>, name: &str, asset_id: Option<u32>, ending: &str) -> PathBuf {
+fn ending_of(name: &str, asset_id: Option<u32>, ending: &str) -> String {
     let id = asset_id.map(asset_name).filter(|id| id != name);
-    folder.claim(name, &id.map_or(format!(".{ending}"), |id| format!(".{id}.{ending}")))
+    id.map_or(format!(".{ending}"), |id| format!(".{id}.{ending}"))
 }
 
 /// Gives a warning for each sample that no WAV file can hold.
@@ -94,11 +101,13 @@ fn write_wavs(
     written: &mut Written,
 ) -> Result<Vec<String>> {
     let output = folder.output();
-    let mut folder = Folder::create(&folder.claim(&format!("{owner} samples"), ""), output)?;
+    let path = folder.claim(&format!("{owner} samples"), "");
+    written.warnings.extend(folder.take_warnings());
+    let mut folder = Folder::create(&path, output)?;
     let mut warnings = Vec::new();
     for (name, wav) in wavs {
         match wav {
-            Ok(wav) => written.write(output, folder.claim(&name, ".wav"), &wav)?,
+            Ok(wav) => written.write_into(&mut folder, &name, ".wav", &wav)?,
             Err(error) => warnings.push(format!("skipped sample {name}: {error}")),
         }
     }

@@ -1,12 +1,13 @@
-//! Writing files whole or not at all, and never over an input.
+//! Writing files whole or not at all, and never over an input or a user's own work.
 
 use std::collections::HashSet;
 use std::fs::{self, File, Metadata};
 use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
+use crate::file_type::FileType;
 use crate::names::{UniqueNames, safe_stem};
-use crate::{Error, Result};
+use crate::{Error, Result, seal};
 
 /// Writes files, sparing those that the work was read from.
 #[derive(Clone, Debug, Default)]
@@ -29,6 +30,20 @@ impl Output {
         } else {
             Ok(())
         }
+    }
+
+    /// As [`Self::check`], for a path that the user has named. Whatever is there may be replaced,
+    /// but only by its like.
+    pub(crate) fn check_for(&self, path: &Path, file_type: FileType) -> Result<()> {
+        self.check(path)?;
+        file_type.check(path)
+    }
+
+    /// As [`Self::write`], unless `path` holds something other than a preset. The file is marked
+    /// as one that a later export may replace.
+    pub fn write_preset(&self, path: &Path, bytes: &[u8]) -> Result<()> {
+        self.check_for(path, FileType::Preset)?;
+        self.write(path, &seal::preset(bytes.to_vec()))
     }
 
     /// After a failure, whatever was at `path` is still there.
@@ -72,6 +87,18 @@ impl Written {
         self.files.push(path);
         Ok(())
     }
+
+    pub(crate) fn write_into(
+        &mut self,
+        folder: &mut Folder<'_>,
+        name: &str,
+        ending: &str,
+        bytes: &[u8],
+    ) -> Result<()> {
+        let path = folder.claim_for(name, ending, bytes);
+        self.warnings.extend(folder.take_warnings());
+        self.write(folder.output(), path, bytes)
+    }
 }
 
 /// Goes by way of a temporary file, since a WAV's header is finished last and a pipe cannot seek.
@@ -104,7 +131,8 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// A folder that a batch fills, under names that collide with neither each other nor an input.
+/// A folder that a batch fills, under names that collide with neither each other, nor an input,
+/// nor a user's own file.
 #[derive(Debug)]
 pub struct Folder<'a> {
     path: PathBuf,
@@ -112,6 +140,30 @@ pub struct Folder<'a> {
     names: UniqueNames,
     /// A folder that was made for a batch goes again if nothing came of it.
     is_new: bool,
+    warnings: Vec<String>,
+}
+
+/// One of the files that are to share a name.
+#[derive(Clone, Copy)]
+pub(crate) struct Planned<'a> {
+    /// With its dot.
+    pub(crate) ending: &'a str,
+    /// If they are known. Nothing is lost by replacing a file with the same ones.
+    pub(crate) bytes: Option<&'a [u8]>,
+}
+
+impl Planned<'_> {
+    /// Whether `path` holds what is not Bankshot's to replace.
+    pub(crate) fn would_destroy(self, path: &Path) -> bool {
+        let Some(old) = fs::metadata(path).ok().filter(Metadata::is_file) else {
+            // A link that leads nowhere is still someone's.
+            return path.is_symlink() && !path.exists();
+        };
+        let is_same = |bytes: &[u8]| {
+            old.len() == bytes.len() as u64 && fs::read(path).is_ok_and(|old| old == bytes)
+        };
+        !self.bytes.is_some_and(is_same) && !seal::is_unbroken(path)
+    }
 }
 
 impl Drop for Folder<'_> {
@@ -134,7 +186,13 @@ impl<'a> Folder<'a> {
     }
 
     pub(crate) fn existing(path: &Path, output: &'a Output) -> Self {
-        Self { path: path.to_owned(), output, names: UniqueNames::default(), is_new: false }
+        Self {
+            path: path.to_owned(),
+            output,
+            names: UniqueNames::default(),
+            is_new: false,
+            warnings: Vec::new(),
+        }
     }
 
     pub fn output(&self) -> &'a Output {
@@ -143,14 +201,46 @@ impl<'a> Folder<'a> {
 
     /// A path for a file called `name`, which may come from inside a file. `ending` has its dot.
     pub fn claim(&mut self, name: &str, ending: &str) -> PathBuf {
+        self.claim_together(name, &[Planned { ending, bytes: None }]).swap_remove(0)
+    }
+
+    /// As [`Self::claim`], for contents that are known.
+    pub(crate) fn claim_for(&mut self, name: &str, ending: &str, bytes: &[u8]) -> PathBuf {
+        self.claim_together(name, &[Planned { ending, bytes: Some(bytes) }]).swap_remove(0)
+    }
+
+    /// A path for each of `files`. If one needs a number, all get it.
+    pub(crate) fn claim_together(&mut self, name: &str, files: &[Planned<'_>]) -> Vec<PathBuf> {
         let stem = safe_stem(name);
+        let mut kept = None;
         loop {
-            let path = self.path.join(self.names.claim(&stem) + ending);
-            if !self.output.is_input(&path) {
-                return path;
+            let stem = self.names.claim(&stem);
+            let paths =
+                Vec::from_iter(files.iter().map(|it| self.path.join(stem.clone() + it.ending)));
+            if paths.iter().any(|path| self.output.is_input(path)) {
+                continue;
+            }
+            match (0..files.len()).find(|&index| files[index].would_destroy(&paths[index])) {
+                Some(index) => _ = kept.get_or_insert((index, paths[index].clone())),
+                None => {
+                    self.warnings
+                        .extend(kept.map(|(index, old)| kept_warning(&old, &paths[index])));
+                    return paths;
+                }
             }
         }
     }
+
+    /// One for each file that was stepped round since the last call.
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.warnings)
+    }
+}
+
+fn kept_warning(old: &Path, new: &Path) -> String {
+    let new = new.file_name().unwrap_or_default().display();
+    let cause = format!("is not as Bankshot wrote it, so it was kept, and the new file is {new}");
+    Error::in_file(old, cause).to_string()
 }
 
 /// The same for every link to a file or folder, and for every spelling of its path.

@@ -1,24 +1,26 @@
 //! Playing a performance offline, at the console's level and with the latency taken out.
 
 use std::convert::Infallible;
-use std::io::{self, BufWriter};
+use std::fs::File;
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::Path;
 use std::sync::Arc;
 
 use bankshot_engine::{Player, Settings, Sound};
-use hound::{SampleFormat, WavSpec, WavWriter};
 
+use crate::file_type::FileType;
 use crate::output::Output;
 use crate::performance::Performance;
-use crate::{Error, Result};
+use crate::wav::{FLOAT_FRAME_SIZE, float_header};
+use crate::{Error, Result, seal};
 
 const BLOCK: usize = 1024;
 /// How long a drone may go on after the music. It is faded out over the last block.
 const LONGEST_TAIL_S: u64 = 30;
 /// 100 dB below full scale. A tail that stays under it has died away.
 const INAUDIBLE: f32 = 1e-5;
-/// A WAV file's sizes are 32 bits wide, and a sample of both sides takes 8 bytes.
-const MOST_WAV_SAMPLES: u64 = (u32::MAX as u64 - 1024) / 8;
+/// A WAV file's sizes are 32 bits wide.
+const MOST_WAV_SAMPLES: u64 = (u32::MAX as u64 - 1024) / FLOAT_FRAME_SIZE as u64;
 
 /// Left and right.
 pub type Audio = [Vec<f32>; 2];
@@ -33,45 +35,100 @@ pub fn render(performance: Performance, sound: Arc<Sound>, settings: &Settings) 
     audio
 }
 
-/// Renders into a WAV file of 32-bit floats, with memory that does not grow with its length.
-/// Returns that length in seconds.
+/// [`write_wav`], which returns only the length in seconds.
 pub fn render_to_wav(
     performance: Performance,
     (sound, settings): (Arc<Sound>, &Settings),
     (path, output): (&Path, &Output),
 ) -> Result<f64> {
-    let sample_rate = performance.options.rate_hz;
+    Ok(write_wav(performance, sound, settings, path, output)?.seconds)
+}
+
+/// What a rendering came to.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rendered {
+    pub seconds: f64,
+    /// Each names the WAV file.
+    pub warnings: Vec<String>,
+}
+
+/// Refuses a path that a rendering must not go to. Ask before long work.
+pub fn check_wav_path(path: &Path, output: &Output) -> Result<()> {
+    output.check_for(path, FileType::Wav)
+}
+
+/// Renders into a WAV file of 32-bit floats, with memory that does not grow with its length.
+pub fn write_wav(
+    performance: Performance,
+    sound: Arc<Sound>,
+    settings: &Settings,
+    path: &Path,
+    output: &Output,
+) -> Result<Rendered> {
+    check_wav_path(path, output)?;
+    let rate_hz = performance.options.rate_hz;
     let rendering = Rendering::new(performance, sound, settings);
     if rendering.longest > MOST_WAV_SAMPLES {
-        let (seconds, most) = (
-            rendering.shortest / u64::from(sample_rate),
-            MOST_WAV_SAMPLES / u64::from(sample_rate),
-        );
+        let seconds = rendering.shortest / u64::from(rate_hz);
+        let most = MOST_WAV_SAMPLES / u64::from(rate_hz);
         let cause =
             format!("{seconds} s of audio is over the limit of a WAV file ({most} s at this rate)");
         return Err(Error::in_file(path, cause));
     }
-    let spec = WavSpec {
-        channels: 2,
-        sample_rate,
-        bits_per_sample: 32,
-        sample_format: SampleFormat::Float,
-    };
-    let mut samples = 0;
-    output.write_with(path, |file| {
-        let write = || {
-            let mut wav = WavWriter::new(BufWriter::with_capacity(1 << 16, file), spec)?;
-            rendering.run(|[left, right]| {
-                left.iter().zip(right).try_for_each(|(&left, &right)| {
-                    wav.write_sample(left).and_then(|()| wav.write_sample(right))
-                })
-            })?;
-            samples = wav.duration();
-            wav.finalize()
-        };
-        write().map_err(io::Error::other)
+    let drone_frames = (rendering.longest > rendering.shortest).then_some(rendering.longest);
+    let mut tally = Tally::default();
+    output.write_with(path, |file| fill_wav(file, rendering, rate_hz, &mut tally))?;
+    let warnings = tally.remarks(drone_frames).map(|it| Error::in_file(path, it).to_string());
+    Ok(Rendered {
+        seconds: f64::from(tally.frames) / f64::from(rate_hz),
+        warnings: warnings.collect(),
+    })
+}
+
+fn fill_wav(
+    file: &mut File,
+    rendering: Rendering,
+    rate_hz: u32,
+    tally: &mut Tally,
+) -> io::Result<()> {
+    let mut wav = BufWriter::with_capacity(1 << 16, &mut *file);
+    wav.write_all(&float_header(rate_hz, 0))?;
+    rendering.run(|[left, right]| {
+        tally.frames += left.len() as u32;
+        tally.peak = left.iter().chain(right).fold(tally.peak, |peak, it| peak.max(it.abs()));
+        left.iter().zip(right).try_for_each(|(left, right)| {
+            wav.write_all([left.to_le_bytes(), right.to_le_bytes()].as_flattened())
+        })
     })?;
-    Ok(f64::from(samples) / f64::from(sample_rate))
+    wav.rewind()?;
+    wav.write_all(&float_header(rate_hz, tally.frames))?;
+    wav.flush()?;
+    drop(wav);
+    seal::close(file)
+}
+
+/// What has been written so far.
+#[derive(Default)]
+struct Tally {
+    frames: u32,
+    /// Full scale is 1.
+    peak: f32,
+}
+
+impl Tally {
+    /// `drone_frames` is the length at which a sound that never ends is cut off.
+    fn remarks(&self, drone_frames: Option<u64>) -> impl Iterator<Item = String> {
+        let silent = (self.peak <= INAUDIBLE).then(|| "the audio is silent".to_owned());
+        let loud = (self.peak > 1.0).then(|| {
+            let over_db = (200.0 * self.peak.log10()).ceil() / 10.0;
+            format!("the audio passes full scale by {over_db:.1} dB, and will clip unless it is turned down")
+        });
+        let drones = (drone_frames == Some(self.frames.into())).then(|| {
+            format!("a sound still went on {LONGEST_TAIL_S} s after the music, and was cut off")
+        });
+        [silent, loud, drones].into_iter().flatten()
+    }
 }
 
 struct Rendering {

@@ -1,11 +1,44 @@
-//! Samples as WAV files that tell a sampler their root key and loop.
+//! WAV files: renderings, and samples that tell a sampler their root key and loop.
 
 use std::io::Cursor;
 use std::ops::Range;
 
 use hound::{SampleFormat, WavSpec, WavWriter};
 
-use crate::{Error, Result};
+use crate::{Error, Result, seal};
+
+/// Both sides of one sample, as 32-bit floats.
+pub(crate) const FLOAT_FRAME_SIZE: u32 = 8;
+
+/// All that comes before a rendering's samples. hound would leave out the `fact` chunk, which
+/// every format but whole numbers has to have.
+pub(crate) fn float_header(rate_hz: u32, frames: u32) -> Vec<u8> {
+    const EXTENSIBLE: u16 = 0xFFFE;
+    const LEFT_AND_RIGHT: u32 = 3;
+    const FLOAT_GUID: &[u8] = b"\x03\0\0\0\0\0\x10\0\x80\0\0\xAA\0\x38\x9B\x71";
+    let format = [
+        [EXTENSIBLE, 2].map(u16::to_le_bytes).as_flattened(),
+        [rate_hz, rate_hz * FLOAT_FRAME_SIZE].map(u32::to_le_bytes).as_flattened(),
+        // A frame's bytes, a sample's bits, the size of what follows, and the bits in use.
+        [FLOAT_FRAME_SIZE as u16, 32, 22, 32].map(u16::to_le_bytes).as_flattened(),
+        &LEFT_AND_RIGHT.to_le_bytes(),
+        FLOAT_GUID,
+    ]
+    .concat();
+    let opening = |tag: &[u8], size: u32| [tag, &size.to_le_bytes()].concat();
+    let chunk =
+        |tag: &[u8], content: &[u8]| [&opening(tag, content.len() as u32), content].concat();
+    let data_size = frames * FLOAT_FRAME_SIZE;
+    let chunks = [
+        b"WAVE".to_vec(),
+        chunk(b"fmt ", &format),
+        chunk(b"fact", &frames.to_le_bytes()),
+        chunk(b"JUNK", seal::BLANK),
+        opening(b"data", data_size),
+    ]
+    .concat();
+    [opening(b"RIFF", chunks.len() as u32 + data_size), chunks].concat()
+}
 
 /// Mono audio with what a sampler needs to play it.
 pub(crate) struct SamplerWav<'a> {

@@ -59,7 +59,7 @@ pub(crate) fn preset(arguments: &Preset) -> Result<()> {
     } else {
         (Outputs::Stereo, "Bankshot")
     };
-    output.write(&arguments.output, &preset::vstpreset(&patch, &settings, outputs))?;
+    output.write_preset(&arguments.output, &preset::vstpreset(&patch, &settings, outputs))?;
     announce(&format!("a preset for {plugin}"), &arguments.output)
 }
 

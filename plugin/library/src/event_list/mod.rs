@@ -1,14 +1,17 @@
 //! Event lists: CSV with the columns `t_ms,kind,channel,a,b`, played as the console would.
 
-use std::collections::{HashMap, VecDeque};
+mod table;
+
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use bankshot_engine::ConsoleEvent;
-use bankshot_formats::limits;
 use bankshot_formats::midi::cc;
 
+use crate::wording::list;
 use crate::{Error, Result};
 
 const COLUMNS: [&str; 5] = ["t_ms", "kind", "channel", "a", "b"];
+const KINDS: [&str; 8] = ["on", "off", "program", "cc", "bend", "pressure", "sfx_on", "sfx_off"];
 /// As an effect's velocity, this asks for the effect's own.
 const OWN_VELOCITY: u8 = 255;
 
@@ -22,71 +25,28 @@ impl EventList {
     /// Takes the file as editors and spreadsheets save it: in UTF-8 or UTF-16, with commas,
     /// semicolons or tabs, and with any title above the header.
     pub fn read(bytes: &[u8]) -> Result<Self> {
-        let text = decode(bytes).replace("\r\n", "\n");
-        let mut lines = (1..).zip(text.split(['\n', '\r']));
-        // Empty lines count too, as they take as long to read.
-        limits::EVENTS.check(lines.clone().take(limits::EVENTS.most + 1).count())?;
-        let layout = lines.find_map(|(_, line)| Layout::of(line));
-        let layout = layout
-            .ok_or_else(|| Error::new(format_args!("has no header line {}", COLUMNS.join(","))))?;
+        Ok(Self::read_with_warnings(bytes)?.0)
+    }
+
+    /// As [`Self::read`], with the lines that were changed or do nothing.
+    pub fn read_with_warnings(bytes: &[u8]) -> Result<(Self, Vec<String>)> {
         let mut rows = Vec::new();
-        for (number, line) in lines {
-            let in_line = |error: Error| error.within(format_args!("line {number}"));
-            rows.extend(layout.row(line).map(|row| row.action()).transpose().map_err(in_line)?);
-        }
-        rows.sort_by_key(|(ms, _)| *ms);
+        table::read_rows(bytes, |line, row| {
+            let (ms, action) = row.action()?;
+            rows.push((ms, line, action));
+            Ok(())
+        })?;
+        rows.sort_by_key(|(ms, ..)| *ms);
         let mut notes = Notes::default();
-        rows.into_iter().for_each(|(ms, action)| notes.add(ms, action));
-        Ok(Self { events: notes.events })
+        rows.into_iter().for_each(|(ms, line, action)| notes.add(ms, line, action));
+        let remarks = [
+            (notes.stray_off_lines, "ends a note or an effect that was never started"),
+            (notes.too_loud_lines, "an effect's velocity above 127 was taken as 127"),
+        ];
+        let warnings = remarks.into_iter().filter(|(lines, _)| !lines.is_empty());
+        let warnings = warnings.map(|(lines, remark)| format!("line {}: {remark}", list(lines)));
+        Ok((Self { events: notes.events }, warnings.collect()))
     }
-}
-
-fn decode(bytes: &[u8]) -> String {
-    let utf16 = |read: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(
-            &bytes.as_chunks().0.iter().copied().map(read).collect::<Vec<u16>>(),
-        )
-    };
-    let text = match bytes {
-        [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => utf16(u16::from_le_bytes),
-        [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => utf16(u16::from_be_bytes),
-        _ => String::from_utf8_lossy(bytes).into_owned(),
-    };
-    text.trim_matches(['\u{FEFF}', '\u{FFFD}', '\u{FFFF}', '\0', '\x1A']).to_owned()
-}
-
-/// How a file's lines are split, and where each of [`COLUMNS`] is in them.
-struct Layout {
-    separator: char,
-    places: [usize; 5],
-}
-
-impl Layout {
-    fn of(header: &str) -> Option<Self> {
-        [',', ';', '\t', '|'].into_iter().find_map(|separator| {
-            let place = |column: &str| {
-                fields(header, separator).position(|name| name.eq_ignore_ascii_case(column))
-            };
-            let places: Vec<usize> = COLUMNS.into_iter().map_while(place).collect();
-            Some(Self { separator, places: places.try_into().ok()? })
-        })
-    }
-
-    /// `None` for an empty line.
-    fn row<'a>(&self, line: &'a str) -> Option<Row<'a>> {
-        let row =
-            self.places.map(|place| fields(line, self.separator).nth(place).unwrap_or_default());
-        row.iter().any(|field| !field.is_empty()).then_some(Row(row))
-    }
-}
-
-fn fields(line: &str, separator: char) -> impl Iterator<Item = &str> {
-    let mut is_quoted = false;
-    let ends_field = move |letter: char| {
-        is_quoted ^= letter == '"';
-        letter == separator && !is_quoted
-    };
-    line.split(ends_field).map(|field| field.trim().trim_matches('"').trim())
 }
 
 /// What a row asks for. Notes get their names only once the rows are in order.
@@ -117,6 +77,17 @@ impl Row<'_> {
         })
     }
 
+    /// A bend has one value. A second is most likely its last three digits, or its other half.
+    fn bend(&self) -> Result<u16> {
+        let second = self.0[4];
+        let is_zero = second.replace(',', ".").parse() == Ok(0.0) && second != "000";
+        if second.starts_with(|letter: char| letter.is_ascii_digit()) && !is_zero {
+            let wanted = "a bend has only a, from 0 to 16383 in plain digits";
+            return Err(Error::new(format_args!("b is \"{second}\", but {wanted}")));
+        }
+        self.number(3, 16383)
+    }
+
     fn action(&self) -> Result<(u64, Action)> {
         let (channel, handle) = (|| self.number(2, 15), || self.number(2, u32::MAX));
         let (a, b) = (|| self.number(3, 127), || self.number(4, 127));
@@ -137,15 +108,14 @@ impl Row<'_> {
                 number: a()?,
                 value: b()?,
             }),
-            "bend" => Action::Other(ConsoleEvent::Bend {
-                channel: channel()?,
-                value: self.number(3, 16383)?,
-            }),
+            "bend" => {
+                Action::Other(ConsoleEvent::Bend { channel: channel()?, value: self.bend()? })
+            }
             "pressure" => {
                 Action::Other(ConsoleEvent::Pressure { channel: channel()?, value: a()? })
             }
             kind => {
-                let kinds = "on, off, program, cc, bend, pressure, sfx_on or sfx_off";
+                let kinds = format!("{} or {}", KINDS[..7].join(", "), KINDS[7]);
                 return Err(Error::new(format_args!("kind is \"{kind}\", not {kinds}")));
             }
         };
@@ -160,10 +130,33 @@ struct Notes {
     /// By channel and key, the oldest first.
     held: HashMap<(u8, u8), VecDeque<u32>>,
     effects: HashMap<u32, u32>,
+    /// The channels and keys, and the handles, that have been played at all.
+    played_keys: HashSet<(u8, u8)>,
+    played_handles: HashSet<u32>,
+    stray_off_lines: Vec<usize>,
+    too_loud_lines: Vec<usize>,
 }
 
 impl Notes {
-    fn add(&mut self, ms: u64, action: Action) {
+    fn check(&mut self, line: usize, action: &Action) {
+        match *action {
+            Action::On { channel, key, .. } => _ = self.played_keys.insert((channel, key)),
+            Action::EffectOn { handle, velocity, .. } => {
+                self.played_handles.insert(handle);
+                self.too_loud_lines.extend((128..OWN_VELOCITY).contains(&velocity).then_some(line));
+            }
+            Action::Off { channel, key } if !self.played_keys.contains(&(channel, key)) => {
+                self.stray_off_lines.push(line);
+            }
+            Action::EffectOff { handle } if !self.played_handles.contains(&handle) => {
+                self.stray_off_lines.push(line);
+            }
+            _ => {}
+        }
+    }
+
+    fn add(&mut self, ms: u64, line: usize, action: Action) {
+        self.check(line, &action);
         let note = self.events.len() as u32;
         let off = |note: Option<u32>| note.map(|note| ConsoleEvent::NoteOff { note });
         let event = match action {

@@ -2,6 +2,7 @@
 
 mod chip;
 mod console;
+mod unplayable;
 
 use std::sync::Arc;
 
@@ -87,7 +88,9 @@ impl Performance {
     }
 
     pub fn into_player(self, sound: Arc<Sound>, settings: &Settings) -> Player {
-        Player::new(Rack::new(self.options.rate_hz, Outputs::Stereo, sound, settings), self.events)
+        let mut rack = Rack::new(self.options.rate_hz, Outputs::Stereo, sound, settings);
+        rack.keep_controller_order(true);
+        Player::new(rack, self.events)
     }
 
     fn sample_of(&self, ms: u64) -> u64 {

@@ -3,8 +3,10 @@
 
 mod catalogue;
 mod discs;
+mod event_lists;
 mod images;
 mod output;
+mod presets;
 
 use std::path::{Path, PathBuf};
 

@@ -1,0 +1,139 @@
+//! The notes of a performance for which a sound has nothing.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use bankshot_engine::{
+    ConsoleEvent, Event, MidiEvent, Outputs, PARTS, PartStatus, Rack, Settings, Sound, Source,
+};
+use bankshot_formats::midi::cc;
+
+use super::Performance;
+use crate::wording::runs;
+
+/// What becomes of the notes of a program that is not there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Outcome {
+    Silent,
+    OnEarlierProgram,
+}
+
+impl Performance {
+    /// One warning for each channel's missing programs and unmapped keys, and one for missing
+    /// effects. They do not name the input's file: the caller knows it.
+    pub fn unplayable(&self, sound: &Arc<Sound>, settings: &Settings) -> Vec<String> {
+        let rack = Rack::new(self.options.rate_hz, Outputs::Stereo, Arc::clone(sound), settings);
+        let mut survey = Survey {
+            rack,
+            sound,
+            asked_for: settings.parts.map(|part| part.program),
+            statuses: [None; PARTS],
+            tried: BTreeSet::new(),
+            programs: BTreeMap::new(),
+            keys: BTreeMap::new(),
+            effects: BTreeSet::new(),
+        };
+        for timed in &self.events {
+            survey.follow(timed.event, settings.select_by_controller);
+        }
+        survey.warnings()
+    }
+}
+
+struct Survey<'a> {
+    /// It is sent the program changes only, and asked what they lead to.
+    rack: Rack,
+    sound: &'a Sound,
+    asked_for: [Option<u8>; PARTS],
+    /// `None` after a program change.
+    statuses: [Option<PartStatus>; PARTS],
+    /// Parts, programs and keys that have been looked up.
+    tried: BTreeSet<(usize, u8, u8)>,
+    /// These two are by part.
+    programs: BTreeMap<(usize, Outcome), BTreeSet<u8>>,
+    keys: BTreeMap<usize, BTreeSet<u8>>,
+    effects: BTreeSet<u16>,
+}
+
+impl Survey<'_> {
+    fn follow(&mut self, event: Event, selects_by_controller: bool) {
+        match event {
+            Event::Midi(MidiEvent::Program { channel, program })
+            | Event::Console(ConsoleEvent::Program { channel, program }) => {
+                self.choose(channel, program)
+            }
+            Event::Midi(MidiEvent::Controller { channel, number: cc::SELECT_PROGRAM, value })
+                if selects_by_controller =>
+            {
+                self.choose(channel, value);
+            }
+            Event::Midi(MidiEvent::NoteOn { channel, key, velocity: 1.., .. })
+            | Event::Console(ConsoleEvent::NoteOn { channel, key, .. }) => {
+                self.play(usize::from(channel) % PARTS, key);
+            }
+            Event::Console(ConsoleEvent::EffectOn { effect, .. }) => {
+                self.effects.extend(self.sound.banks().effect(effect).is_none().then_some(effect));
+            }
+            _ => {}
+        }
+    }
+
+    fn choose(&mut self, channel: u8, program: u8) {
+        let part = usize::from(channel) % PARTS;
+        self.rack.send(Event::Midi(MidiEvent::Program { channel, program }));
+        self.asked_for[part] = Some(program);
+        self.statuses[part] = None;
+    }
+
+    fn play(&mut self, part: usize, key: u8) {
+        let status = *self.statuses[part].get_or_insert_with(|| self.rack.status().parts[part]);
+        let from_setup = self.sound.setup().map(|setup| setup.channels[part].program);
+        let asked_for = self.asked_for[part].or(status.program).or(from_setup).unwrap_or(0);
+        let outcome = match (status.source, status.program) {
+            (Source::Program, None) => Outcome::Silent,
+            (Source::Program, Some(program)) if program != asked_for => Outcome::OnEarlierProgram,
+            (Source::Program, Some(program)) => return self.try_key(part, program, key),
+            (Source::Wave, _) if self.is_silent_wave(asked_for) => Outcome::Silent,
+            _ => return,
+        };
+        self.programs.entry((part, outcome)).or_default().insert(asked_for);
+    }
+
+    fn is_silent_wave(&self, program: u8) -> bool {
+        self.sound.waves.get(usize::from(program)).is_none_or(|wave| *wave == [0; 32])
+    }
+
+    fn try_key(&mut self, part: usize, program: u8, key: u8) {
+        let Some(page) = self.sound.pages(part).and_then(|pages| pages.get(&program)) else {
+            return;
+        };
+        if self.tried.insert((part, program, key))
+            && self.sound.banks().pool().started_by(page.object, key).is_empty()
+        {
+            self.keys.entry(part).or_default().insert(key);
+        }
+    }
+
+    fn warnings(self) -> Vec<String> {
+        let programs = self.programs.into_iter().map(|((part, outcome), programs)| {
+            let outcome = match outcome {
+                Outcome::Silent => "are silent",
+                Outcome::OnEarlierProgram => "play on the program before",
+            };
+            let programs = numbered("program", programs);
+            format!("channel {}: the sound lacks {programs}, whose notes {outcome}", part + 1)
+        });
+        let keys = self.keys.into_iter().map(|(part, keys)| {
+            format!("channel {}: the instrument has nothing on {}", part + 1, numbered("key", keys))
+        });
+        let effects = Some(self.effects).filter(|effects| !effects.is_empty());
+        let effects =
+            effects.map(|effects| format!("the sound lacks {}", numbered("effect", effects)));
+        programs.chain(keys).chain(effects).collect()
+    }
+}
+
+/// "key 36" or "keys 36-38, 40".
+fn numbered(noun: &str, numbers: BTreeSet<impl Into<u32>>) -> String {
+    format!("{noun}{} {}", if numbers.len() == 1 { "" } else { "s" }, runs(numbers))
+}
