@@ -38,7 +38,7 @@ fn parameter_ids_and_ranges_are_frozen() {
     }
 }
 
-fn assert_opens_whole_and_sounds_as_recorded(stream: &[u8]) {
+fn assert_opens_whole_and_sounds_as_recorded(stream: &[u8], recording: &str) {
     let mut rig = Rig::new(Outputs::Stereo, RECORDING_RATE_HZ);
     rig.instance.load_state(stream).unwrap();
     let (old, new) = (parse(stream), parse(&rig.instance.save_state().unwrap()));
@@ -46,7 +46,7 @@ fn assert_opens_whole_and_sounds_as_recorded(stream: &[u8]) {
     for (id, value) in old["params"].as_object().unwrap() {
         assert_eq!(&new["params"][id], value, "{id}");
     }
-    let reader = hound::WavReader::open(data::path("compatibility/0.1.0.wav")).unwrap();
+    let reader = hound::WavReader::open(data::path(&format!("compatibility/{recording}"))).unwrap();
     let recording: Vec<f32> =
         reader.into_samples::<i16>().map(|it| f32::from(it.unwrap()) / 32768.0).collect();
     let audio = rig.bounce(&tune(RECORDING_RATE_HZ), recording.len() / 2);
@@ -63,12 +63,24 @@ fn assert_opens_whole_and_sounds_as_recorded(stream: &[u8]) {
 
 #[test]
 fn the_first_release_s_state_opens() {
-    assert_opens_whole_and_sounds_as_recorded(&data::read("compatibility/0.1.0.clap-state"));
+    assert_opens_whole_and_sounds_as_recorded(
+        &data::read("compatibility/0.1.0.clap-state"),
+        "0.1.0.wav",
+    );
+}
+
+fn stream_in(preset: &str) -> Vec<u8> {
+    let file = data::read(&format!("compatibility/{preset}"));
+    let list = u64::from_le_bytes(file[40..48].try_into().unwrap()) as usize;
+    clap_stream(&file[48..list])
 }
 
 #[test]
 fn the_first_release_s_preset_opens() {
-    let file = data::read("compatibility/0.1.0.vstpreset");
-    let list = u64::from_le_bytes(file[40..48].try_into().unwrap()) as usize;
-    assert_opens_whole_and_sounds_as_recorded(&clap_stream(&file[48..list]));
+    assert_opens_whole_and_sounds_as_recorded(&stream_in("0.1.0.vstpreset"), "0.1.0.wav");
+}
+
+#[test]
+fn a_state_of_format_2_opens() {
+    assert_opens_whole_and_sounds_as_recorded(&stream_in("format-2.vstpreset"), "format-2.wav");
 }
