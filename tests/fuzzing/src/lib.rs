@@ -7,11 +7,13 @@
 mod archives;
 mod banks;
 mod discs;
+mod games;
 mod songs;
 mod texts;
 
 pub use archives::archive;
 pub use banks::{bank, play};
 pub use discs::disc;
+pub use games::{as_input, folder, game, rom};
 pub use songs::{korg_song, midi, musixx_song, musyx_song, n64_song};
 pub use texts::text;

@@ -8,10 +8,12 @@ use bankshot_formats::bank::{
     Bank, Command, Effect, KeymapEntry, LayerEntry, Opcode, Runtime, SampleFormat, SongGroup, Table,
 };
 use bankshot_fuzzing::{
-    archive, bank, disc, korg_song, midi, musixx_song, musyx_song, n64_song, play, text,
+    archive, as_input, bank, disc, folder, game, korg_song, midi, musixx_song, musyx_song,
+    n64_song, play, rom, text,
 };
 use bankshot_library::catalogue::LoadedBank;
 use bankshot_library::patch::{Nameable, Patch};
+use walkdir::WalkDir;
 
 use crate::images::in_every_container;
 use crate::synthetic::{self, KorgSong, TRACK_END, bar, hex, object, packets, words};
@@ -20,13 +22,39 @@ type Inputs = Vec<Vec<u8>>;
 
 type Body = fn(&[u8]) -> bool;
 
+/// In `tests/data/games`.
+const GAMES: [&str; 12] = [
+    "colosseum",
+    "mario-golf",
+    "mario-party-4",
+    "mario-tennis",
+    "paper-mario",
+    "rebel-strike",
+    "resident-evil",
+    "resident-evil-0",
+    "rogue-leader",
+    "star-fox",
+    "symphonia",
+    "warioware",
+];
+const FOLDERS: [&str; 8] = [
+    "unknown/files/a",
+    "unknown/files/b",
+    "unknown/files/c",
+    "unknown/files/d",
+    "unknown/files/e",
+    "unknown/files/f",
+    "resident-evil/files",
+    "../mismatches/extracted/files",
+];
+
 pub(crate) struct Target {
     pub(crate) name: &'static str,
     pub(crate) run: Body,
     pub(crate) seeds: Inputs,
 }
 
-pub(crate) fn targets() -> io::Result<[Target; 10]> {
+pub(crate) fn targets() -> io::Result<[Target; 13]> {
     let opcodes = (0..128).filter_map(|code| Command([code; 8]).opcode());
     let banks = Inputs::from_iter(opcodes.map(|opcode| bank_with(opcode).to_agsc()));
     let (korg, n64): (Inputs, Inputs) =
@@ -35,6 +63,8 @@ pub(crate) fn targets() -> io::Result<[Target; 10]> {
     let paks = ["prime1", "prime2", "filler"].map(|it| files(&format!("archives/{it}"), ".pak"));
     let paks = paks.into_iter().collect::<io::Result<Vec<Inputs>>>()?.concat();
     let images = in_every_container(&fs::read(data("archives/prime1.iso"))?);
+    let images = Inputs::from_iter(images.into_iter().map(|(_, image)| image));
+    let discs = [images, files("mismatches", ".gcz")?, files("games", ".iso")?];
     let texts = [files("musyx/cases", ".events.csv")?, saved_patches()];
     let target = |name: &'static str, run: Body, seeds: Inputs| Target { name, run, seeds };
     Ok([
@@ -46,7 +76,10 @@ pub(crate) fn targets() -> io::Result<[Target; 10]> {
         target("korg_song", korg_song, [korg, short_korg_dumps()].concat()),
         target("midi", midi, [files("musyx/other-writer", ".mid")?, midi_files()].concat()),
         target("archive", archive, [paks, files("archives", ".iso")?].concat()),
-        target("disc", disc, images.into_iter().map(|(_, image)| image).collect()),
+        target("disc", disc, discs.concat()),
+        target("game", game, trees(&GAMES)?),
+        target("folder", folder, trees(&FOLDERS)?),
+        target("rom", rom, trees(&["rogue-n64.z64", "later-n64.v64", "rogue-pc"])?),
         target("text", text, texts.concat()),
     ])
 }
@@ -67,6 +100,23 @@ fn files(folder: &str, ending: &str) -> io::Result<Inputs> {
     paths.retain(|path| path.to_string_lossy().ends_with(ending));
     paths.sort();
     paths.iter().map(fs::read).collect()
+}
+
+/// One input for each of these files or folders of `games`.
+fn trees(roots: &[&str]) -> io::Result<Inputs> {
+    let tree = |root: &&str| {
+        let root = data(&format!("games/{root}"));
+        let mut files = Vec::new();
+        for entry in WalkDir::new(&root).sort_by_file_name() {
+            let path = entry?.into_path();
+            if path.is_file() {
+                let inside = path.strip_prefix(root.parent().unwrap()).unwrap();
+                files.push((inside.to_string_lossy().replace('\\', "/"), fs::read(&path)?));
+            }
+        }
+        Ok(as_input(&files))
+    };
+    roots.iter().map(tree).collect()
 }
 
 /// A bank so small that a mutation is likely to hit its macros, one of which holds `opcode`.
@@ -129,5 +179,7 @@ fn saved_patches() -> Inputs {
     let plain = patch.to_saved();
     (patch.group, patch.setup, patch.knobs[0]) = (Some(0), Some(0), [(20, 1), (23, 127)].into());
     patch.rename(Nameable::Effect(0), "Named");
-    vec![plain.into(), patch.to_saved().into()]
+    let named = patch.to_saved();
+    (patch.mix.volume, patch.kits[0], patch.one_shots[0]) = (90, vec![0, 7], true);
+    vec![plain.into(), named.into(), patch.to_saved().into()]
 }
