@@ -19,7 +19,7 @@ RETRY_SECONDS = 15
 DISC = DATA / "archives" / "prime1.iso"
 # Places in the window at its default size.
 PATH_FIELD = (120, 103)
-LOAD_SECOND_BANK = (246, 246)
+LOAD_FIRST_BANK = (246, 223)
 
 
 @pytest.fixture
@@ -71,7 +71,7 @@ def test_a_bank_picked_from_the_disc_is_heard_after_the_editor_closes(screen, tu
 
     with host(screen, tune, openings=1) as process:
         until("disc", open_disc)
-        screen.click(*LOAD_SECOND_BANK)
+        screen.click(*LOAD_FIRST_BANK)
         close(screen, process)
     played = np.load(tune.with_suffix(".npy"))
     assert level_error_db(played, render(tune, tmp_path, SECONDS, "--bank", MAIN_BANK)) <= 0.5

@@ -37,7 +37,7 @@ fn time(bench: &Bench, notes: u32) -> Result<f64> {
 }
 
 /// A bare song whose tracks each play one region of sixteenth notes, on a channel of their own.
-fn song(notes: u32) -> Vec<u8> {
+pub(super) fn song(notes: u32) -> Vec<u8> {
     const TRACK_TABLE: u32 = 0x18;
     const ENTRIES: u32 = TRACK_TABLE + 4 * 64;
     const CHANNEL_MAP: u32 = ENTRIES + 24 * TRACKS;

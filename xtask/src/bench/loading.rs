@@ -17,6 +17,13 @@ use super::report::{Goal, Report};
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;
 
+/// Gives the most bytes that `work` added to the heap, too.
+pub(super) fn peak_heap_of<T>(work: impl FnOnce() -> T) -> (T, usize) {
+    HEAP.reset_peak_usage();
+    let before = HEAP.current_usage();
+    (work(), HEAP.peak_usage() - before)
+}
+
 pub(super) fn real_size(bench: &Bench) -> Result<Report> {
     let bank = real_size_bank();
     let mut loads = Load::both_ways(bench, &bank, "real-size.agsc")?;
@@ -105,11 +112,10 @@ impl Load {
     }
 
     fn time(&mut self) -> Result<f64> {
-        HEAP.reset_peak_usage();
-        let (before, start) = (HEAP.current_usage(), Instant::now());
-        let sound = self.origin.load()?.sound();
-        let seconds = start.elapsed().as_secs_f64();
-        self.peak_bytes = HEAP.peak_usage() - before;
+        let start = Instant::now();
+        let (sound, peak_bytes) = peak_heap_of(|| self.origin.load().map(|patch| patch.sound()));
+        let (sound, seconds) = (sound?, start.elapsed().as_secs_f64());
+        self.peak_bytes = peak_bytes;
         let is_whole = (0..self.samples).all(|id| sound.banks().sample(id).is_some());
         ensure!(is_whole, "samples are missing {}", self.origin.name());
         Ok(seconds)

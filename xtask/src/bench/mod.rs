@@ -2,7 +2,9 @@
 
 mod chart;
 mod check;
+mod discs;
 mod export;
+mod games;
 mod hosted;
 mod loading;
 mod pieces;
@@ -46,6 +48,9 @@ const ROWS: &[Row] = &[
     ("silence", hosted::silence),
     ("loading", loading::real_size),
     ("export", export::long_song),
+    ("disc-listing", games::listing),
+    ("disc-scan", games::scan),
+    ("disc-export", games::soundtrack),
     ("scaling-voices", race::ten_times_the_voices),
     ("scaling-bank", loading::ten_times_the_bank),
 ];
