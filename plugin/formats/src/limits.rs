@@ -105,3 +105,15 @@ pub(crate) const SCAN_WORK: Limit =
 /// The steps of following all listed songs through their banks.
 pub(crate) const PAIRING_WORK: Limit =
     Limit { name: "work of pairing songs", most: 1 << 30, unit: "steps" };
+
+/// Zip archives, gzip files and floppy images within each other.
+pub const CONTAINER_NESTING: Limit = Limit { name: "nesting of archives", most: 4, unit: "levels" };
+
+/// The files in all such containers that are opened together.
+pub const UNPACKED_FILES: Limit = Limit { name: "files in archives", most: 1 << 16, unit: "files" };
+
+/// What they hold, apart from discs.
+pub const UNPACKED_SIZE: Limit = Limit { name: "unpacked size", most: 512, unit: "MiB" };
+
+/// The disc images, extracted discs and large paks that they hold: two whole discs.
+pub const UNPACKED_DISCS: Limit = Limit { name: "unpacked size of discs", most: 3072, unit: "MiB" };

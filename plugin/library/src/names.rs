@@ -1,6 +1,9 @@
 //! Names from inside files, made harmless for terminals and file systems.
 
 use std::collections::HashMap;
+use std::path::Path;
+
+use bankshot_formats::tree::decode_name;
 
 /// File systems allow 255 bytes. This leaves room for a number, an instrument and an ending.
 const LONGEST_STEM_BYTES: usize = 120;
@@ -8,6 +11,12 @@ const LONGEST_STEM_BYTES: usize = 120;
 /// The text with every character that could steer a terminal replaced.
 pub fn printable(text: &str) -> String {
     text.replace(steers_text, "\u{FFFD}")
+}
+
+/// A path as text. Unpacking a Japanese archive on Linux leaves names in Shift-JIS.
+pub fn path_text(path: &Path) -> String {
+    let steps = path.as_os_str().as_encoded_bytes().split(|&byte| byte == b'/');
+    Vec::from_iter(steps.map(decode_name)).join("/")
 }
 
 /// Control characters, line separators and the marks that reverse the writing direction.

@@ -28,6 +28,10 @@ impl Trace {
         Ok(Self { performance: Performance::new(input, &options)?, ms })
     }
 
+    pub fn performance(&self) -> &Performance {
+        &self.performance
+    }
+
     /// The columns are the console's, so this runs at Console quality whatever the settings say.
     pub fn write(
         self,

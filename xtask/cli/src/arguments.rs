@@ -9,6 +9,8 @@ use bankshot_library::{export, performance};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
+use crate::idle::Flag;
+
 #[derive(Args, Debug)]
 #[command(after_help = "Examples:
   bankshot inspect star-fox.iso
@@ -29,12 +31,13 @@ pub struct Inspect {
 #[command(after_help = "Examples:
   bankshot render tune.mid -o tune.wav --bank music.agsc --setup 24
   bankshot render star-fox.iso --song 12 -o song.wav --loops 2 --quality clean
+  bankshot render star-fox.iso -o soundtrack
   bankshot render TUNE.SNG -o tune.wav --seconds 30 --rate 44100")]
 pub struct Render {
     #[command(flatten)]
     pub(crate) music: Music,
-    /// The WAV file to write, in 32-bit float stereo
-    #[arg(short, long, value_name = "OUT.wav")]
+    /// The WAV file to write, in 32-bit float stereo, or a folder for a file of each song
+    #[arg(short, long, value_name = "OUT.wav|FOLDER")]
     pub(crate) output: PathBuf,
     /// The sample rate
     #[arg(long, value_name = "HZ", default_value_t = 48_000, value_parser = sample_rates())]
@@ -43,14 +46,15 @@ pub struct Render {
     #[arg(long, value_name = "S", value_parser = seconds)]
     seconds: Option<f64>,
     #[command(flatten)]
-    timing: Timing,
+    pub(crate) timing: Timing,
     #[command(flatten)]
     pub(crate) sound: Sound,
 }
 
 impl Render {
     pub(crate) fn options(&self) -> performance::Options {
-        let Timing { loops, tick_rate } = self.timing;
+        let loops = self.timing.loops;
+        let tick_rate = self.timing.tick_rate.unwrap_or_default();
         performance::Options { rate_hz: self.rate, seconds: self.seconds, loops, tick_rate }
     }
 }
@@ -114,6 +118,9 @@ pub struct Export {
     /// Write one clip for each channel and instrument
     #[arg(long)]
     split: bool,
+    /// Write one clip for each channel, with its program changes
+    #[arg(long, conflicts_with = "split")]
+    split_channels: bool,
     /// Repeat each controller's and bend's old value before it changes, so Ardour draws no ramps
     #[arg(long)]
     guard_steps: bool,
@@ -121,20 +128,21 @@ pub struct Export {
     #[arg(long)]
     pub(crate) small_presets: bool,
     #[command(flatten)]
-    timing: Timing,
+    pub(crate) timing: Timing,
     #[command(flatten)]
     pub(crate) sound: Sound,
 }
 
 impl Export {
-    pub(crate) fn options(&self) -> export::Options {
-        let Timing { loops, tick_rate } = self.timing;
-        export::Options {
-            loops: loops.unwrap_or(1),
-            tick_rate,
+    pub(crate) fn options(&self) -> export::AllOptions {
+        let mut options = export::AllOptions::from(export::Options {
+            loops: self.timing.loops.unwrap_or(1),
+            tick_rate: self.timing.tick_rate.unwrap_or_default(),
             split: self.split,
             guard_steps: self.guard_steps,
-        }
+        });
+        options.split_by_channel = self.split_channels;
+        options
     }
 }
 
@@ -164,20 +172,20 @@ pub(crate) struct Music {
 }
 
 #[derive(Args, Clone, Copy, Debug)]
-struct Timing {
+pub(crate) struct Timing {
     /// How many times a song's loop plays [default: 1]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
-    loops: Option<u32>,
-    /// The video rate in Hz that drives an SCC-Musixx song
-    #[arg(long, value_name = "HZ", default_value = "50", value_parser = tick_rates())]
-    tick_rate: TickRate,
+    pub(crate) loops: Option<u32>,
+    /// The video rate in Hz that drives an SCC-Musixx song [default: 50]
+    #[arg(long, value_name = "HZ", value_parser = tick_rates())]
+    pub(crate) tick_rate: Option<TickRate>,
 }
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Sound")]
 pub(crate) struct Sound {
-    /// An AGSC, a file of a raw set, an SCC-Musixx song, or a pak, folder or image; may be
-    /// repeated [default: the song's own bank if it is found, else the built-in one]
+    /// An AGSC, a file of a raw set, an SCC-Musixx song, a preset, or a pak, folder or image; may
+    /// be repeated [default: the song's own bank or the preset beside a clip, else the built-in bank]
     #[arg(long = "bank", value_name = "FILE")]
     banks: Vec<PathBuf>,
     /// Use only this bank of a pak, folder or image; may be repeated
@@ -189,9 +197,9 @@ pub(crate) struct Sound {
     /// The MIDI setup [default: the song's own, else the first]
     #[arg(long, value_name = "N", value_parser = id)]
     setup: Option<u16>,
-    /// The console's own sound, or band-limited voices at the output's rate
-    #[arg(long, default_value = "console", value_parser = qualities())]
-    quality: Quality,
+    /// The console's own sound, or band-limited voices at the output's rate [default: console]
+    #[arg(long, value_parser = qualities())]
+    quality: Option<Quality>,
     /// How many voices can sound at once [default: the song's game's, else 48]
     #[arg(long, value_name = "N")]
     #[arg(value_parser = value_parser!(u16).range(1..=MOST_VOICES as i64))]
@@ -215,14 +223,42 @@ pub(crate) struct Sound {
 
 impl Sound {
     pub(crate) fn request(&self) -> Request {
-        let (paths, bank_names) = (self.banks.clone(), self.bank_names.clone());
-        let Self { group, setup, quality, chip_limits, .. } = *self;
-        let mut settings = Settings { quality, chip_limits, ..Settings::default() };
+        Request {
+            paths: self.banks.clone(),
+            bank_names: self.bank_names.clone(),
+            group: self.group,
+            setup: self.setup,
+            settings: self.applied_to(Settings::default()),
+        }
+    }
+
+    /// `settings` with what the flags say.
+    pub(crate) fn applied_to(&self, mut settings: Settings) -> Settings {
+        settings.quality = self.quality.unwrap_or(settings.quality);
         settings.voices = self.voices.map_or(settings.voices, usize::from);
+        settings.chip_limits |= self.chip_limits;
         if self.dry {
             settings.aux.iter_mut().for_each(|aux| aux.effect = AuxEffect::Off);
         }
-        Request { paths, bank_names, group, setup, settings }
+        settings
+    }
+
+    /// The flags that were given.
+    pub(crate) fn flags(&self) -> impl Iterator<Item = Flag> {
+        let flags = [
+            (Flag::Bank, !self.banks.is_empty()),
+            (Flag::BankName, !self.bank_names.is_empty()),
+            (Flag::Group, self.group.is_some()),
+            (Flag::Setup, self.setup.is_some()),
+            (Flag::Quality, self.quality.is_some()),
+            (Flag::Voices, self.voices.is_some()),
+            (Flag::Volume, self.volume.is_some()),
+            (Flag::Dry, self.dry),
+            (Flag::ChipLimits, self.chip_limits),
+            (Flag::OneShot, self.one_shot),
+            (Flag::SkipSilent, self.skip_silent),
+        ];
+        flags.into_iter().filter_map(|(flag, is_given)| is_given.then_some(flag))
     }
 
     pub(crate) fn extras(&self) -> Extras {

@@ -7,18 +7,20 @@ use bankshot_library::export::{self, Destination};
 use bankshot_library::extract::{extract_bank, extract_song};
 use bankshot_library::names::printable;
 use bankshot_library::output::{Folder, Output, Written};
-use bankshot_library::selection::Selector;
 use bankshot_library::wording::{count, size};
 use bankshot_library::{Error, Result};
 use indicatif::ProgressBar;
 
 use crate::arguments::{Export, Extract};
 use crate::console::{self, Outcome};
+use crate::idle::{Flag, IdleFlags, Occasion, Purpose};
+use crate::pieces::warnings_carried_for;
+use crate::sounds::Sounds;
 
 pub(crate) fn export(arguments: &Export) -> Result<Outcome> {
     let mut extras = arguments.sound.extras();
     extras.is_small = arguments.small_presets;
-    let mut selector = Selector::new(arguments.sound.request())?.with_extras(extras);
+    let mut sounds = Sounds::new(&arguments.sound, extras)?;
     let (catalogue, mut tally) = scan(&arguments.inputs);
     let songs: Vec<&SongEntry> = match &arguments.songs[..] {
         [] => catalogue.songs.iter().collect(),
@@ -29,22 +31,37 @@ pub(crate) fn export(arguments: &Export) -> Result<Outcome> {
         let cause = format!("holds banks, but no songs to export{remark}");
         return tally.nothing_found(&arguments.inputs, &cause);
     }
-    let inputs = arguments.inputs.iter().chain(catalogue.files()).chain(selector.files());
+    let inputs = arguments.inputs.iter().chain(catalogue.files()).chain(sounds.files());
     let (output, path) = (Output::sparing(inputs), &arguments.output);
     let is_one_file = songs.len() == 1 && tally.failed == 0 && ends_in_mid(path);
     let mut folder = if is_one_file { None } else { Some(Folder::create(path, &output)?) };
+    let carried = warnings_carried_for(&songs, &catalogue);
+    tally.warnings += carried.len();
+    console::warn(carried);
+    let mut idle = IdleFlags::new(&arguments.sound, Some(&arguments.timing))
+        .with(Flag::SmallPresets, arguments.small_presets);
     let (options, bar) = (arguments.options(), console::progress_bar("Exporting", songs.len()));
     for song in songs {
         let destination =
             folder.as_mut().map_or(Destination::File(path, &output), Destination::Folder);
         tally.run(&bar, &song.name, || {
-            let sound = selector.select_for_export((song, &catalogue))?;
-            let mut written = export::export(song, sound.as_ref(), &options, destination)?;
-            written.warnings.extend(selector.take_warnings());
+            let chosen = sounds.for_export((song, &catalogue))?;
+            let selection = chosen.as_ref().map(|chosen| &chosen.selection);
+            let mut written = export::export_with(song, selection, &options, destination)?;
+            written.warnings.extend(sounds.take_warnings());
+            let is_from_preset = chosen.as_ref().is_some_and(|chosen| chosen.is_from_preset);
+            let song = song.load()?;
+            idle.note(&Occasion {
+                purpose: Purpose::Preset,
+                song: Some(&song),
+                selection,
+                is_from_preset,
+            });
             Ok(written)
         });
     }
     bar.finish_and_clear();
+    tally.warnings += idle.report();
     let outcome = tally.sum_up(&format!("Exported {}", count(tally.done, "song")), path)?;
     describe_presets(&tally, arguments.small_presets).map_or(Ok(()), console::print)?;
     Ok(outcome)
@@ -78,6 +95,10 @@ pub(crate) fn extract(arguments: &Extract) -> Result<Outcome> {
         tally.run(&bar, &song.name, || extract_song(song, &mut folder, arguments.samples));
     }
     bar.finish_and_clear();
+    if arguments.samples && tally.done > 0 && tally.files == tally.done {
+        tally.warnings += 1;
+        console::warn([Flag::Samples.warning("there are no samples or SCC waves")]);
+    }
     let (banks, songs) = (count(banks_done, "bank"), count(tally.done - banks_done, "song"));
     tally.sum_up(&format!("Extracted {banks} and {songs}"), &arguments.output)
 }
@@ -90,28 +111,35 @@ fn ends_in_mid(path: &Path) -> bool {
 /// Lists the inputs, and reports those that cannot be listed.
 fn scan(inputs: &[PathBuf]) -> (Catalogue, Tally) {
     let catalogue = console::scan(inputs);
-    catalogue.failures.iter().for_each(console::report);
-    console::warn(&catalogue.warnings);
-    let tally = Tally {
-        failed: catalogue.failures.len(),
-        warnings: catalogue.warnings.len(),
-        ..Tally::default()
-    };
+    let tally = Tally::of_listing(Some(&catalogue));
     (catalogue, tally)
 }
 
 #[derive(Default)]
-struct Tally {
-    done: usize,
+pub(crate) struct Tally {
+    pub(crate) done: usize,
     failed: usize,
     files: usize,
     presets: usize,
     preset_bytes: u64,
-    warnings: usize,
+    pub(crate) warnings: usize,
 }
 
 impl Tally {
-    fn run(&mut self, bar: &ProgressBar, name: &str, work: impl FnOnce() -> Result<Written>) {
+    /// Reports what listing has met.
+    pub(crate) fn of_listing(catalogue: Option<&Catalogue>) -> Self {
+        let Some(Catalogue { failures, warnings, .. }) = catalogue else { return Self::default() };
+        failures.iter().for_each(console::report);
+        console::warn(warnings);
+        Self { failed: failures.len(), warnings: warnings.len(), ..Self::default() }
+    }
+
+    pub(crate) fn run(
+        &mut self,
+        bar: &ProgressBar,
+        name: &str,
+        work: impl FnOnce() -> Result<Written>,
+    ) {
         bar.set_message(name.to_owned());
         match work() {
             Ok(Written { files, warnings }) => {
@@ -141,7 +169,7 @@ impl Tally {
         }
     }
 
-    fn sum_up(&self, what: &str, path: &Path) -> Result<Outcome> {
+    pub(crate) fn sum_up(&self, what: &str, path: &Path) -> Result<Outcome> {
         let (files, path) = (count(self.files, "file"), printable(&path.to_string_lossy()));
         let mut summary = format!("{what} to {path} ({files})");
         if self.warnings > 0 {

@@ -36,6 +36,11 @@ pub(crate) fn warn(warnings: impl IntoIterator<Item = impl Display>) {
     warnings.into_iter().for_each(|warning| complain("warning", warning));
 }
 
+/// Standard output may be the file that is written.
+pub(crate) fn note(text: impl Display) {
+    complain("note", text);
+}
+
 pub(crate) fn report(error: impl Display) {
     complain("error", error);
 }

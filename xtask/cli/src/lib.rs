@@ -5,8 +5,13 @@
 mod arguments;
 mod batch;
 mod console;
+mod idle;
+mod pieces;
 mod play;
+mod sounds;
 
+use std::ffi::OsString;
+use std::path::Path;
 use std::process::ExitCode;
 
 use bankshot_library::Result;
@@ -16,6 +21,7 @@ use clap_complete::Shell;
 
 use arguments::{Export, Extract, Inspect, Preset, Render, Trace};
 use console::Outcome;
+use idle::Flag;
 
 /// Plays MusyX banks and Konami SCC waves, and turns game songs into MIDI clips
 #[derive(Debug, Parser)]
@@ -26,7 +32,7 @@ pub struct Cli {
 }
 
 const EXAMPLES: &str = "Examples:
-  bankshot inspect game.iso                       See what a disc holds
+  bankshot game.iso                               See what a disc holds, as inspect does
   bankshot export game.iso -o clips               Every song as a clip with its preset
   bankshot render tune.mid -o tune.wav            Play MIDI on the built-in bank
   bankshot preset --bank music.agsc -o music.vstpreset
@@ -54,11 +60,27 @@ pub enum Command {
     Completions { shell: Shell },
 }
 
+/// The program's arguments, with `inspect` put in if a file stands where the command would.
+/// A word that could be a mistyped command stays one, unless there is such a file.
+pub fn with_implied_command(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
+    let mut arguments = Vec::from_iter(arguments);
+    let first_word = arguments.iter().skip(1).find(|it| !it.as_encoded_bytes().starts_with(b"-"));
+    let is_a_file = |word: &OsString| {
+        let is_command = word == "help" || Cli::command().find_subcommand(word).is_some();
+        let is_a_word = word.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic);
+        !is_command && (!is_a_word || Path::new(word).exists())
+    };
+    if first_word.is_some_and(is_a_file) {
+        arguments.insert(1, "inspect".into());
+    }
+    arguments
+}
+
 /// Carries out a command, reports any failure, and gives the exit status.
 pub fn run(command: Command) -> ExitCode {
     let outcome = match command {
         Command::Inspect(arguments) => inspect(&arguments),
-        Command::Render(arguments) => play::render(&arguments).map(|()| Outcome::Done),
+        Command::Render(arguments) => play::render(&arguments),
         Command::Trace(arguments) => play::trace(&arguments).map(|()| Outcome::Done),
         Command::Preset(arguments) => play::preset(&arguments).map(|()| Outcome::Done),
         Command::Export(arguments) => batch::export(&arguments),
@@ -76,6 +98,9 @@ fn inspect(arguments: &Inspect) -> Result<Outcome> {
         Report::listing_with(&arguments.file, arguments.macros, |path| console::scan(&[path]))?;
     console::print(if arguments.json { report.to_json()? + "\n" } else { report.to_string() })?;
     console::warn(&report.warnings);
+    if arguments.macros && !report.has_banks() {
+        console::warn([Flag::Macros.warning("there is no bank")]);
+    }
     report.errors.iter().for_each(console::report);
     Ok(if report.errors.is_empty() { Outcome::Done } else { Outcome::PartlyFailed })
 }

@@ -6,5 +6,6 @@ use bankshot_cli::Cli;
 use clap::Parser;
 
 fn main() -> ExitCode {
-    bankshot_cli::run(Cli::parse().command)
+    let arguments = bankshot_cli::with_implied_command(std::env::args_os());
+    bankshot_cli::run(Cli::parse_from(arguments).command)
 }

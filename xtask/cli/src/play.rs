@@ -1,41 +1,105 @@
 //! `render`, `trace` and `preset`: the commands that put a sound together.
 
 use std::io::IsTerminal;
-use std::path::Path;
-use std::sync::Arc;
+use std::path::{self, Path};
 
-use bankshot_clips::Playback;
-use bankshot_engine::Outputs;
-use bankshot_formats::detect::Kind;
+use bankshot_engine::{Outputs, Source};
 use bankshot_formats::limits;
 use bankshot_formats::song::Song;
-use bankshot_library::catalogue::{Catalogue, SongEntry, identify};
-use bankshot_library::event_list::EventList;
-use bankshot_library::names::printable;
-use bankshot_library::output::Output;
-use bankshot_library::performance::{Input, Performance};
-use bankshot_library::render::render_to_wav;
-use bankshot_library::selection::{Selection, Selector, SongInCatalogue};
-use bankshot_library::wording::list;
-use bankshot_library::{Error, Result, preset, trace};
+use bankshot_library::names::{path_text, printable};
+use bankshot_library::output::{Folder, Output, Written};
+use bankshot_library::performance::{self, Input, Performance};
+use bankshot_library::render::{Rendered, check_wav_path, write_wav};
+use bankshot_library::selection::Selection;
+use bankshot_library::wording::count;
+use bankshot_library::{Result, preset, trace};
 
-use crate::arguments::{Music, Preset, Render, Sound, Trace};
-use crate::console;
+use crate::arguments::{Music, Preset, Render, Sound, Timing, Trace};
+use crate::batch::Tally;
+use crate::console::{self, Outcome};
+use crate::idle::{Flag, IdleFlags, Occasion, Purpose};
+use crate::pieces::{Entry, Piece, Repertoire, choice_needed};
+use crate::sounds::{Chosen, Sounds};
 
-pub(crate) fn render(arguments: &Render) -> Result<()> {
-    let piece = Piece::read(&arguments.music)?;
-    let (Selection { patch, settings }, output) = select(&arguments.sound, Some(&piece))?;
-    let path = arguments.output.as_path();
-    output.check(path)?;
-    let performance = Performance::new(piece.input(), &arguments.options());
-    let performance = performance.map_err(|cause| piece.error(cause))?;
-    let seconds = render_to_wav(performance, (patch.sound(), &settings), (path, &output))?;
-    announce(&format!("{seconds:.1} s"), path)
+pub(crate) fn render(arguments: &Render) -> Result<Outcome> {
+    let Render { music, output: path, .. } = arguments;
+    let repertoire = Repertoire::read(&music.input)?;
+    let entries = repertoire.entries(music)?;
+    let mut stage = Stage::new(&arguments.sound, Some(&arguments.timing), music, &repertoire)?;
+    let inputs = repertoire.files().iter().chain(stage.sounds.files()).chain([&music.input]);
+    let output = Output::sparing(inputs);
+    if !path.is_dir() {
+        check_wav_path(path, &output)?;
+    }
+    if is_meant_as_folder(path, entries.len()) {
+        let folder = Folder::create(path, &output)?;
+        return render_all(
+            arguments,
+            &entries,
+            stage,
+            folder,
+            Tally::of_listing(repertoire.catalogue()),
+        );
+    }
+    let entry = only_entry(music, &repertoire, &entries)?;
+    let rendered = stage.render(entry, &arguments.options(), path, &output)?;
+    console::warn(&rendered.warnings);
+    stage.idle.report();
+    announce(&format!("{:.1} s", rendered.seconds), path).map(|()| Outcome::Done)
+}
+
+/// A new name is a folder's if it ends in a slash, or if several songs cannot be one WAV file.
+fn is_meant_as_folder(path: &Path, song_count: usize) -> bool {
+    let is_wav = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("wav"));
+    path.is_dir()
+        || path_text(path).ends_with(path::is_separator)
+        || song_count > 1 && !is_wav && !path.exists()
+}
+
+fn render_all(
+    arguments: &Render,
+    entries: &[Entry<'_>],
+    mut stage: Stage<'_>,
+    mut folder: Folder<'_>,
+    mut tally: Tally,
+) -> Result<Outcome> {
+    let bar = console::progress_bar("Rendering", entries.len());
+    for &entry in entries {
+        let name = entry.name();
+        tally.run(&bar, &name, || {
+            let path = folder.claim(&name, ".wav");
+            let stepped_round = folder.take_warnings();
+            let rendered = stage.render(entry, &arguments.options(), &path, folder.output())?;
+            Ok(Written { files: vec![path], warnings: [stepped_round, rendered.warnings].concat() })
+        });
+    }
+    bar.finish_and_clear();
+    tally.warnings += stage.idle.report();
+    tally.sum_up(&format!("Rendered {}", count(tally.done, "song")), &arguments.output)
+}
+
+/// What else in its archive or folder is wrong does not fail the one piece.
+fn only_entry<'a>(
+    music: &Music,
+    repertoire: &Repertoire,
+    entries: &[Entry<'a>],
+) -> Result<Entry<'a>> {
+    let &[only] = entries else { return Err(choice_needed(music, entries)) };
+    if let Some(catalogue) = repertoire.catalogue() {
+        console::warn(&catalogue.failures);
+        console::warn(&catalogue.warnings);
+    }
+    Ok(only)
 }
 
 pub(crate) fn trace(arguments: &Trace) -> Result<()> {
-    let piece = Piece::read(&arguments.music)?;
-    let (Selection { patch, settings }, _) = select(&arguments.sound, Some(&piece))?;
+    let music = &arguments.music;
+    let repertoire = Repertoire::read(&music.input)?;
+    let piece = only_entry(music, &repertoire, &repertoire.entries(music)?)?.read()?;
+    let mut stage = Stage::new(&arguments.sound, None, music, &repertoire)?;
+    let (selection, warnings) = stage.prepare(&piece, Purpose::Trace)?;
+    console::warn(warnings);
+    stage.idle.report();
     match (piece.input(), arguments.length.ticks, arguments.length.ms) {
         (Input::Song(Song::Musixx(song)), Some(ticks), _) => {
             limits::REPLAYER_TICKS.check(ticks as usize).map_err(|cause| piece.error(cause))?;
@@ -46,6 +110,8 @@ pub(crate) fn trace(arguments: &Trace) -> Result<()> {
         }
         (input, _, Some(ms)) => {
             let trace = trace::Trace::new(input, ms.into()).map_err(|cause| piece.error(cause))?;
+            console::warn(unplayable(&piece, trace.performance(), &selection));
+            let Selection { patch, settings } = selection;
             console::print_with(|mut csv| trace.write(patch.sound(), &settings, &mut csv))
         }
         _ => Err(piece.error("is no SCC-Musixx song, so it is traced with --ms")),
@@ -53,13 +119,24 @@ pub(crate) fn trace(arguments: &Trace) -> Result<()> {
 }
 
 pub(crate) fn preset(arguments: &Preset) -> Result<()> {
-    let (Selection { patch, settings }, output) = select(&arguments.sound, None)?;
+    let mut sounds = Sounds::new(&arguments.sound, arguments.sound.extras())?;
+    let Chosen { selection, is_from_preset } = sounds.for_playing(None)?;
+    console::warn(sounds.take_warnings());
+    let mut idle = IdleFlags::new(&arguments.sound, None);
+    idle.note(&Occasion {
+        purpose: Purpose::Preset,
+        song: None,
+        selection: Some(&selection),
+        is_from_preset,
+    });
+    idle.report();
     let (outputs, plugin) = if arguments.multi {
         (Outputs::Multi, "Bankshot Multi")
     } else {
         (Outputs::Stereo, "Bankshot")
     };
-    output.write_preset(&arguments.output, &preset::vstpreset(&patch, &settings, outputs))?;
+    let bytes = preset::vstpreset(&selection.patch, &selection.settings, outputs);
+    Output::sparing(sounds.files()).write_preset(&arguments.output, &bytes)?;
     announce(&format!("a preset for {plugin}"), &arguments.output)
 }
 
@@ -68,89 +145,70 @@ fn announce(what: &str, path: &Path) -> Result<()> {
     if !std::io::stdout().is_terminal() {
         return Ok(());
     }
-    console::print(format_args!("Wrote {what} to {}.\n", printable(&path.to_string_lossy())))
+    console::print(format_args!("Wrote {what} to {}.\n", printable(&path_text(path))))
 }
 
-/// The sound to play on, and an output that spares all that was read.
-fn select(sound: &Sound, piece: Option<&Piece<'_>>) -> Result<(Selection, Output)> {
-    let mut selector = Selector::new(sound.request())?.with_extras(sound.extras());
-    let song = piece.and_then(Piece::song);
-    let selection = selector.select_or_built_in(song)?;
-    console::warn(selector.take_warnings());
-    let files =
-        song.map_or(&[][..], |(_, catalogue)| catalogue.files()).iter().chain(selector.files());
-    let inputs = files.map(AsRef::as_ref).chain(piece.map(|piece| piece.path));
-    Ok((selection, Output::sparing(inputs)))
+/// Gives pieces their sounds, and keeps track of the flags that none of them heeds.
+struct Stage<'a> {
+    sounds: Sounds<'a>,
+    idle: IdleFlags,
 }
 
-/// The one piece of music that a command plays.
-struct Piece<'a> {
-    path: &'a Path,
-    content: Content,
-}
+impl<'a> Stage<'a> {
+    fn new(
+        sound: &'a Sound,
+        timing: Option<&Timing>,
+        music: &Music,
+        repertoire: &Repertoire,
+    ) -> Result<Self> {
+        let has_no_choice = music.song.is_some() && repertoire.catalogue().is_none();
+        let idle = IdleFlags::new(sound, timing).with(Flag::Song, has_no_choice);
+        Ok(Self { sounds: Sounds::new(sound, sound.extras())?, idle })
+    }
 
-enum Content {
-    Song { song: Arc<Song>, entry: Box<SongEntry>, catalogue: Catalogue },
-    Midi(Playback),
-    Events(EventList),
-}
-
-impl<'a> Piece<'a> {
-    fn read(Music { input: path, song }: &'a Music) -> Result<Self> {
-        let in_file = |cause| Error::in_file(path, cause);
-        let identified = if path.is_dir() { None } else { Some(identify(path)?) };
-        let content = match identified {
-            Some((Ok(Kind::Midi), bytes)) => {
-                Content::Midi(Playback::read(&bytes).map_err(|cause| in_file(cause.into()))?)
+    /// The piece's sound, and the warnings about the two.
+    fn prepare(&mut self, piece: &Piece<'_>, purpose: Purpose) -> Result<(Selection, Vec<String>)> {
+        let Chosen { selection, is_from_preset } = match piece {
+            Piece::Song(_, song) => self.sounds.for_playing(Some(*song))?,
+            Piece::File(file) if matches!(file.input(), Input::Midi(_)) => {
+                self.sounds.for_clip(file.path())?
             }
-            Some((Ok(Kind::EventList), bytes)) => {
-                Content::Events(EventList::read(&bytes).map_err(in_file)?)
-            }
-            _ => {
-                let catalogue = console::scan(&[path]);
-                let entry = Box::new(choose(&catalogue, song.as_deref(), path)?.clone());
-                console::warn(&catalogue.failures);
-                console::warn(&catalogue.warnings);
-                console::warn(&entry.warnings);
-                Content::Song { song: entry.load()?, entry, catalogue }
-            }
+            Piece::File(_) => self.sounds.for_playing(None)?,
         };
-        Ok(Self { path, content })
+        self.idle.note(&Occasion {
+            purpose,
+            song: piece.song(),
+            selection: Some(&selection),
+            is_from_preset,
+        });
+        Ok((selection, [piece.warnings(), &self.sounds.take_warnings()].concat()))
     }
 
-    fn input(&self) -> Input<'_> {
-        match &self.content {
-            Content::Song { song, .. } => Input::Song(song),
-            Content::Midi(playback) => Input::Midi(playback),
-            Content::Events(list) => Input::Events(list),
-        }
-    }
-
-    fn song(&self) -> Option<SongInCatalogue<'_>> {
-        match &self.content {
-            Content::Song { entry, catalogue, .. } => Some((entry, catalogue)),
-            Content::Midi(_) | Content::Events(_) => None,
-        }
-    }
-
-    fn error(&self, cause: impl std::fmt::Display) -> Error {
-        match self.song() {
-            Some((entry, _)) => entry.error(cause),
-            None => Error::in_file(self.path, cause),
-        }
+    fn render(
+        &mut self,
+        entry: Entry<'_>,
+        options: &performance::Options,
+        path: &Path,
+        output: &Output,
+    ) -> Result<Rendered> {
+        let piece = entry.read()?;
+        let (selection, mut warnings) = self.prepare(&piece, Purpose::Audio)?;
+        let performance = Performance::new(piece.input(), options).map_err(|it| piece.error(it))?;
+        warnings.extend(unplayable(&piece, &performance, &selection));
+        let Selection { patch, settings } = selection;
+        let mut rendered = write_wav(performance, patch.sound(), &settings, path, output)?;
+        rendered.warnings.splice(..0, warnings);
+        Ok(rendered)
     }
 }
 
-fn choose<'a>(catalogue: &'a Catalogue, name: Option<&str>, path: &Path) -> Result<&'a SongEntry> {
-    match (&catalogue.songs[..], name) {
-        ([], _) => Err(catalogue.failures.first().cloned().unwrap_or_else(|| {
-            Error::in_file(path, "holds no song; to play MIDI on a bank, give it with --bank")
-        })),
-        (_, Some(name)) => catalogue.song_named(name).map_err(|cause| Error::in_file(path, cause)),
-        ([only], None) => Ok(only),
-        (several, None) => {
-            let names = list(several.iter().map(|song| &song.name));
-            Err(Error::in_file(path, format_args!("choose one of its songs with --song: {names}")))
-        }
+fn unplayable(piece: &Piece<'_>, performance: &Performance, selection: &Selection) -> Vec<String> {
+    let Selection { patch, settings } = selection;
+    // Choosing a MusyX song's bank has already told what that bank lacks.
+    let is_on_waves = settings.parts.iter().all(|part| part.source == Source::Wave);
+    if matches!(piece.song(), Some(Song::Musyx(_))) && !is_on_waves {
+        return Vec::new();
     }
+    let warnings = performance.unplayable(&patch.sound(), settings);
+    warnings.iter().map(|warning| piece.error(warning).to_string()).collect()
 }

@@ -1,6 +1,7 @@
 //! Standard MIDI files from inside a bank or a dump.
 
 use bankshot_formats::Result;
+use bankshot_formats::tree::decode_name;
 
 use super::channels::{self, Channel};
 use crate::midi::{File, FileEvent, Timing};
@@ -45,7 +46,7 @@ fn add_track(clip: &mut Clip, events: &[(u32, FileEvent)]) {
                 channels[first_channel.unwrap_or(0)].push(tick, Message::Exclusive(data.into()));
             }
             FileEvent::Name(text) => {
-                let letters = String::from_utf8_lossy(text);
+                let letters = decode_name(text);
                 name = letters.chars().filter(|it| !it.is_control()).take(100).collect();
             }
             FileEvent::Tempo(microseconds_per_beat) => {

@@ -180,6 +180,10 @@ fn compression<S: Read + Seek>(image: &mut Window<'_, S>) -> Result<Compression>
     let properties = field[1..=count].to_vec();
     match image.size(0x4C, HEADER)? {
         0 => Ok(Compression::None),
+        1 => Err(Error::Unsupported(
+            "this WIA image has \"purge\" compression; convert it to ISO with wit or Dolphin first"
+                .into(),
+        )),
         2 => Ok(Compression::Bzip2),
         3 => Ok(Compression::Lzma(properties)),
         4 => Ok(Compression::Lzma2(properties)),

@@ -1,10 +1,11 @@
-//! Paks of Metroid Prime 1 and 2, and GameCube discs.
+//! Paks of Metroid Prime 1 and 2, GameCube discs, and floppy images.
 //!
 //! Archives are far larger than the sound in them, so they are read a piece at a time.
 
 pub(crate) mod compression;
 mod container;
 mod disc;
+mod floppy;
 mod gcz;
 mod pak;
 pub(crate) mod program;
@@ -16,6 +17,7 @@ pub use container::{BlockTable, Compression, Container, LARGEST_BLOCK};
 pub(crate) use container::{is_disc, shows_wii_disc, wii_disc};
 pub(crate) use disc::DISC_HEADER_SIZE;
 pub use disc::{DiscFile, disc_files, disc_paths};
+pub use floppy::{FloppyFile, floppy_files, is_floppy};
 pub use gcz::{Gcz, is_gcz};
 pub(crate) use pak::PakTables;
 pub use pak::{Resource, ResourceKind, is_pak, pak_resources};

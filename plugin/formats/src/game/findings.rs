@@ -129,6 +129,8 @@ pub struct Findings {
     pub songs: Vec<FoundSong>,
     /// Disc images among the files, to be opened as trees of their own.
     pub discs: Vec<Span>,
+    /// MIDI files and event lists among the user's files.
+    pub performances: Vec<Span>,
     pub failures: Vec<Problem>,
     pub warnings: Vec<Problem>,
     /// The files that tables and names were taken from.

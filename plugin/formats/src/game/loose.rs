@@ -29,6 +29,9 @@ pub(super) fn find(search: &mut Search<'_>) {
 fn list(search: &mut Search<'_>, file: usize) -> Result<()> {
     let (verdict, bytes) = identify(search, file)?;
     let refuse = |text: &str| Error::Unsupported(text.to_owned());
+    if let Ok(Kind::Midi | Kind::EventList) = verdict {
+        search.findings.performances.push(search.span(file));
+    }
     let excuse = match verdict {
         Ok(Kind::Agsc) => return add_agsc(search, file),
         // The scan takes it apart.

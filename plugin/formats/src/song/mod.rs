@@ -58,7 +58,7 @@ impl Song {
 pub struct Member {
     /// Its number in the file, from 0. A damaged member leaves a gap.
     pub number: usize,
-    /// Printable ASCII and never empty, but not yet safe as a file name.
+    /// Printable and never empty, but not yet safe as a file name.
     pub name: Option<String>,
     pub song: Song,
 }
@@ -148,9 +148,15 @@ pub(crate) fn is_padding(bytes: &[u8]) -> bool {
     bytes.iter().all(|&byte| byte == 0 || byte == 0xFF)
 }
 
-/// A fixed-width name as printable ASCII, so that it cannot steer a terminal.
+/// A fixed-width name without control characters, so that it cannot steer a terminal. It is taken
+/// for Shift-JIS if all of it is valid as that, since MSX and Korg names can also be mere noise.
 fn text(field: &[u8]) -> String {
-    let name = field.iter().take_while(|&&byte| byte != 0);
+    let bytes = field.split(|&byte| byte == 0).next().unwrap_or_default();
+    let japanese =
+        encoding_rs::SHIFT_JIS.decode_without_bom_handling_and_without_replacement(bytes);
     let printable = |&byte: &u8| if matches!(byte, 32..127) { char::from(byte) } else { '?' };
-    name.map(printable).collect::<String>().trim_end().to_owned()
+    match japanese.filter(|name| !name.contains(char::is_control)) {
+        Some(name) => name.trim_end().to_owned(),
+        None => bytes.iter().map(printable).collect::<String>().trim_end().to_owned(),
+    }
 }

@@ -4,8 +4,10 @@ use std::io::{Read, Seek, SeekFrom};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use bankshot_formats::tree::{File, Tree};
+use bankshot_formats::tree::{File, Tree, decode_name};
 use bankshot_formats::{Error, Result};
+
+use crate::names::path_text;
 
 /// No file stays open between reads, so a catalogue holds none of the host's descriptors.
 #[derive(Default)]
@@ -17,7 +19,8 @@ pub(super) struct FolderTree {
 impl FolderTree {
     /// `path` is as the user would spell it, and `inner_path` counts from the tree's root.
     pub(super) fn add(&mut self, path: PathBuf, inner_path: &Path) {
-        let steps: Vec<_> = inner_path.iter().map(|step| step.to_string_lossy()).collect();
+        let steps: Vec<_> =
+            inner_path.iter().map(|step| decode_name(step.as_encoded_bytes())).collect();
         let size = path.metadata().map_or(0, |metadata| metadata.len());
         self.files.push(File::new(steps.join("/"), size));
         self.paths.push(path);
@@ -44,7 +47,7 @@ impl Tree for FolderTree {
     }
 
     fn label(&self, file: usize) -> String {
-        self.paths[file].display().to_string()
+        path_text(&self.paths[file])
     }
 
     fn disk_path(&self, file: usize) -> &Path {

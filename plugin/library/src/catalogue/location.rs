@@ -22,6 +22,11 @@ impl Location {
         self.0.disk_path()
     }
 
+    /// Its file's name without the ending.
+    pub fn stem(&self) -> &str {
+        self.0.file().stem()
+    }
+
     pub(crate) fn is_whole_file(&self) -> bool {
         self.0.is_whole_file()
     }

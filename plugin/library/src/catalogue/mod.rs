@@ -2,6 +2,7 @@
 
 mod bank;
 mod choice;
+mod container;
 mod disc;
 mod entries;
 mod files;
@@ -42,6 +43,9 @@ pub struct Catalogue {
     /// Banks that songs may need, found beside the paths given.
     nearby_banks: Vec<BankEntry>,
     files: Vec<PathBuf>,
+    performances: Vec<Location>,
+    /// What the file that was named last is, if it is a container.
+    container: Option<&'static str>,
 }
 
 /// How far a scan has come.
@@ -55,7 +59,8 @@ pub struct Progress<'a> {
 }
 
 impl Catalogue {
-    /// Lists files, folders, GameCube images and N64 ROMs. Not for the interface thread.
+    /// Lists files, folders, GameCube images, N64 ROMs, zip archives, gzip files and floppy images.
+    /// Not for the interface thread.
     pub fn scan(paths: &[impl AsRef<Path>]) -> Self {
         Self::scan_with(paths, |_| (), &AtomicBool::new(false)).unwrap_or_default()
     }
@@ -121,6 +126,15 @@ impl Catalogue {
         games.sort_unstable();
         games.dedup();
         games
+    }
+
+    /// The MIDI files and event lists that were come across, which are neither banks nor songs.
+    pub fn performances(&self) -> &[Location] {
+        &self.performances
+    }
+
+    pub(crate) fn container(&self) -> Option<&'static str> {
+        self.container
     }
 
     /// Every file that was named or that holds an entry. No output may replace one.

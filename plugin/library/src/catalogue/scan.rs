@@ -8,15 +8,16 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use bankshot_formats::game::{Findings, Problem, Role, Watch};
 use bankshot_formats::tree::{Span, Tree};
 
+use super::container::{Closed, Container, Unpacker};
 use super::disc::DiscTree;
 use super::scope::{Scope, Walk};
 use super::{Catalogue, Location, Progress, entries};
 use crate::Error;
 use crate::output::FileIdentity;
+use crate::wording::list;
 
 const BARREN_DISC: &str = "no MusyX bank or song was found on this GameCube disc; \
                            a game that packs its files in a way of its own stays hidden";
-const BARREN_FOLDER: &str = "this folder holds no banks or songs";
 const BARREN_EXTRACTED_DISC: &str = ", unless the game packs them in a way of its own";
 const ONLY_TABLES: &str = "holds a game's tables, but no banks or songs; open the game's folder";
 
@@ -38,6 +39,7 @@ impl Watch for Watcher<'_> {
 /// A catalogue in the making.
 struct Scan<'a> {
     watcher: Watcher<'a>,
+    unpacker: Unpacker<'a>,
     findings: Findings,
     /// The place of each bank and song in the catalogue's order. `None` for one that lies nearby.
     bank_ranks: Vec<Option<usize>>,
@@ -55,6 +57,7 @@ pub(super) fn run(
     let Walk { scopes, failures, .. } = Walk::new(paths, cancel);
     let mut scan = Scan {
         watcher: Watcher { progress, cancel },
+        unpacker: Unpacker::new(cancel),
         findings: Findings::default(),
         bank_ranks: Vec::new(),
         song_ranks: Vec::new(),
@@ -63,6 +66,10 @@ pub(super) fn run(
     };
     scopes.iter().for_each(|scope| scan.search(scope));
     scan.report_barren_folders(paths);
+    let passed_over =
+        scan.unpacker.closed.iter().map(|closed| format!("{} (passed over)", closed.error()));
+    scan.catalogue.warnings.extend(passed_over);
+    scan.catalogue.performances = scan.findings.performances.iter().map(Location::new).collect();
     scan.findings.pair(&scan.watcher);
     let Scan { findings, bank_ranks, song_ranks, mut catalogue, watcher, .. } = scan;
     catalogue.warnings.extend(findings.warnings.iter().map(|it| error_of(it).to_string()));
@@ -89,7 +96,9 @@ impl Scan<'_> {
         if ranks.is_empty() {
             return;
         }
-        let tree: Arc<dyn Tree> = Arc::new(scope.tree());
+        let mut unpacked = self.unpacker.unpack(&(Arc::new(scope.tree()) as Arc<dyn Tree>), &roles);
+        let roles = std::mem::take(&mut unpacked.roles);
+        let tree: Arc<dyn Tree> = Arc::new(unpacked);
         self.findings.search(&tree, &roles, &mut self.watcher);
         for image in std::mem::take(&mut self.findings.discs) {
             self.search_disc(&image, roles[..].get(image.index()) == Some(&Role::Given));
@@ -98,12 +107,39 @@ impl Scan<'_> {
         let tables =
             Vec::from_iter(self.findings.tables.drain(..).map(|it| it.disk_path().to_owned()));
         for file in scope.wanted.iter().filter(|file| file.role == Role::Given) {
+            self.catalogue.container = self.unpacker.container_at(&file.path).map(Container::name);
             if tables.contains(&file.path) && !holders.contains(&file.path) {
                 self.catalogue.failures.push(Error::in_file(&file.path, ONLY_TABLES));
+            } else if self.unpacker.has_met(&file.path)
+                && !self.catalogue.files.contains(&file.path)
+            {
+                self.report_barren_container(&file.path);
             }
             self.catalogue.files.push(file.path.clone());
         }
         self.catalogue.files.extend(tables);
+    }
+
+    /// For a file that was named and gave nothing, unless its own reason has been reported.
+    fn report_barren_container(&mut self, path: &Path) {
+        let closed = self.unpacker.take_closed(path);
+        let failure = match (self.unpacker.container_at(path), &closed[..]) {
+            (_, [only]) if only.is_given => only.error(),
+            (Some(container), _) => self.barren(path, container.name(), "", &closed),
+            (None, _) => return,
+        };
+        self.catalogue.failures.push(failure);
+    }
+
+    fn barren(&self, path: &Path, what: &str, unless: &str, closed: &[Closed]) -> Error {
+        let mut cause = format!("this {what} holds no banks or songs{unless}");
+        if self.findings.performances.iter().any(|file| file.disk_path().starts_with(path)) {
+            cause += ", only MIDI files or event lists";
+        }
+        if !closed.is_empty() {
+            cause += &format!("; passed over: {}", list(closed.iter().map(Closed::error)));
+        }
+        Error::in_file(path, cause)
     }
 
     fn search_disc(&mut self, image: &Span, is_given: bool) {
@@ -156,8 +192,8 @@ impl Scan<'_> {
         for folder in paths.iter().filter(|path| path.is_dir()) {
             if !self.catalogue.files.iter().any(|file| file.starts_with(folder)) {
                 let unless = if folder.join("sys").is_dir() { BARREN_EXTRACTED_DISC } else { "" };
-                let cause = format_args!("{BARREN_FOLDER}{unless}");
-                self.catalogue.failures.push(Error::in_file(folder, cause));
+                let closed = self.unpacker.take_closed(folder);
+                self.catalogue.failures.push(self.barren(folder, "folder", unless, &closed));
             }
         }
     }

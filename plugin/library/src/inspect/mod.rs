@@ -11,7 +11,8 @@ use bankshot_formats::detect::Kind;
 use serde::Serialize;
 
 use crate::catalogue::{Catalogue, Location, identify};
-use crate::names::{printable, sort_key};
+use crate::names::{path_text, printable, sort_key};
+use crate::performance::{Input, PerformanceFile};
 use crate::wording::{asset_name, count};
 use crate::{Error, Result};
 use bank::BankFacts;
@@ -58,7 +59,7 @@ impl Report {
         list: impl FnOnce(&Path) -> Catalogue,
     ) -> Result<Self> {
         let mut report = Self {
-            file: printable(&path.to_string_lossy()),
+            file: printable(&path_text(path)),
             kind: "folder",
             games: Vec::new(),
             remark: None,
@@ -68,16 +69,37 @@ impl Report {
             warnings: Vec::new(),
             errors: Vec::new(),
         };
+        if let Some(file) = PerformanceFile::open(path)? {
+            return Ok(report.of_performance(file));
+        }
+        let catalogue = list(path);
         if !path.is_dir() {
-            let (verdict, bytes) = identify(path)?;
-            report.kind = kind_name(verdict.as_ref().ok());
-            report.performance = PerformanceFacts::new(verdict.ok(), &bytes)
-                .map_err(|error| error.within(path.display()))?;
+            if let ([], [], [only]) =
+                (&catalogue.banks[..], &catalogue.songs[..], catalogue.performances())
+            {
+                return Ok(report.of_performance(PerformanceFile::at(only)?));
+            }
+            report.kind = match catalogue.container() {
+                Some(container) => container,
+                None => kind_name(identify(path)?.0.as_ref().ok()),
+            };
         }
-        if report.performance.is_none() {
-            report.add(&list(path), macros)?;
-        }
+        report.add(&catalogue, macros)?;
         Ok(report)
+    }
+
+    fn of_performance(self, file: PerformanceFile) -> Self {
+        let is_midi = matches!(file.input(), Input::Midi(_));
+        Self {
+            kind: kind_name(Some(if is_midi { &Kind::Midi } else { &Kind::EventList })),
+            performance: PerformanceFacts::new(file.input()),
+            warnings: file.warnings,
+            ..self
+        }
+    }
+
+    pub fn has_banks(&self) -> bool {
+        !self.banks.is_empty()
     }
 
     /// Fails if there is nothing to show but one failure.

@@ -3,7 +3,6 @@
 use std::fmt;
 
 use bankshot_clips::{Clip, Message, Options, Track};
-use bankshot_formats::detect::Kind;
 use serde::Serialize;
 
 use super::pairing::PairingFacts;
@@ -11,6 +10,7 @@ use crate::Result;
 use crate::catalogue::SongEntry;
 use crate::event_list::EventList;
 use crate::names::printable;
+use crate::performance::Input;
 use crate::wording::{asset_name, count, runs};
 
 /// Taken from the song's clip, with one pass of the loop. SCC songs are timed at 50 Hz.
@@ -167,20 +167,18 @@ pub(super) struct PerformanceFacts {
 }
 
 impl PerformanceFacts {
-    /// `None` for files of any other kind.
-    pub(super) fn new(kind: Option<Kind>, bytes: &[u8]) -> Result<Option<Self>> {
-        Ok(match kind {
-            Some(Kind::Midi) => {
-                let playback = bankshot_clips::Playback::read(bytes)?;
+    /// `None` for a song, which has facts of its own.
+    pub(super) fn new(input: Input<'_>) -> Option<Self> {
+        match input {
+            Input::Midi(playback) => {
                 Some(Self { seconds: playback.end_seconds, events: playback.events.len() })
             }
-            Some(Kind::EventList) => {
-                let events = EventList::read(bytes)?.events;
+            Input::Events(EventList { events }) => {
                 let seconds = events.last().map_or(0.0, |&(ms, _)| ms as f64 / 1000.0);
                 Some(Self { seconds, events: events.len() })
             }
-            _ => None,
-        })
+            Input::Song(_) => None,
+        }
     }
 }
 

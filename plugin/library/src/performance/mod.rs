@@ -2,6 +2,7 @@
 
 mod chip;
 mod console;
+mod file;
 mod unplayable;
 
 use std::sync::Arc;
@@ -13,6 +14,7 @@ use bankshot_formats::song::musixx::TickRate;
 
 use crate::Result;
 use crate::event_list::EventList;
+pub use file::PerformanceFile;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Input<'a> {
@@ -64,19 +66,22 @@ pub struct Performance {
     events: Vec<TimedEvent>,
     /// Where the music ends, which may be after a rest. Its tail comes on top.
     pub(crate) end_sample: u64,
+    /// What a song has lost on its way through a clip.
+    losses: Vec<String>,
 }
 
 impl Performance {
     /// An error does not name the input's file: the caller knows it.
     pub fn new(input: Input<'_>, options: &Options) -> Result<Self> {
-        let mut performance = Self { options: *options, events: Vec::new(), end_sample: 0 };
+        let mut performance =
+            Self { options: *options, events: Vec::new(), end_sample: 0, losses: Vec::new() };
         match input {
             Input::Song(Song::Musixx(song)) => performance.add_musixx(song)?,
             Input::Song(song @ Song::Musyx(musyx)) => match options.looping_until_ms() {
                 Some(ms) => performance.add_musyx_until(musyx, ms)?,
                 None => performance.add_musyx_passes(musyx, &options.clip_of(song)?)?,
             },
-            Input::Song(song) => performance.add_midi(&options.clip_of(song)?.playback()?),
+            Input::Song(song) => performance.add_clip(options.clip_of(song)?)?,
             Input::Midi(playback) => performance.add_midi(playback),
             Input::Events(list) => {
                 list.events
@@ -108,6 +113,13 @@ impl Performance {
 
     fn add_at(&mut self, seconds: f64, event: Event) {
         self.events.push(TimedEvent { sample: self.sample_at(seconds), event });
+    }
+
+    fn add_clip(&mut self, clip: Clip) -> Result<()> {
+        let (playback, unplayed) = Playback::read_with_warnings(&clip.to_midi()?)?;
+        self.add_midi(&playback);
+        self.losses = [clip.warnings, unplayed].concat();
+        Ok(())
     }
 
     fn add_midi(&mut self, playback: &Playback) {

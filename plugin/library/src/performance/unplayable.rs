@@ -19,8 +19,8 @@ enum Outcome {
 }
 
 impl Performance {
-    /// One warning for each channel's missing programs and unmapped keys, and one for missing
-    /// effects. They do not name the input's file: the caller knows it.
+    /// One warning for each channel's missing programs and unmapped keys, for missing effects, and
+    /// for what a song's clip leaves out. They do not name the input's file: the caller knows it.
     pub fn unplayable(&self, sound: &Arc<Sound>, settings: &Settings) -> Vec<String> {
         let rack = Rack::new(self.options.rate_hz, Outputs::Stereo, Arc::clone(sound), settings);
         let mut survey = Survey {
@@ -36,7 +36,7 @@ impl Performance {
         for timed in &self.events {
             survey.follow(timed.event, settings.select_by_controller);
         }
-        survey.warnings()
+        [self.losses.clone(), survey.warnings()].concat()
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod game;
 mod offer;
+mod preset;
 
 use std::path::PathBuf;
 

@@ -1,14 +1,17 @@
 //! The built `bankshot` command, run as a user would run it.
 #![cfg(test)]
 
+mod containers;
 mod export;
 mod extract;
 mod game_files;
 mod games;
 mod inspect;
 mod kept_files;
+mod own_work;
 mod play;
 mod prime;
 mod refusals;
 mod sandbox;
 mod usage;
+mod user_files;

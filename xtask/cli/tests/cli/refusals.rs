@@ -25,7 +25,12 @@ fn what_is_not_ours_is_named_for_what_it_is() {
     let mut wii = sandbox.read(DISC);
     wii[0x18..0x20].copy_from_slice(b"\x5D\x1C\x9E\xA3\0\0\0\0");
     let prime_3 = [&b"\0\0\0\x02\0\0\0\x40"[..], &[7; 56], b"\0\0\0\x03STRG"].concat();
+    let mut purged = sandbox.read("@archives/prime1.rvz");
+    purged[..3].copy_from_slice(b"WIA");
+    purged[0x4F] = 1;
     for (bytes, cause) in [
+        (purged, "\"purge\" compression; convert it"),
+        (b"WII\x01DISC\0\0\0\x02".to_vec(), "a WDF disc image; convert it"),
         (Vec::new(), "empty"),
         (wii, "Wii"),
         (prime_3, "Prime 3"),

@@ -23,6 +23,19 @@ pub(crate) struct Run {
     pub(crate) stderr: String,
 }
 
+impl Run {
+    /// Expects one line on standard error: a warning with each of `words`.
+    #[track_caller]
+    pub(crate) fn warns_once(&self, words: &[&str]) {
+        let is_one = self.stderr.lines().count() == 1 && self.stderr.starts_with("warning: ");
+        assert!(
+            is_one && words.iter().all(|it| self.stderr.contains(it)),
+            "{words:?}: {}",
+            self.stderr
+        );
+    }
+}
+
 impl Sandbox {
     pub(crate) fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
