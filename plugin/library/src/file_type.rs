@@ -31,6 +31,11 @@ impl FileType {
                 "only WAV audio is written; end the name in .wav, and convert it afterwards";
             return Err(Error::in_file(path, cause));
         }
+        let is_audio =
+            has_ending(path, OTHER_AUDIO_ENDINGS) || has_ending(path, Self::Wav.endings());
+        if self == Self::Midi && is_audio && !has_ending(path, self.endings()) {
+            return Err(Error::in_file(path, "a clip is no audio; end the name in .mid"));
+        }
         match self.other_content(path) {
             Some(what) => Err(Error::in_file(
                 path,

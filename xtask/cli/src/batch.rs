@@ -14,7 +14,6 @@ use indicatif::ProgressBar;
 use crate::arguments::{Export, Extract};
 use crate::console::{self, Outcome};
 use crate::idle::{Flag, IdleFlags, Occasion, Purpose};
-use crate::pieces::warnings_carried_for;
 use crate::sounds::Sounds;
 
 pub(crate) fn export(arguments: &Export) -> Result<Outcome> {
@@ -35,7 +34,7 @@ pub(crate) fn export(arguments: &Export) -> Result<Outcome> {
     let (output, path) = (Output::sparing(inputs), &arguments.output);
     let is_one_file = songs.len() == 1 && tally.failed == 0 && ends_in_mid(path);
     let mut folder = if is_one_file { None } else { Some(Folder::create(path, &output)?) };
-    let carried = warnings_carried_for(&songs, &catalogue);
+    let carried = catalogue.warnings_carried_for(&songs);
     tally.warnings += carried.len();
     console::warn(carried);
     let mut idle = IdleFlags::new(&arguments.sound, Some(&arguments.timing))

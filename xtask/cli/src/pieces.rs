@@ -86,25 +86,11 @@ impl Repertoire {
             (Some(name), _) => {
                 let song =
                     catalogue.song_named(name).map_err(|it| Error::in_file(&music.input, it))?;
-                console::warn(warnings_carried_for(&[song], catalogue));
+                console::warn(catalogue.warnings_carried_for(&[song]));
                 Ok(vec![Entry::Song(song, catalogue)])
             }
         }
     }
-}
-
-/// The first song of a file carries all of that file's warnings. These are those of the files
-/// whose first songs are not among `songs`.
-pub(crate) fn warnings_carried_for<'a>(
-    songs: &[&SongEntry],
-    catalogue: &'a Catalogue,
-) -> Vec<&'a String> {
-    let carriers = catalogue.songs.iter().filter(|carrier| {
-        !carrier.warnings.is_empty()
-            && songs.iter().any(|song| song.location == carrier.location)
-            && songs.iter().all(|song| song.name != carrier.name)
-    });
-    carriers.flat_map(|carrier| &carrier.warnings).collect()
 }
 
 pub(crate) fn choice_needed(music: &Music, entries: &[Entry<'_>]) -> Error {

@@ -277,6 +277,8 @@ fn a_preset_pattern_is_reported() {
     let mut song = KorgSong::example();
     song.tracks[1][1] = record(2, [0, 0], 120, 1);
     assert!(warns(&song::read(&song.dump(0)).unwrap(), "\"Part 1\" plays a preset pattern"));
+    let two_songs = [KorgSong::example().dump(0), song.dump(4)].concat();
+    assert!(warns(&song::read(&two_songs).unwrap(), "song 4: \"Part 1\" plays"));
 }
 
 #[test]

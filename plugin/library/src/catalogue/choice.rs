@@ -1,5 +1,7 @@
 //! Choosing among a catalogue's entries by name or ID.
 
+use std::collections::HashSet;
+
 use super::{BankEntry, Catalogue, SongEntry};
 use crate::wording::list;
 use crate::{Error, Result};
@@ -16,6 +18,18 @@ impl Catalogue {
             };
             self.songs.iter().find(is_it).ok_or(error)
         })
+    }
+
+    /// The first song of a file carries all of that file's warnings. These are the ones that
+    /// `songs` lack, because their files' first songs are not among them.
+    pub fn warnings_carried_for(&self, songs: &[&SongEntry]) -> Vec<String> {
+        let chosen: HashSet<&str> = songs.iter().map(|song| song.name.as_str()).collect();
+        let carriers = self.songs.iter().filter(|carrier| {
+            !carrier.warnings.is_empty()
+                && !chosen.contains(carrier.name.as_str())
+                && songs.iter().any(|song| song.location == carrier.location)
+        });
+        carriers.flat_map(|carrier| carrier.warnings.clone()).collect()
     }
 
     /// The bank with this name (in any case) or asset ID (in hexadecimal).

@@ -201,6 +201,7 @@ fn unpacking_has_limits() {
     for (bytes, words) in [
         (deep, "limit on nesting"),
         (with_entry_field(small.clone(), 24, &[0, 0, 0, 0x70]), "limit on unpacked size"),
+        (with_entry_field(small.clone(), 24, &[0, 0, 0, 0x10]), "limit on file size"),
         (with_entry_field(small, 24, &[0, 1, 0, 0]), "damaged"),
         (gzip(&vec![0; 1 << 20]).repeat(129), "limit on file size"),
     ] {

@@ -235,3 +235,18 @@ fn a_file_alone_is_inspected() {
     let typo = sandbox.run(&["rendr", MIDI]);
     assert!(typo.status == Some(2) && typo.stderr.contains("render"));
 }
+
+#[test]
+fn a_later_song_of_a_korg_file_gets_its_warnings_too() {
+    let sandbox = Sandbox::new();
+    let bar = [1, 0, 0, 0x13, 0, 0, 0, 0];
+    let events = [bar, [9, 0, 60, 100, 1, 0, 0, 0], [3, 0, 0, 0, 0, 0, 0, 0]].concat();
+    let packed = Vec::from_iter(events.chunks(7).flat_map(|group| [&[0], group].concat()));
+    let dump =
+        |song| [&[0xF0, 0x42, 0x30, 0x68, 0x73, 9, 0, 0, song, 0], &packed[..], &[0xF7]].concat();
+    sandbox.write("two.syx", [dump(0), dump(1)].concat());
+    for arguments in [["export", "-o", "x.mid"], ["render", "-o", "x.wav"]] {
+        let run = sandbox.ok(&[&arguments[..], &["two.syx", "--song", "1"]].concat());
+        assert_eq!(run.stderr.matches("120 BPM was assumed").count(), 1, "{}", run.stderr);
+    }
+}

@@ -98,11 +98,13 @@ pub(super) fn read(bytes: &[u8], reading: &mut Reading) -> Result<Vec<Attempt>> 
         }
         SONGS.check(songs.len())
     })?;
+    let has_several = songs.len() > 1;
     let read_one = |(place, chunk): (usize, Chunk)| match read_song(chunk, model, reading) {
         Ok((_, stored)) if !stored.tracks.iter().any(|(_, it)| record::has_events(it)) => None,
         Ok((number, mut stored)) => {
             let number = number.filter(|&number| number < SONGS.most).unwrap_or(place);
             stored.settings.name = names.get(number).cloned().unwrap_or_default();
+            reading.song_number = has_several.then_some(number);
             Some((number, stored.arrange(reading)))
         }
         Err(error) => Some((place, Err(error))),

@@ -51,11 +51,19 @@ struct Stored {
 struct Reading {
     guesses: BTreeSet<String>,
     events: usize,
+    /// The song that is being arranged, if its file has several.
+    song_number: Option<usize>,
 }
 
 impl Reading {
     fn warn(&mut self, guess: impl Into<String>) {
         self.guesses.insert(guess.into());
+    }
+
+    /// Tracks of different songs often have the same name.
+    fn warn_of_track(&mut self, guess: String) {
+        let song = self.song_number.map(|number| format!("song {number}: ")).unwrap_or_default();
+        self.warn(song + &guess);
     }
 
     fn count(&mut self, events: usize) -> Result<()> {
@@ -112,7 +120,7 @@ fn warn_of_shared_channels(tracks: &[Track], reading: &mut Reading) {
         let sharers = tracks.iter().filter(|track| track.channel == channel);
         let names: Vec<String> = sharers.map(|track| format!("\"{}\"", track.name)).collect();
         if names.len() > 1 {
-            reading.warn(format!(
+            reading.warn_of_track(format!(
                 "{} share channel {}, where the last one's program and controllers win; split \
                  the clip to keep them apart",
                 names.join(" and "),

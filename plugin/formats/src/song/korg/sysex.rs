@@ -94,8 +94,10 @@ pub(super) fn read(bytes: &[u8], reading: &mut Reading) -> Result<Vec<Attempt>> 
     for dump in capture.songs.iter().filter(|dump| !dump.packets.is_empty()) {
         let stored =
             Joined::in_order(&dump.packets).and_then(|it| it.song(&dump.settings, reading));
+        reading.song_number = (capture.songs.len() > 1).then_some(dump.number);
         attempts.push((dump.number, stored.and_then(|stored| stored.arrange(reading))));
     }
+    reading.song_number = None;
     let mut others = capture.drum_patterns(reading)?;
     others.extend(capture.midi_files.into_iter().map(|file| Ok((None, Song::Midi(file?)))));
     let next_number = attempts.iter().map(|(number, _)| number + 1).max().unwrap_or(0);

@@ -77,12 +77,14 @@ impl<'a> Arranger<'a> {
         reading: &mut Reading,
     ) -> Vec<(usize, Bar<'b>)> {
         let Some(looped) = track_loop.measures(self.measures.count()) else {
-            reading.warn(format!("the loop of \"{name}\" lies outside the song, and was ignored"));
+            reading.warn_of_track(format!(
+                "the loop of \"{name}\" lies outside the song, and was ignored"
+            ));
             return bars;
         };
         let first = *looped.start();
         let length = looped.end() - first + 1;
-        reading.warn(format!(
+        reading.warn_of_track(format!(
             "the loop of \"{name}\" was taken for measures {} to {}, and written out",
             first + 1,
             first + length
@@ -106,7 +108,7 @@ impl<'a> Arranger<'a> {
                 true => format!("user pattern {pattern}, which is missing or too short"),
                 false => "a preset pattern, which only the instrument holds".into(),
             };
-            reading.warn(format!("\"{track}\" plays {what}: those measures are empty"));
+            reading.warn_of_track(format!("\"{track}\" plays {what}: those measures are empty"));
             &[]
         })
     }
@@ -116,9 +118,9 @@ fn warn_of_settings(settings: &TrackSettings, reading: &mut Reading) {
     let name = &settings.name;
     settings.channel_doubt.into_iter().for_each(|doubt| reading.warn(doubt));
     if settings.is_off {
-        reading.warn(format!("\"{name}\" is off in the song, but plays in the clip"));
+        reading.warn_of_track(format!("\"{name}\" is off in the song, but plays in the clip"));
     } else if settings.is_muted {
-        reading.warn(format!("\"{name}\" is muted in the song, but not in the clip"));
+        reading.warn_of_track(format!("\"{name}\" is muted in the song, but not in the clip"));
     }
 }
 
@@ -137,7 +139,7 @@ fn transpose(events: &mut Vec<Event>, settings: &TrackSettings, reading: &mut Re
         _ => true,
     });
     let loss = if events.len() < count { "; keys beyond MIDI's range were left out" } else { "" };
-    reading.warn(format!(
+    reading.warn_of_track(format!(
         "\"{name}\" is transposed by {semitones} semitones, and its notes were moved so{loss}"
     ));
 }

@@ -16,7 +16,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use bankshot_formats::archive::is_floppy;
 use bankshot_formats::detect::{self, Kind};
 use bankshot_formats::game::Role;
-use bankshot_formats::limits::{CONTAINER_NESTING, UNPACKED_DISCS, UNPACKED_FILES, UNPACKED_SIZE};
+use bankshot_formats::limits::{
+    CONTAINER_NESTING, FILE_SIZE, UNPACKED_DISCS, UNPACKED_FILES, UNPACKED_SIZE,
+};
 use bankshot_formats::song;
 use bankshot_formats::tree::{File, Span, Tree};
 use bankshot_formats::{Error, Result};
@@ -64,7 +66,9 @@ pub(super) struct Closed {
 
 impl Closed {
     pub(super) fn error(&self) -> crate::Error {
-        Location::new(&self.place).error(&self.cause)
+        let advice =
+            if matches!(self.cause, Error::OverLimit(_)) { "; unpack it first" } else { "" };
+        Location::new(&self.place).error(format_args!("{}{advice}", self.cause))
     }
 }
 
@@ -146,10 +150,14 @@ impl<'a> Unpacker<'a> {
         let place = Span::of_file(&member.tree, member.file);
         let is_given = member.role == Role::Given;
         let head = place.read_head(HEAD_SIZE).unwrap_or_default();
+        let is_too_large = FILE_SIZE.check(narrow(place.file().size)).is_err();
         let opened = match (Container::of(&head, place.file().size), detect::closed_archive(&head))
         {
             (Some(container), _) => self.open(container, &place, &member),
             (None, Some(what)) => Err(seems(what)),
+            (None, None) if member.depth > 0 && is_too_large && !is_disc_or_pak(&head) => {
+                Err(Error::OverLimit(FILE_SIZE))
+            }
             (None, None) => return unpacked.push(member),
         };
         match opened {
