@@ -8,3 +8,4 @@ mod kits;
 mod life;
 mod rack;
 mod songs;
+mod user_files;

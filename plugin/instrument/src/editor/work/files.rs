@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 
 use bankshot_library::catalogue::{Catalogue, SongEntry};
 use bankshot_library::export::{self, Destination};
-use bankshot_library::names::{printable, safe_stem};
+use bankshot_library::names::{path_text, printable, safe_stem};
 use bankshot_library::output::{Output, Written};
 use bankshot_library::selection::{Extras, Selector};
 use bankshot_library::{Error, Result};
@@ -21,7 +21,7 @@ pub(crate) fn typed_path(text: &str) -> PathBuf {
 }
 
 pub(crate) fn short_name(path: &Path) -> String {
-    printable(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())
+    printable(&path_text(path.file_name().map_or(path, Path::new)))
 }
 
 /// Fails unless something was found. `progress` is told a share from 0 to 1.
@@ -76,6 +76,7 @@ pub(crate) fn save_clip(request: ClipRequest, catalogue: &Catalogue) -> Result<S
     let sound = selector.select_for_export((&song, catalogue))?;
     let mut written =
         export::export(&song, sound.as_ref(), &options, Destination::File(&path, &output))?;
+    written.warnings.extend(catalogue.warnings_carried_for(&[&song]));
     written.warnings.extend(selector.take_warnings());
     Ok(Saved::Written(written))
 }
