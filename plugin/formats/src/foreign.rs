@@ -73,6 +73,8 @@ const FILES: &[(Signature, &str)] = &[
 
 /// Files that are mistaken for songs. A song can begin with the same bytes.
 const SONG_LOOKALIKES: &[(Signature, &str)] = &[
+    ((0, b"\x60\xEA"), "an ARJ archive; unpack it first"),
+    ((0, b"\x1F\x9D"), "a file packed by compress; unpack it first"),
     ((0, b"MGS"), "an MGSDRV song"),
     ((0, b"GTS"), "a GoatTracker song"),
     ((0, b"RJP1"), "a Richard Joseph song"),

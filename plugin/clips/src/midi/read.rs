@@ -40,7 +40,7 @@ impl<'a> File<'a> {
         let timing = timing(high, low).ok_or_else(|| {
             Error::malformed("the MIDI time division is invalid", start + HEADER_SIZE - 2)
         })?;
-        let tracks = Tracks::read(bytes, start + HEADER_SIZE, stated_count)?;
+        let tracks = Tracks::read(bytes, header_end(bytes, start), stated_count)?;
         let mut file = Self { timing, tracks: tracks.finish(&mut warnings)?, warnings };
         if format == 2 && file.tracks.len() > 1 {
             file.put_tracks_in_a_row()?;
@@ -86,6 +86,15 @@ fn find_header(bytes: &[u8], warnings: &mut Vec<String>) -> Result<usize> {
         ));
     }
     Ok(start)
+}
+
+/// The standard lets a header be longer, but its stated length may as well be wrong.
+fn header_end(bytes: &[u8], start: usize) -> usize {
+    let size = chunk_header(bytes, start).map_or(0, |(_, size)| u32::from_be_bytes(size) as usize);
+    let stated_end = (start + CHUNK_HEADER_SIZE).saturating_add(size);
+    let is_track = |offset| chunk_header(bytes, offset).is_some_and(|(tag, _)| tag == TRACK_TAG);
+    let usual_end = start + HEADER_SIZE;
+    if !is_track(usual_end) && is_track(stated_end) { stated_end } else { usual_end }
 }
 
 fn timing(high: u8, low: u8) -> Option<Timing> {

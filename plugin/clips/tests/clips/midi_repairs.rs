@@ -95,7 +95,8 @@ fn stray_bytes_and_wrong_header_fields_are_stepped_over() {
     }
     let unended = midi_file(96, &[TUNE, &BASS[..BASS.len() - 11]]);
     let other_chunk = [head, b"XFIH\0\0\0\x02ab", second].concat();
-    for harmless in [[unended, vec![0x1A; 50]].concat(), other_chunk] {
+    let long_header = changed([&sound[..14], &[0; 2], &sound[14..]].concat(), 7, 8);
+    for harmless in [[unended, vec![0x1A; 50]].concat(), other_chunk, long_header] {
         assert_eq!(Playback::read_with_warnings(&harmless), Playback::read_with_warnings(&sound));
     }
 }
