@@ -6,6 +6,7 @@
 
 mod archives;
 mod banks;
+mod containers;
 mod discs;
 mod games;
 mod songs;
@@ -13,6 +14,7 @@ mod texts;
 
 pub use archives::archive;
 pub use banks::{bank, play};
+pub use containers::container;
 pub use discs::disc;
 pub use games::{as_input, folder, game, rom};
 pub use songs::{korg_song, midi, musixx_song, musyx_song, n64_song};

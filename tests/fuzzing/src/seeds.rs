@@ -3,16 +3,18 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+use bankshot_engine::{Outputs, Settings};
 use bankshot_formats::bank::writer::{BankWriter, Recording};
 use bankshot_formats::bank::{
     Bank, Command, Effect, KeymapEntry, LayerEntry, Opcode, Runtime, SampleFormat, SongGroup, Table,
 };
 use bankshot_fuzzing::{
-    archive, as_input, bank, disc, folder, game, korg_song, midi, musixx_song, musyx_song,
-    n64_song, play, rom, text,
+    archive, as_input, bank, container, disc, folder, game, korg_song, midi, musixx_song,
+    musyx_song, n64_song, play, rom, text,
 };
 use bankshot_library::catalogue::LoadedBank;
 use bankshot_library::patch::{Nameable, Patch};
+use bankshot_library::preset::vstpreset;
 use walkdir::WalkDir;
 
 use crate::images::in_every_container;
@@ -54,7 +56,7 @@ pub(crate) struct Target {
     pub(crate) seeds: Inputs,
 }
 
-pub(crate) fn targets() -> io::Result<[Target; 13]> {
+pub(crate) fn targets() -> io::Result<[Target; 14]> {
     let opcodes = (0..128).filter_map(|code| Command([code; 8]).opcode());
     let banks = Inputs::from_iter(opcodes.map(|opcode| bank_with(opcode).to_agsc()));
     let (korg, n64): (Inputs, Inputs) =
@@ -65,7 +67,8 @@ pub(crate) fn targets() -> io::Result<[Target; 13]> {
     let images = in_every_container(&fs::read(data("archives/prime1.iso"))?);
     let images = Inputs::from_iter(images.into_iter().map(|(_, image)| image));
     let discs = [images, files("mismatches", ".gcz")?, files("games", ".iso")?];
-    let texts = [files("musyx/cases", ".events.csv")?, saved_patches()];
+    let texts =
+        [files("musyx/cases", ".events.csv")?, files("reports", "cell.csv")?, saved_patches()];
     let target = |name: &'static str, run: Body, seeds: Inputs| Target { name, run, seeds };
     Ok([
         target("bank", bank, [banks.clone(), files("musyx/banks", ".agsc")?].concat()),
@@ -73,10 +76,20 @@ pub(crate) fn targets() -> io::Result<[Target; 13]> {
         target("musyx_song", musyx_song, musyx.concat()),
         target("musixx_song", musixx_song, files("scc", ".SNG")?),
         target("n64_song", n64_song, n64),
-        target("korg_song", korg_song, [korg, short_korg_dumps()].concat()),
-        target("midi", midi, [files("musyx/other-writer", ".mid")?, midi_files()].concat()),
+        target(
+            "korg_song",
+            korg_song,
+            [korg, short_korg_dumps(), files("mismatches/korg", ".sng")?].concat(),
+        ),
+        target(
+            "midi",
+            midi,
+            [files("musyx/other-writer", ".mid")?, files("reports", ".mid")?, midi_files()]
+                .concat(),
+        ),
         target("archive", archive, [paks, files("archives", ".iso")?].concat()),
         target("disc", disc, discs.concat()),
+        target("container", container, containers()?),
         target("game", game, trees(&GAMES)?),
         target("folder", folder, trees(&FOLDERS)?),
         target("rom", rom, trees(&["rogue-n64.z64", "later-n64.v64", "rogue-pc"])?),
@@ -100,6 +113,13 @@ fn files(folder: &str, ending: &str) -> io::Result<Inputs> {
     paths.retain(|path| path.to_string_lossy().ends_with(ending));
     paths.sort();
     paths.iter().map(fs::read).collect()
+}
+
+/// A zip archive, a gzip file, and a floppy without its empty sectors.
+fn containers() -> io::Result<Inputs> {
+    let mut floppy = fs::read(data("reports/songs.dsk"))?;
+    floppy.truncate(12 << 10);
+    Ok([files("reports/download", ".zip")?, files("reports", ".gz")?, vec![floppy]].concat())
 }
 
 /// One input for each of these files or folders of `games`.
@@ -181,5 +201,6 @@ fn saved_patches() -> Inputs {
     patch.rename(Nameable::Effect(0), "Named");
     let named = patch.to_saved();
     (patch.mix.volume, patch.kits[0], patch.one_shots[0]) = (90, vec![0, 7], true);
-    vec![plain.into(), named.into(), patch.to_saved().into()]
+    let preset = vstpreset(&patch, &Settings::default(), Outputs::Stereo);
+    vec![plain.into(), named.into(), patch.to_saved().into(), preset]
 }
