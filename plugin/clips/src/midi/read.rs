@@ -234,7 +234,7 @@ impl<'a> Tracks<'a> {
         self.event_count += 1;
         EVENTS.check(self.event_count)?;
 
-        let mut track = TrackReader::new(first_event);
+        let mut track = TrackReader::new(first_event, stated_end);
         let mut stop = track.read(&self.bytes[..end], &mut self.event_count)?;
         if let Some((longer, later_stop)) = self.read_on(&track, stop, end)? {
             track = longer;

@@ -38,6 +38,7 @@ pub(super) enum Stop {
 pub(super) struct TrackReader<'a> {
     /// The whole file up to where this track must stop.
     bytes: &'a [u8],
+    stated_end: usize,
     /// Of the next event.
     pub(super) position: usize,
     running_status: Option<u8>,
@@ -47,16 +48,25 @@ pub(super) struct TrackReader<'a> {
 }
 
 impl<'a> TrackReader<'a> {
-    pub(super) fn new(position: usize) -> Self {
-        Self { bytes: &[], position, running_status: None, events: Vec::new(), repairs: Vec::new() }
+    pub(super) fn new(position: usize, stated_end: usize) -> Self {
+        Self {
+            bytes: &[],
+            stated_end,
+            position,
+            running_status: None,
+            events: Vec::new(),
+            repairs: Vec::new(),
+        }
     }
 
     /// Reads as far as `bytes` go. It may be asked to go on with more of them.
     pub(super) fn read(&mut self, bytes: &'a [u8], event_count: &mut usize) -> Result<Stop> {
         self.bytes = bytes;
+        // Events can spell a track's tag, so that is looked for only if the end is in doubt.
+        let has_end_event = bytes.ends_with(&[0xFF, 0x2F, 0]) && bytes.len() == self.stated_end;
         loop {
             let start = self.position;
-            if self.rest().is_empty() || self.is_at_a_track() {
+            if self.rest().is_empty() || !has_end_event && self.is_at_a_track() {
                 return Ok(Stop::NoMoreEvents);
             }
             let (delta, event) = match self.timed_event() {
@@ -85,7 +95,6 @@ impl<'a> TrackReader<'a> {
         self.bytes.get(self.position..).unwrap_or_default()
     }
 
-    /// The tag alone could be two events under running status, but not with a length after it.
     fn is_at_a_track(&self) -> bool {
         self.rest().strip_prefix(TRACK_TAG).is_some_and(|length| length.starts_with(&[0]))
     }

@@ -102,6 +102,13 @@ fn stray_bytes_and_wrong_header_fields_are_stepped_over() {
 }
 
 #[test]
+fn events_that_spell_a_tracks_tag_are_still_events() {
+    let file = midi_file(96, &[&format!("00 B0 07 40  4D 54 72  6B 00 00  {NOTE}")]);
+    let (playback, warnings) = Playback::read_with_warnings(&file).unwrap();
+    assert_eq!((playback.events.len(), warnings.len()), (5, 0));
+}
+
+#[test]
 fn the_tracks_of_a_type_2_file_play_in_a_row() {
     let in_a_row = midi_file(96, &[&format!("00 90 3C 64  60 80 3C 00  {NOTE}")]);
     assert_repaired(&changed(midi_file(96, &[NOTE, NOTE]), 9, 2), &in_a_row, "type 2");
