@@ -154,3 +154,33 @@ impl Bits<'_> {
         Err(self.input.malformed("a packed number has no end"))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Packing;
+
+    /// Each field is a value and its width in bits.
+    fn alz(mode: u8, size: u32, fields: &[(u32, u32)]) -> crate::Result<Vec<u8>> {
+        let bits =
+            fields.iter().flat_map(|&(value, width)| (0..width).map(move |bit| value >> bit & 1));
+        let bits = Vec::from_iter(bits);
+        let bytes =
+            bits.chunks(8).map(|byte| byte.iter().rev().fold(0, |all, &bit| all << 1 | bit as u8));
+        Packing::Alz.unpack([mode].into_iter().chain(size.to_le_bytes()).chain(bytes).collect())
+    }
+
+    #[test]
+    fn alz_unpacks_in_each_mode() {
+        let letters = b"abcde".map(|letter| (u32::from(letter), 8));
+        assert_eq!(alz(0, 5, &letters).unwrap(), b"abcde");
+        let literals = letters.map(|letter| [(1, 1), letter]).concat();
+        // From 5 back, 4 bytes. The number 4 takes four bits, after one 0 and a 1.
+        let four = [(0b10, 2), (4, 4)];
+        for (mode, distance) in [(1, &[(4, 10)][..]), (2, &four)] {
+            let fields = [&literals[..], &[(0, 1)], distance, &four].concat();
+            assert_eq!(alz(mode, 9, &fields).unwrap(), b"abcdeabcd");
+            assert!(alz(mode, 9, &fields[2..]).is_err() && alz(mode, 30, &fields).is_err());
+        }
+        assert!(alz(3, 5, &letters).is_err() && alz(1, u32::MAX, &literals).is_err());
+    }
+}

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -21,6 +22,10 @@ pub struct Span {
     bound: u64,
     steps: Vec<Step>,
 }
+
+// Released types hold spans and were unwind safe. A tree only reads, so a panic breaks nothing.
+impl UnwindSafe for Span {}
+impl RefUnwindSafe for Span {}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Step {

@@ -3,6 +3,7 @@
 
 mod archive;
 mod detect;
+mod games;
 
 use std::path::Path;
 

@@ -2,6 +2,8 @@ use std::fs;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use bankshot_library::catalogue::Catalogue;
+use bankshot_library::patch::Patch;
+use bankshot_library::selection::Selector;
 use tempfile::tempdir;
 
 use crate::data;
@@ -114,4 +116,16 @@ fn link_loops_and_pipes_do_not_hold_up_a_folder() {
     assert!(std::process::Command::new("mkfifo").arg(&pipe).status().unwrap().success());
     assert_eq!(Catalogue::scan(&[folder.path()]).complete().unwrap().songs.len(), 1);
     assert!(Catalogue::scan(&[pipe]).failures[0].to_string().contains("pipe or a device"));
+}
+
+#[test]
+fn released_types_cross_threads_and_catch_unwind() {
+    let catalogue = scan(&["archives/prime1.iso"]);
+    let sound = (Selector::default(), Patch::default());
+    let count = || {
+        std::panic::catch_unwind(|| {
+            catalogue.banks.len() + sound.0.files().len() + sound.1.warnings().len()
+        })
+    };
+    assert_eq!(std::thread::scope(|scope| scope.spawn(count).join()).unwrap().unwrap(), 2);
 }
