@@ -4,6 +4,8 @@
 
 mod audio;
 mod editor;
+mod hosted;
+mod names;
 mod params;
 mod plugin;
 mod shared;
@@ -14,6 +16,4 @@ use state::Notice;
 
 use plugin::{Multi, Stereo};
 
-// Hosts that see only one plugin in a library take the first.
-nice_plug::nice_export_clap!(Stereo, Multi);
-nice_plug::nice_export_vst3!(Stereo, Multi);
+bankshot_shims::export!(Stereo, Multi);

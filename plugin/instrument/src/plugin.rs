@@ -2,28 +2,23 @@
 
 use std::num::NonZeroU32;
 use std::sync::Arc;
-use std::time::Duration;
 
 use bankshot_engine::{MULTI_OUTPUTS, Outputs};
 use bankshot_library::preset;
 use nice_plug::prelude::{
-    ActivateContext, AsyncExecutor, AudioIOLayout, AuxiliaryBuffers, Buffer, BufferConfig,
-    ClapFeature, ClapPlugin, MidiConfig, Params, Plugin, PluginState, PortNames, ProcessContext,
+    ActivateContext, AudioIOLayout, AuxiliaryBuffers, Buffer, BufferConfig, ClapFeature,
+    ClapPlugin, MidiConfig, Params, Plugin, PluginApi, PluginState, PortNames, ProcessContext,
     ProcessStatus, RemoteControlsContext, Vst3Plugin, Vst3SubCategory, new_nonzero_u32,
 };
-use nice_plug_egui::EguiEditor;
 
 use crate::audio::{Block, Processor};
+use crate::hosted::Hosted;
 use crate::shared::Shared;
-use crate::{editor, state};
+use crate::state;
 
-/// They are two because nice-plug stays silent in a host that leaves any output without buffers.
+/// They are two so that a host which shows every output shows one, unless more are wanted.
 pub(crate) type Stereo = Bankshot<false>;
 pub(crate) type Multi = Bankshot<true>;
-
-/// nice-plug hands each automated value to a worker that all instances share. If one is still
-/// queued when its instance is removed, the worker quits and the host aborts later.
-const WORKER_GRACE: Duration = Duration::from_millis(50);
 
 const TWO_CHANNELS: NonZeroU32 = new_nonzero_u32(2);
 
@@ -52,11 +47,18 @@ const MULTI_LAYOUT: AudioIOLayout = AudioIOLayout {
     ..STEREO_LAYOUT
 };
 
-#[derive(Default)]
 pub(crate) struct Bankshot<const IS_MULTI: bool> {
     shared: Arc<Shared>,
-    /// Present while the plugin is active.
+    /// It outlives deactivation, since it knows the programs and controllers.
     processor: Option<Box<Processor>>,
+}
+
+impl<const IS_MULTI: bool> Default for Bankshot<IS_MULTI> {
+    fn default() -> Self {
+        let shared = Arc::<Shared>::default();
+        bankshot_shims::introduce(Arc::new(Hosted::new(Arc::clone(&shared))));
+        Self { shared, processor: None }
+    }
 }
 
 impl<const IS_MULTI: bool> Bankshot<IS_MULTI> {
@@ -73,20 +75,17 @@ impl<const IS_MULTI: bool> Plugin for Bankshot<IS_MULTI> {
         &[if IS_MULTI { MULTI_LAYOUT } else { STEREO_LAYOUT }];
     const MIDI_INPUT: MidiConfig = MidiConfig::MidiCCs;
     const SAMPLE_ACCURATE_AUTOMATION: bool = true;
-    /// Ardour sends 2,080 controllers and every parameter in one block. More would allocate.
+    /// A host may send all 2,080 controllers and every parameter in one block. More would allocate.
     const INPUT_EVENT_CAPACITY: usize = 4096;
 
-    type Editor = EguiEditor<editor::Window>;
+    /// The shims open the editor.
+    type Editor = ();
     type SysExMessage = ();
     /// A task still queued when its instance is removed would abort the host.
     type BackgroundTask = ();
 
     fn params(&self) -> Arc<dyn Params> {
         self.shared.params.clone()
-    }
-
-    fn editor(&mut self, _executor: AsyncExecutor<Self>) -> Option<Self::Editor> {
-        editor::create(Arc::clone(&self.shared))
     }
 
     fn filter_state(state: &mut PluginState) {
@@ -100,8 +99,12 @@ impl<const IS_MULTI: bool> Plugin for Bankshot<IS_MULTI> {
         context: &mut impl ActivateContext<Self>,
     ) -> bool {
         let rate_hz = config.sample_rate.round() as u32;
-        let processor = Processor::new(Arc::clone(&self.shared), rate_hz, Self::OUTPUTS);
-        context.set_latency_samples(processor.latency() as u32);
+        let mut processor = match self.processor.take() {
+            Some(earlier) => earlier.at_rate(rate_hz),
+            None => Processor::new(Arc::clone(&self.shared), rate_hz, Self::OUTPUTS),
+        };
+        processor.has_ordered_controllers = context.plugin_api() == PluginApi::Clap;
+        self.shared.link.set_latency(processor.latency() as u32);
         self.processor = Some(Box::new(processor));
         true
     }
@@ -133,8 +136,8 @@ impl<const IS_MULTI: bool> Plugin for Bankshot<IS_MULTI> {
     }
 
     fn deactivate(&mut self) {
-        if let Some(moved) = self.processor.take().and_then(|processor| processor.last_move) {
-            std::thread::sleep(WORKER_GRACE.saturating_sub(moved.elapsed()));
+        if let Some(processor) = &mut self.processor {
+            processor.rest();
         }
     }
 }

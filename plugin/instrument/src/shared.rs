@@ -5,10 +5,11 @@ use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
 use bankshot_engine::{MidiEvent, Player, Status};
 use bankshot_library::patch::Patch;
+use bankshot_shims::HostLink;
 use crossbeam::queue::ArrayQueue;
-use nice_plug::prelude::ParamSetter;
+use nice_plug::context::gui::ParamSetter;
 
-use crate::audio::{Meters, PreviewLink};
+use crate::audio::{Meters, PreviewLink, Programs};
 use crate::params::Parameters;
 use crate::state::Notice;
 
@@ -22,7 +23,11 @@ pub(crate) struct Shared {
     pub(crate) events: ArrayQueue<MidiEvent>,
     pub(crate) preview: PreviewLink,
     pub(crate) meters: Meters,
+    pub(crate) programs: Programs,
+    pub(crate) link: HostLink,
     pub(crate) rate_hz: AtomicU32,
+    /// Whether another state has been loaded since the audio thread last looked.
+    pub(crate) has_new_state: AtomicBool,
     is_editor_open: AtomicBool,
 }
 
@@ -33,7 +38,10 @@ impl Default for Shared {
             events: ArrayQueue::new(MOST_WAITING_EVENTS),
             preview: PreviewLink::default(),
             meters: Meters::default(),
+            programs: Programs::default(),
+            link: HostLink::default(),
             rate_hz: AtomicU32::new(ASSUMED_RATE_HZ),
+            has_new_state: AtomicBool::new(false),
             is_editor_open: AtomicBool::new(false),
         }
     }
@@ -60,6 +68,25 @@ impl Shared {
         setter.begin_set_parameter(switch);
         setter.set_parameter(switch, !switch.value());
         setter.end_set_parameter(switch);
+        self.link.mark_unsaved();
+    }
+
+    /// Runs the host's loading of a state. One that is there already changes nothing that can be
+    /// heard, and any other returns the parts to their setup.
+    pub(crate) fn load_state(&self, load: impl FnOnce()) {
+        let present = || (self.revision(), self.params.settings(), self.params.only_part());
+        let before = present();
+        self.params.project.keeping_same_patch(load);
+        if present() != before {
+            self.return_to_setup();
+        }
+    }
+
+    /// Makes the parts forget the programs and controllers that they have been sent.
+    pub(crate) fn return_to_setup(&self) {
+        self.has_new_state.store(true, Ordering::Release);
+        self.programs.forget();
+        self.link.note_new_names();
     }
 
     /// It stays until it is dismissed, the patch is changed or another state is loaded.
@@ -95,8 +122,9 @@ impl Shared {
     /// Closing it stops the preview.
     pub(crate) fn set_editor_open(&self, is_open: bool) {
         self.is_editor_open.store(is_open, Ordering::Relaxed);
-        if !is_open {
-            self.preview(None);
+        match is_open {
+            true => self.link.wake(),
+            false => self.preview(None),
         }
     }
 

@@ -43,6 +43,8 @@ pub struct AllOptions {
     pub basic: Options,
     /// One clip for each channel, whatever its instruments. It wins over [`Options::split`].
     pub split_by_channel: bool,
+    /// MIDI files of type 0, which a DAW puts on one track.
+    pub one_track: bool,
 }
 
 impl From<Options> for AllOptions {
@@ -115,7 +117,8 @@ type Placed<'a> = Vec<(PathBuf, &'a [u8])>;
 
 impl Contents {
     fn of(clip: &Clip, options: &AllOptions, keeps_whole: bool) -> bankshot_formats::Result<Self> {
-        let midi = |clip: &Clip| clip.to_midi().map(seal::midi);
+        let write = if options.one_track { Clip::to_one_track_midi } else { Clip::to_midi };
+        let midi = |clip: &Clip| write(clip).map(seal::midi);
         let parts = match (options.split_by_channel, options.basic.split) {
             (true, _) => clip.split_by_channel()?,
             (false, true) => clip.split()?,

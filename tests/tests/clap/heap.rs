@@ -127,19 +127,19 @@ fn only_far_more_events_than_ardour_sends_make_the_plugin_allocate() {
 
 #[test]
 fn banks_that_have_been_replaced_are_freed() {
-    let state = stream(&full_patch(), &band());
-    let mut rig = Rig::from_stream(&state);
+    let states = [full_patch(), tones()].map(|patch| stream(&patch, &band()));
+    let mut rig = Rig::from_stream(&states[1]);
     let mut swap = |times| {
         watch(|| {
-            for _ in 0..times {
-                rig.instance.load_state(&state).unwrap();
+            for state in states.iter().cycle().take(times) {
+                rig.instance.load_state(state).unwrap();
                 assert!(block(&mut rig.processor, [midi(0, [0x90, 60, 127])], 2400) > 0.01);
             }
         })
     };
-    swap(3);
+    swap(4);
     let used = swap(1000);
-    assert!(used.calls > 1000 && used.growth_bytes < state.len() as isize, "{used:?}");
+    assert!(used.calls > 1000 && used.growth_bytes < states[0].len() as isize, "{used:?}");
 }
 
 #[test]

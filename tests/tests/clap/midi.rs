@@ -92,14 +92,15 @@ fn a_message_a_controller_or_a_parameter_selects_the_program() {
 }
 
 #[test]
-fn the_bend_range_follows_a_parameter_cc_86_and_an_rpn_in_any_order() {
+fn the_bend_range_follows_a_parameter_cc_86_and_an_rpn() {
     let bent = |events: &[Timed]| semitones_after(&[events, &[midi(50, [0xE0, 0, 0])]].concat());
     let [coarse, fine, data] = [[0xB0, 101, 0], [0xB0, 100, 0], [0xB0, 6, 7]].map(|it| midi(0, it));
     assert_eq!(bent(&[]), -2.0);
     assert_eq!(bent(&[automation(0, "bend_range_1", 5.0)]), -5.0);
     assert_eq!(bent(&[midi(0, [0xB0, 86, 12])]), -12.0);
     assert_eq!(bent(&[coarse, fine, data]), -7.0);
-    assert_eq!(bent(&[data, fine, coarse]), -7.0);
+    // CLAP keeps the order, and data that comes before any selection belongs to no parameter.
+    assert_eq!(bent(&[data, fine, coarse]), -2.0);
 }
 
 #[test]

@@ -5,13 +5,13 @@ use bankshot_host::parameter_id;
 use bankshot_library::patch::Patch;
 
 use crate::music::{band, full_patch, unusual_settings};
-use crate::rig::{instance, stream};
+use crate::rig::{instance, saved_stream, stream};
 
 #[test]
 fn the_default_state_is_what_a_preset_holds() {
     for outputs in [Outputs::Stereo, Outputs::Multi] {
         let saved = instance(outputs).save_state().unwrap();
-        assert!(saved == stream(&Patch::default(), &Settings::default()));
+        assert!(saved == saved_stream(&Patch::default(), &Settings::default()));
     }
 }
 
@@ -20,7 +20,7 @@ fn every_setting_survives_the_trip() {
     let (mut plugin, state) =
         (instance(Outputs::Stereo), stream(&full_patch(), &unusual_settings()));
     plugin.load_state(&state).unwrap();
-    assert!(plugin.save_state().unwrap() == state);
+    assert!(plugin.save_state().unwrap() == saved_stream(&full_patch(), &unusual_settings()));
 }
 
 #[test]

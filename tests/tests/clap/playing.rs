@@ -69,19 +69,23 @@ fn block_sizes_change_nothing_even_under_automation() {
 }
 
 #[test]
-fn a_reset_or_reactivation_starts_afresh() {
+fn a_reset_or_reactivation_leaves_nothing_but_programs_and_controllers() {
+    let settled = [midi(0, [0xC0, 1, 0]), midi(0, [0xB0, 10, 20])];
+    let notes = [0, 1, 2].map(|channel| midi(100, [0x90 | channel, 60, 100]));
+    let short_notes = [notes, [0, 1, 2].map(|it| midi(4800, [0x80 | it, 60, 0]))].concat();
+    let expected =
+        Rig::playing(&full_patch(), &band()).bounce(&[&settled, &short_notes[..]].concat(), SECOND);
     let mut rig = Rig::playing(&full_patch(), &band());
-    let expected = rig.bounce(&tune(RATE_HZ), SECOND);
-    let leave_a_mess = |rig: &mut Rig| {
-        let pedal = midi(0, [0xB0, 64, 127]);
-        assert_sounds(&rig.play(&[vec![pedal], tune(RATE_HZ)].concat(), 23_456));
-    };
+    assert!(rig.bounce(&short_notes, SECOND) != expected, "the settings did nothing");
+    let held = [midi(0, [0xB0, 64, 127]), midi(0, [0xE0, 0, 100])];
+    let leave_a_mess =
+        |rig: &mut Rig| assert_sounds(&rig.play(&[&settled, &held, &notes[..]].concat(), 23_456));
     leave_a_mess(&mut rig);
     rig.processor.reset();
-    assert_same(&rig.bounce(&tune(RATE_HZ), SECOND), &expected);
+    assert_same(&rig.bounce(&short_notes, SECOND), &expected);
     leave_a_mess(&mut rig);
     rig = rig.reactivated(96_000).reactivated(RATE_HZ);
-    assert_same(&rig.bounce(&tune(RATE_HZ), SECOND), &expected);
+    assert_same(&rig.bounce(&short_notes, SECOND), &expected);
 }
 
 #[test]
@@ -97,10 +101,11 @@ fn the_host_may_sleep_only_when_nothing_is_to_come() {
 }
 
 #[test]
-fn sleep_keeps_the_program_and_a_reset_during_sleep_does_not() {
+fn sleep_keeps_the_bend_and_a_reset_during_sleep_does_not() {
     let mut rig = Rig::playing(&tones(), &Settings::default());
     for (is_reset, octaves) in [(false, 2.0), (true, 1.0)] {
-        rig.play(&[midi(0, [0xB0, 120, 0]), midi(0, [0xC0, music::OCTAVE_UP, 0])], SECOND);
+        let octave_up = [midi(0, [0xB0, 86, 12]), midi(0, [0xE0, 127, 127])];
+        rig.play(&[&[midi(0, [0xB0, 120, 0])], &octave_up[..]].concat(), SECOND);
         assert!(rig.may_sleep());
         rig.processor.sleep();
         if is_reset {
@@ -116,9 +121,12 @@ fn sleep_keeps_the_program_and_a_reset_during_sleep_does_not() {
 fn a_change_of_bank_under_a_note_does_not_click() {
     let mut rig = Rig::playing(&tones(), &Settings::default());
     // The lengths put the change at different phases of the tone.
+    let banks = [full_patch(), tones()];
     for length in [4800, 4824, 4871, 5003] {
         let [before, _] = rig.play(&[midi(0, [0x90, 60, 127])], length);
-        rig.instance.load_state(&rig::stream(&tones(), &Settings::default())).unwrap();
+        for patch in &banks {
+            rig.instance.load_state(&rig::stream(patch, &Settings::default())).unwrap();
+        }
         let [after, _] = rig.play(&[], 4800);
         let steady = &before[2400..];
         assert!(peak(steady) > 0.05 && peak(&after[2400..]) == 0.0);

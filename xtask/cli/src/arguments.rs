@@ -121,6 +121,9 @@ pub struct Export {
     /// Write one clip for each channel, with its program changes
     #[arg(long, conflicts_with = "split")]
     split_channels: bool,
+    /// Write MIDI files of type 0, which a DAW puts on one track
+    #[arg(long)]
+    one_track: bool,
     /// Repeat each controller's and bend's old value before it changes, so Ardour draws no ramps
     #[arg(long)]
     guard_steps: bool,
@@ -142,6 +145,7 @@ impl Export {
             guard_steps: self.guard_steps,
         });
         options.split_by_channel = self.split_channels;
+        options.one_track = self.one_track;
         options
     }
 }

@@ -1,4 +1,4 @@
-//! Writing a clip as a type 1 file.
+//! Writing a clip as a standard MIDI file.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -26,12 +26,29 @@ impl Clip {
     pub fn to_midi(&self) -> Result<Vec<u8>> {
         let mut tracks = vec![self.finish_track(&self.name, self.tempo_events())];
         for track in &self.tracks {
-            let events = channel_events(track, self.target != Target::AnySynthesizer);
-            tracks.push(self.finish_track(&track.name, [self.guards(&events), events].concat()));
+            tracks.push(self.finish_track(&track.name, self.guarded_events(track)));
         }
-        let header = Header::new(Format::Parallel, Timing::Metrical(self.ticks_per_beat.into()));
+        self.write(Format::Parallel, &tracks)
+    }
+
+    /// A standard MIDI file of type 0, which a DAW puts on one track as one clip. It plays as
+    /// [`Self::to_midi`]'s does, but has no place for the tracks' names.
+    pub fn to_one_track_midi(&self) -> Result<Vec<u8>> {
+        let mut events = self.tempo_events();
+        events.extend(self.tracks.iter().flat_map(|track| self.guarded_events(track)));
+        let name = if self.name.is_empty() { "Song" } else { &self.name };
+        self.write(Format::SingleTrack, &[self.finish_track(name, events)])
+    }
+
+    fn guarded_events<'a>(&self, track: &'a Track) -> Vec<Timed<'a>> {
+        let events = channel_events(track, self.target != Target::AnySynthesizer);
+        [self.guards(&events), events].concat()
+    }
+
+    fn write(&self, format: Format, tracks: &[Vec<TrackEvent<'_>>]) -> Result<Vec<u8>> {
+        let header = Header::new(format, Timing::Metrical(self.ticks_per_beat.into()));
         let mut bytes = Vec::new();
-        midly::write(&header, &tracks, &mut bytes).map_err(|cause| {
+        midly::write(&header, tracks, &mut bytes).map_err(|cause| {
             Error::Unsupported(format!("the clip does not fit a MIDI file: {cause}"))
         })?;
         Ok(bytes)

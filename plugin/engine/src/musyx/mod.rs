@@ -11,6 +11,7 @@ mod frame;
 mod gain;
 mod input;
 mod macros;
+mod memory;
 mod note;
 mod one_shot;
 mod oscillator;

@@ -2,6 +2,7 @@
 
 mod console;
 mod live;
+mod memory;
 mod parts;
 mod probe;
 mod rpn;

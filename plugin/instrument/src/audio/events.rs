@@ -3,10 +3,6 @@
 use bankshot_engine::{MidiEvent, NoteMatch};
 use nice_plug::midi::{Channel, Key, NoteEvent, VoiceID};
 
-/// After a state load Ardour sets every controller to this, which no 7-bit value maps to.
-/// For the bend it is the centre, and so does no harm.
-const NEVER_PLAYED: f32 = 0.5;
-
 /// `None` for what means nothing here.
 pub(super) fn translate(event: NoteEvent<()>) -> Option<MidiEvent> {
     Some(match event {
@@ -23,10 +19,10 @@ pub(super) fn translate(event: NoteEvent<()>) -> Option<MidiEvent> {
         NoteEvent::Choke { voice_id, channel, key, .. } => {
             MidiEvent::Choke(notes(channel, key, voice_id))
         }
-        NoteEvent::MidiCC { channel, cc, value, .. } if value != NEVER_PLAYED => {
+        NoteEvent::MidiCC { channel, cc, value, .. } => {
             MidiEvent::Controller { channel, number: cc, value: seven_bits(value) }
         }
-        NoteEvent::MidiChannelPressure { channel, pressure, .. } if pressure != NEVER_PLAYED => {
+        NoteEvent::MidiChannelPressure { channel, pressure, .. } => {
             MidiEvent::Pressure { channel, value: seven_bits(pressure) }
         }
         NoteEvent::MidiPitchBend { channel, value, .. } if value.is_finite() => {
@@ -37,6 +33,22 @@ pub(super) fn translate(event: NoteEvent<()>) -> Option<MidiEvent> {
         }
         _ => return None,
     })
+}
+
+/// The event as if it had come on `part`'s channel.
+pub(super) fn redirect(mut event: MidiEvent, part: u8) -> MidiEvent {
+    match &mut event {
+        MidiEvent::NoteOn { channel, .. }
+        | MidiEvent::Controller { channel, .. }
+        | MidiEvent::Program { channel, .. }
+        | MidiEvent::Bend { channel, .. }
+        | MidiEvent::Pressure { channel, .. } => *channel = part,
+        MidiEvent::NoteOff(notes) | MidiEvent::Choke(notes) => {
+            notes.channel = notes.channel.and(Some(part));
+        }
+        MidiEvent::Tempo { .. } | MidiEvent::Panic => {}
+    }
+    event
 }
 
 fn seven_bits(value: f32) -> u8 {

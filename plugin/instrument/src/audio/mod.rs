@@ -4,6 +4,7 @@ mod events;
 mod handover;
 mod meters;
 mod preview;
+mod programs;
 #[cfg(test)]
 mod tests;
 
@@ -11,17 +12,17 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
-use std::time::Instant;
 
-use bankshot_engine::{Event, MidiEvent, Outputs, Rack};
+use bankshot_engine::{Event, MidiEvent, NoteMatch, Outputs, PARTS, Rack};
+use bankshot_formats::midi::cc;
 use nice_plug::prelude::{Buffer, NoteEvent, ProcessStatus};
 
 pub(crate) use handover::Handover;
 pub(crate) use meters::Meters;
 pub(crate) use preview::PreviewLink;
+pub(crate) use programs::Programs;
 
 use crate::shared::Shared;
-use crate::state::NewSound;
 use preview::Previews;
 
 /// The host's buffers for one block.
@@ -37,20 +38,49 @@ pub(crate) struct Processor {
     previews: Previews,
     /// What the rack was last told.
     tempo_bpm: Option<f64>,
+    /// The part that hears every channel, if one does.
+    only_part: Option<u8>,
     /// Whether the host stopped processing while nothing sounded.
     is_asleep: bool,
-    /// When a parameter last moved.
-    pub(crate) last_move: Option<Instant>,
+    /// Whether the host delivers the controllers of one sample in their true order.
+    pub(crate) has_ordered_controllers: bool,
 }
 
+/// Building, resting and dropping it are not for the audio thread.
 impl Processor {
-    /// Not for the audio thread, and neither is dropping it.
     pub(crate) fn new(shared: Arc<Shared>, rate_hz: u32, outputs: Outputs) -> Self {
         let sound = shared.params.project.patch().sound();
         let rack = Rack::new(rate_hz, outputs, sound, &shared.params.settings());
+        Self::around(rack, shared)
+    }
+
+    /// A silent one that goes on with this one's programs and controllers.
+    pub(crate) fn at_rate(mut self, rate_hz: u32) -> Self {
+        Self::around(self.rack.at_rate(rate_hz), Arc::clone(&self.shared))
+    }
+
+    fn around(rack: Rack, shared: Arc<Shared>) -> Self {
         shared.rate_hz.store(rack.rate_hz(), Ordering::Relaxed);
         let previews = Previews::new(rack.rate_hz());
-        Self { shared, rack, previews, tempo_bpm: None, is_asleep: false, last_move: None }
+        let mut processor = Self {
+            shared,
+            rack,
+            previews,
+            tempo_bpm: None,
+            only_part: None,
+            is_asleep: false,
+            has_ordered_controllers: false,
+        };
+        processor.catch_up();
+        // Other banks that came in the meantime have nothing to fade out.
+        processor.silence();
+        processor
+    }
+
+    /// Lets go of what only an active plugin needs.
+    pub(crate) fn rest(&mut self) {
+        self.previews.stop(&self.shared.preview);
+        self.shared.drop_spent();
     }
 
     pub(crate) fn latency(&self) -> usize {
@@ -62,12 +92,14 @@ impl Processor {
         self.is_asleep = self.is_silent();
     }
 
+    /// Ends all sound, and keeps programs and controllers.
+    ///
     /// nice-plug also calls this whenever processing starts. Waking from sleep is no reason to
-    /// forget the song's programs and controllers. A real reset then comes as a second call.
+    /// lift the pedal, or to drop what the editor woke us for. A real reset comes as a second call.
     pub(crate) fn reset(&mut self) {
         if !std::mem::take(&mut self.is_asleep) {
             self.catch_up();
-            self.restart_rack();
+            self.silence();
             self.previews.stop(&self.shared.preview);
             while self.shared.events.pop().is_some() {}
         }
@@ -95,10 +127,14 @@ impl Processor {
         events: impl Iterator<Item = NoteEvent<()>>,
     ) -> ProcessStatus {
         self.catch_up();
+        self.rack.keep_controller_order(self.has_ordered_controllers);
         self.follow_tempo(block.tempo_bpm);
         for event in std::iter::from_fn(|| self.shared.events.pop()).take(self.shared.events.len())
         {
             self.rack.send(Event::Midi(event));
+            if event == MidiEvent::Panic {
+                self.rack.return_to_setup();
+            }
         }
         let (length, mut done) = (block.main.first().map_or(0, |side| side.len()), 0);
         for event in events {
@@ -106,6 +142,7 @@ impl Processor {
             let due = (event.timing() as usize).clamp(done, length);
             if let Some(event) = events::translate(event) {
                 self.render(block, std::mem::replace(&mut done, due)..due);
+                let event = self.only_part.map_or(event, |part| events::redirect(event, part));
                 self.rack.send(Event::Midi(event));
             }
         }
@@ -119,19 +156,40 @@ impl Processor {
     /// Takes what other threads and the host's automation have changed.
     fn catch_up(&mut self) {
         let params = &self.shared.params;
-        let new = params.project.sounds.take();
-        // A bounce straight after a state load starts as from a new instance.
-        let restarts = new.as_ref().is_some_and(|new| new.is_restored) && self.rack.is_silent();
+        // First, so that the whole of that state is taken below.
+        let has_new_state = self.shared.has_new_state.swap(false, Ordering::AcqRel);
+        let was_silent = self.rack.is_silent();
         if let Some(settings) = params.take_moved_settings() {
             self.rack.set_settings(&settings);
-            self.last_move = Some(Instant::now());
         }
-        if let Some(NewSound { sound, .. }) = new {
+        if let Some(sound) = params.project.sounds.take() {
             params.project.sounds.give_back(self.rack.set_sound(sound));
         }
-        if restarts {
-            self.restart_rack();
+        match (has_new_state, was_silent) {
+            // A bounce straight after a state load starts as from a new instance.
+            (true, true) => self.restart_rack(),
+            (true, false) => self.rack.return_to_setup(),
+            (false, _) => {}
         }
+        self.follow_only_part();
+    }
+
+    /// What is held when the channels change their parts would never be let go.
+    fn follow_only_part(&mut self) {
+        let only_part = self.shared.params.only_part();
+        if std::mem::replace(&mut self.only_part, only_part) != only_part && !self.rack.is_silent()
+        {
+            self.rack.send(Event::Midi(MidiEvent::NoteOff(NoteMatch::default())));
+            for channel in 0..PARTS as u8 {
+                let pedal_up = MidiEvent::Controller { channel, number: cc::PEDAL, value: 0 };
+                self.rack.send(Event::Midi(pedal_up));
+            }
+        }
+    }
+
+    fn silence(&mut self) {
+        self.rack.silence();
+        self.tempo_bpm = None;
     }
 
     fn restart_rack(&mut self) {
@@ -172,6 +230,9 @@ impl Processor {
     fn report(&mut self, block: &mut Block<'_, '_, '_>) -> ProcessStatus {
         self.is_asleep = false;
         self.shared.params.project.sounds.give_back(self.rack.take_spent_sound());
+        if self.shared.programs.follow(&self.rack) {
+            self.shared.link.note_new_names();
+        }
         let is_watched = self.shared.is_editor_open();
         if is_watched {
             let meters = &self.shared.meters;
@@ -190,7 +251,6 @@ impl Processor {
 
 impl Drop for Processor {
     fn drop(&mut self) {
-        self.previews.stop(&self.shared.preview);
-        self.shared.drop_spent();
+        self.rest();
     }
 }

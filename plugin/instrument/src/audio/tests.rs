@@ -113,12 +113,11 @@ fn a_preview_made_for_another_rate_is_dropped() {
 }
 
 #[test]
-fn ardour_s_flood_is_ignored_and_every_real_value_is_kept() {
+fn every_value_is_kept_and_one_half_is_the_centre() {
     let controller =
         |value| events::translate(NoteEvent::MidiCC { timing: 0, channel: 1, cc: 64, value });
     let bend = |value| events::translate(NoteEvent::MidiPitchBend { timing: 0, channel: 1, value });
-    let pressure = NoteEvent::MidiChannelPressure { timing: 0, channel: 1, pressure: 0.5 };
-    assert_eq!((controller(0.5), events::translate(pressure)), (None, None));
+    assert_eq!(controller(0.5), Some(MidiEvent::Controller { channel: 1, number: 64, value: 64 }));
     assert_eq!(bend(0.5), Some(MidiEvent::Bend { channel: 1, value: 8192 }));
     for value in 0..128 {
         let expected = MidiEvent::Controller { channel: 1, number: 64, value };
@@ -140,4 +139,20 @@ fn a_panic_costs_the_sounding_notes_and_never_reaches_the_host() {
     assert_eq!([left, right], [[0.0; 64]; 2]);
     shared.send(NOTE);
     assert!(peak(&before) > 0.01 && play(&mut processor, 4800).0 == before);
+}
+
+#[test]
+fn the_editor_s_panic_returns_the_parts_to_their_setup() {
+    let (shared, mut processor) = started();
+    let setup = processor.rack.status().parts[2].program;
+    shared.send(MidiEvent::Program { channel: 2, program: 7 });
+    shared.send(MidiEvent::Controller { channel: 2, number: 7, value: 0 });
+    shared.send(NOTE);
+    assert_eq!(peak(&play(&mut processor, 4800).0), 0.0);
+    assert_ne!(processor.rack.status().parts[2].program, setup);
+    shared.send(MidiEvent::Panic);
+    play(&mut processor, 4800);
+    shared.send(NOTE);
+    assert!(peak(&play(&mut processor, 4800).0) > 0.01);
+    assert_eq!(processor.rack.status().parts[2].program, setup);
 }

@@ -3,8 +3,7 @@
 //! `views` draw the `model` with `widgets`, and the model hands anything slow to `work`.
 //! `window` puts it all in the host's window, and is the only part that needs a display.
 
-#[cfg(target_os = "linux")]
-mod descriptors;
+mod layout;
 mod model;
 #[cfg(test)]
 mod tests;
@@ -14,4 +13,4 @@ mod widgets;
 mod window;
 mod work;
 
-pub(crate) use window::{Window, create};
+pub(crate) use window::Editor;

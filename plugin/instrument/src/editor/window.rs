@@ -1,85 +1,94 @@
 //! The editor in the host's window.
 
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use egui::{Context, Id, Ui};
+use bankshot_window::{Layout, View, Window};
+use egui::Ui;
 use nice_plug::context::gui::GuiContext;
-use nice_plug::editor::ResizeHint;
-use nice_plug::editor::dpi::LogicalSize;
-use nice_plug_egui::baseview::HandlerError;
-use nice_plug_egui::{
-    EguiEditor, EguiEditorState, EguiNiceSettings, Frame, Key, KeyCapture, NiceEguiApp,
-    RepaintNotifier, create_egui_editor,
-};
 
+use super::layout::{self, Keeper};
 use super::model::Model;
-use super::views::{DEFAULT_SIZE, SMALLEST_SIZE, Views};
+use super::views::{SMALLEST_SIZE, Views};
 use super::work::Surroundings;
 use super::work::dialog::ask_system;
 use crate::Shared;
 
-/// Nothing runs, and no file is read, until the host opens the window.
-pub(crate) fn create(shared: Arc<Shared>) -> Option<EguiEditor<Window>> {
-    let notifier = RepaintNotifier::new();
-    let waker = notifier.clone();
-    let surroundings = Surroundings {
-        wake: Arc::new(move || waker.request_repaint()),
-        config_folder: dirs::config_dir().map(|folder| folder.join("bankshot")),
-        ask: Arc::new(ask_system),
-    };
-    let model = Arc::new(Mutex::new(Model::new(shared, surroundings)));
-    let [default, smallest] = [DEFAULT_SIZE, SMALLEST_SIZE].map(|it| LogicalSize::new(it.x, it.y));
-    let settings = EguiNiceSettings::new()
-        .with_tile("Bankshot")
-        .with_resize_hint(ResizeHint::resizable().with_min_logical_size(smallest));
-    let window = Window { model, views: Views::default() };
-    create_egui_editor(EguiEditorState::from_size(default, 1.0), notifier, settings, window)
+/// It outlasts its windows. Nothing runs, and no file is read, until the host asks for one.
+pub(crate) struct Editor {
+    contents: Arc<Mutex<Contents>>,
+    has_news: Arc<AtomicBool>,
 }
 
-pub(crate) struct Window {
-    model: Arc<Mutex<Model>>,
+struct Contents {
+    model: Model,
     views: Views,
 }
 
-impl NiceEguiApp for Window {
-    fn build(
-        &mut self,
-        egui: Context,
-        host: GuiContext,
-        _: &mut Frame,
-    ) -> Result<(), HandlerError> {
-        #[cfg(target_os = "linux")]
-        if host.plugin_api() == nice_plug::prelude::PluginApi::Vst3 {
-            super::descriptors::make_up_for_leak();
-        }
-        let opening = lock(&self.model).open(host);
-        let closer = Arc::new(Closer { model: Arc::clone(&self.model), opening });
-        egui.data_mut(|data| data.insert_temp(Id::unique("closer"), closer));
-        Ok(())
+impl Editor {
+    pub(crate) fn new(shared: Arc<Shared>) -> Self {
+        let has_news = Arc::<AtomicBool>::default();
+        let news = Arc::clone(&has_news);
+        let surroundings = Surroundings {
+            wake: Arc::new(move || news.store(true, Ordering::Release)),
+            config_folder: config_folder(),
+            ask: Arc::new(ask_system),
+        };
+        let contents =
+            Contents { model: Model::new(shared, surroundings), views: Views::default() };
+        Self { contents: Arc::new(Mutex::new(contents)), has_news }
     }
 
-    fn ui(&mut self, ui: &mut Ui, frame: &mut Frame) {
-        self.views.show(ui, &mut lock(&self.model));
-        // The space bar stays the host's, for its transport.
-        frame.set_key_capture(match ui.text_edit_focused() {
-            true => KeyCapture::CaptureAll,
-            false => KeyCapture::IgnoreKeys(vec![Key::Character(" ".into())]),
-        });
+    pub(crate) fn window(&self) -> Window {
+        let kept = config_folder().and_then(|folder| layout::read(&folder));
+        let layout = kept.unwrap_or_else(|| layout::first(bankshot_window::screen_height()));
+        Window::new("Bankshot", layout, SMALLEST_SIZE)
+    }
+
+    pub(crate) fn view(&self, host: GuiContext) -> Box<dyn View> {
+        Box::new(Opening {
+            number: lock(&self.contents).model.open(host),
+            contents: Arc::clone(&self.contents),
+            has_news: Arc::clone(&self.has_news),
+            keeper: Keeper::new(config_folder()),
+        })
     }
 }
 
-/// nice-plug-egui never calls `editor_closed`, but it does drop the context that holds this.
-struct Closer {
-    model: Arc<Mutex<Model>>,
-    opening: u64,
+struct Opening {
+    number: u64,
+    contents: Arc<Mutex<Contents>>,
+    has_news: Arc<AtomicBool>,
+    keeper: Keeper,
 }
 
-impl Drop for Closer {
+impl View for Opening {
+    fn show(&mut self, ui: &mut Ui) {
+        let Contents { model, views } = &mut *lock(&self.contents);
+        views.show(ui, model);
+    }
+
+    fn take_has_news(&mut self) -> bool {
+        self.keeper.write_once_settled();
+        self.has_news.swap(false, Ordering::AcqRel)
+    }
+
+    fn laid_out(&mut self, layout: Layout) {
+        self.keeper.note(layout);
+    }
+}
+
+impl Drop for Opening {
     fn drop(&mut self) {
-        lock(&self.model).close(self.opening);
+        lock(&self.contents).model.close(self.number);
     }
 }
 
-fn lock(model: &Mutex<Model>) -> MutexGuard<'_, Model> {
-    model.lock().unwrap_or_else(PoisonError::into_inner)
+fn config_folder() -> Option<PathBuf> {
+    dirs::config_dir().map(|folder| folder.join("bankshot"))
+}
+
+fn lock(contents: &Mutex<Contents>) -> MutexGuard<'_, Contents> {
+    contents.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use bankshot_engine::SILENT_DB;
+use bankshot_engine::{PARTS, SILENT_DB};
 use nice_plug::prelude::{BoolParam, Enum, EnumParam, FloatParam, FloatRange, IntParam, IntRange};
 
 use super::{Rule, UNSET, text};
@@ -114,6 +114,18 @@ impl Maker {
             if typed.eq_ignore_ascii_case(unset) { Some(UNSET) } else { text::whole(typed) }
         };
         self.whole(name, UNSET, UNSET..=most.into())
+            .with_value_to_string(Arc::new(show))
+            .with_string_to_value(Arc::new(parse))
+    }
+
+    /// A part's number, or 0 for none.
+    pub(super) fn part_or_none(&mut self, name: &str) -> IntParam {
+        let show = |value| if value == 0 { "Off".to_owned() } else { format!("Part {value}") };
+        let parse = |typed: &str| match typed.to_lowercase().as_str() {
+            "off" => Some(0),
+            typed => text::whole(typed.trim_start_matches("part")),
+        };
+        self.whole(name, 0, 0..=PARTS as i32)
             .with_value_to_string(Arc::new(show))
             .with_string_to_value(Arc::new(parse))
     }

@@ -43,9 +43,13 @@ pub(crate) struct Parameters {
     pub(crate) parts: [PartParams; PARTS],
     #[nested(array, group = "Aux")]
     pub(crate) aux: [AuxParams; AUX_BUSES],
-    /// Hosts notice only parameters, so a change of patch toggles this one.
+    /// Some hosts notice only parameters that can be automated, so a change of patch toggles this.
     #[id = "project_changed"]
     pub(crate) project_changed: BoolParam,
+    /// The part, from 1, that hears every channel, or 0. It is last because Ardour keeps automation
+    /// by a parameter's place in the list.
+    #[id = "all_channels_to"]
+    pub(crate) all_channels_to: IntParam,
     /// It has no parameters. Nesting hands it every field of a state, unknown ones included.
     #[nested]
     pub(crate) project: Arc<Project>,
@@ -72,7 +76,8 @@ impl Parameters {
                 PartParams::new(make, part, &default.parts[part], &project)
             }),
             aux: std::array::from_fn(|bus| AuxParams::new(make, bus, &default.aux[bus])),
-            project_changed: make.switch("Project changed", false).non_automatable().hide(),
+            project_changed: make.switch("Project changed", false),
+            all_channels_to: make.part_or_none("All channels to"),
             project,
             have_moved: Arc::clone(&make.have_moved),
         }
@@ -96,6 +101,11 @@ impl Parameters {
             chip_limits: self.chip_limits.value(),
             select_by_controller: self.select_by_controller.value(),
         }
+    }
+
+    /// The part that hears every channel, if one does. Any thread may call this.
+    pub(crate) fn only_part(&self) -> Option<u8> {
+        u8::try_from(self.all_channels_to.value() - 1).ok()
     }
 
     /// The settings, if a parameter has moved since the last call. For the audio thread alone.

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use bankshot_engine::{PartSettings, Source, WaveSettings};
-use bankshot_library::patch::{Nameable, Patch};
+use bankshot_engine::{PartSettings, WaveSettings};
+use bankshot_library::patch::Nameable;
 use crossbeam::atomic::AtomicCell;
 use nice_plug::prelude::{BoolParam, EnumParam, FloatParam, IntParam, Params};
 
 use super::{Maker, SourceChoice, VoiceModeChoice};
+use crate::names;
 use crate::state::Project;
 
 const LONGEST_ENVELOPE_MS: f32 = 20_000.0;
@@ -63,7 +64,7 @@ impl PartParams {
         let source = Arc::new(AtomicCell::new(default.source));
         let program_label = {
             let (project, source) = (Arc::clone(project), Arc::clone(&source));
-            move |program| program_name(&project.patch(), source.load(), part, program as u8)
+            move |program| names::of_program(&project.patch(), source.load(), part, program as u8)
         };
         let project = Arc::clone(project);
         let effect_label = move |id| project.patch().name(Nameable::Effect(id)).map(str::to_owned);
@@ -109,15 +110,4 @@ impl PartParams {
             },
         }
     }
-}
-
-fn program_name(patch: &Patch, source: Source, part: usize, program: u8) -> Option<String> {
-    let sound = patch.sound();
-    let name = match source {
-        Source::Program => patch.name(Nameable::program(sound.group()?.id, program, part))?,
-        Source::Kit => return None,
-        Source::Effect => patch.name(Nameable::Effect(sound.keyboard_effect(None, program)?.id))?,
-        Source::Wave => patch.waves.get(usize::from(program))?.name.trim(),
-    };
-    (!name.is_empty()).then(|| name.to_owned())
 }

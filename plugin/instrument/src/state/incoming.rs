@@ -3,10 +3,10 @@
 //! nice-plug sets the parameters first and the fields after, and its one earlier hook is given
 //! no instance. So the patch is built in that hook, and waits on the same thread to be collected.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::panic::catch_unwind;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use bankshot_library::patch::{Patch, RestoreError};
 use bankshot_library::preset::PATCH_FIELD;
@@ -22,6 +22,8 @@ static RULES: LazyLock<BTreeMap<String, Rule>> = LazyLock::new(Parameters::rules
 
 thread_local! {
     static VERDICT: Cell<Option<Verdict>> = const { Cell::new(None) };
+    /// That of the instance which is loading.
+    static PRESENT_PATCH: RefCell<Option<Arc<Patch>>> = const { RefCell::new(None) };
 }
 
 pub(super) struct Verdict {
@@ -46,6 +48,10 @@ pub(crate) fn vet(state: &mut PluginState) {
     VERDICT.set(Some(verdict));
 }
 
+pub(super) fn compare_with(patch: Option<Arc<Patch>>) {
+    PRESENT_PATCH.set(patch);
+}
+
 pub(super) fn take_verdict(fields: &Fields) -> Verdict {
     VERDICT.take().unwrap_or_else(|| judge(fields, false))
 }
@@ -53,20 +59,54 @@ pub(super) fn take_verdict(fields: &Fields) -> Verdict {
 fn judge(fields: &Fields, has_newer_version: bool) -> Verdict {
     // Saving stamps this version on a state, so foreign fields must count as a sign too.
     let is_newer = has_newer_version || fields.keys().any(|name| name != PATCH_FIELD);
-    match fields.get(PATCH_FIELD).map(|text| Patch::from_saved(text)) {
-        Some(Ok(patch)) => {
+    match fields.get(PATCH_FIELD).map(|text| restore(text)) {
+        Some(Ok(Restored { patch, is_new })) => {
             let notice = match patch.warnings() {
                 _ if is_newer => Some(Notice::Newer { is_playing: true }),
                 [] => None,
                 warnings => Some(Notice::Warnings(warnings.to_vec())),
             };
-            Verdict { patch: Some(patch), notice }
+            Verdict { patch: is_new.then_some(patch), notice }
         }
         Some(Err(RestoreError::Newer(_))) => refuse(Notice::Newer { is_playing: false }),
         _ if has_newer_version => refuse(Notice::Newer { is_playing: false }),
         Some(Err(RestoreError::Damaged(cause))) => refuse(Notice::Damaged(cause.to_string())),
         None => refuse(Notice::Damaged("it holds no banks or waves".to_owned())),
     }
+}
+
+struct Restored {
+    patch: Patch,
+    is_new: bool,
+}
+
+/// Some hosts load the state again for each undo, so the usual case decodes nothing.
+fn restore(text: &str) -> Result<Restored, RestoreError> {
+    let Some(present) = PRESENT_PATCH.with_borrow(Clone::clone) else {
+        return Ok(Restored { patch: Patch::from_saved(text)?, is_new: true });
+    };
+    let present_text = present.to_saved();
+    if text == present_text {
+        return Ok(Restored { patch: Patch::clone(&present), is_new: false });
+    }
+    let patch = Patch::from_saved(text)?;
+    let text = patch.to_saved();
+    let is_new = text != present_text;
+    let on_same_banks = Some(on_banks_of(&present, &patch)).filter(|it| it.to_saved() == text);
+    Ok(Restored { patch: on_same_banks.unwrap_or(patch), is_new })
+}
+
+/// Notes go on only if a patch shares the very banks that they play from.
+fn on_banks_of(present: &Patch, wanted: &Patch) -> Patch {
+    let mut patch = present.clone();
+    patch.group = wanted.group;
+    patch.setup = wanted.setup;
+    patch.waves.clone_from(&wanted.waves);
+    patch.knobs.clone_from(&wanted.knobs);
+    patch.mix = wanted.mix;
+    patch.kits.clone_from(&wanted.kits);
+    patch.one_shots = wanted.one_shots;
+    patch
 }
 
 fn refuse(notice: Notice) -> Verdict {

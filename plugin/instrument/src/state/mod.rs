@@ -53,18 +53,12 @@ impl fmt::Display for Notice {
     }
 }
 
-pub(crate) struct NewSound {
-    pub(crate) sound: Arc<Sound>,
-    /// Whether it came from a state, and not from the editor.
-    pub(crate) is_restored: bool,
-}
-
 /// The audio thread touches `sounds` alone.
 #[derive(Default)]
 pub(crate) struct Project {
     contents: Mutex<Contents>,
     revision: AtomicU64,
-    pub(crate) sounds: Handover<NewSound, Arc<Sound>>,
+    pub(crate) sounds: Handover<Arc<Sound>, Arc<Sound>>,
 }
 
 #[derive(Default)]
@@ -98,13 +92,20 @@ impl Project {
 
     pub(crate) fn set_patch(&self, patch: Patch) {
         let mut contents = self.contents();
-        self.install(&mut contents, patch, false);
+        self.install(&mut contents, patch);
         (contents.foreign, contents.notice) = (None, None);
     }
 
+    /// Runs the loading of a state, which leaves the patch alone if it holds the same one.
+    pub(crate) fn keeping_same_patch(&self, load: impl FnOnce()) {
+        incoming::compare_with(Some(self.patch()));
+        load();
+        incoming::compare_with(None);
+    }
+
     /// Holding the lock keeps the patch and the sound in step when two threads change them.
-    fn install(&self, contents: &mut Contents, patch: Patch, is_restored: bool) {
-        self.sounds.offer(NewSound { sound: patch.sound(), is_restored });
+    fn install(&self, contents: &mut Contents, patch: Patch) {
+        self.sounds.offer(patch.sound());
         contents.patch = Arc::new(patch);
         self.revision.fetch_add(1, Ordering::Release);
     }
@@ -140,7 +141,7 @@ impl Project {
             _ => contents.foreign = None,
         }
         if let Some(patch) = patch {
-            self.install(&mut contents, patch, true);
+            self.install(&mut contents, patch);
         }
         contents.notice = notice;
     }

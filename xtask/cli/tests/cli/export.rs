@@ -80,6 +80,22 @@ fn split_clips_share_out_the_notes_by_channel_and_program() {
 }
 
 #[test]
+fn a_clip_of_one_track_plays_as_the_usual_one() {
+    let sandbox = Sandbox::new();
+    for song in [&[SONG, "--bank", BANK][..], &[SCC_SONG]] {
+        for (name, flags, file_type) in [("usual", &[][..], 1), ("one", &["--one-track"], 0)] {
+            let [clip, wav] = ["mid", "wav"].map(|ending| format!("{name}.{ending}"));
+            sandbox.ok(&[&["export", "-o", &clip], song, flags].concat());
+            sandbox.ok(&["render", &clip, "-o", &wav, "--seconds", "3"]);
+            assert_eq!(sandbox.read(&clip)[9], file_type);
+        }
+        assert_eq!(sandbox.read("one.mid")[10..12], [0, 1], "the number of tracks");
+        let sound = sandbox.read("usual.wav");
+        assert!(sound[1000..].iter().any(|&byte| byte != 0) && sandbox.read("one.wav") == sound);
+    }
+}
+
+#[test]
 fn a_batch_writes_the_good_files_and_sums_up() {
     let sandbox = Sandbox::new();
     sandbox.write("in/cut.csng", &sandbox.read(SONG)[..300]);

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use bankshot_engine::{GameMix, PARTS, Settings, Source as PartSource};
 use bankshot_library::patch::{MOST_WAVES, Nameable, Patch};
+use bankshot_library::preset_reader::Preset;
 use bankshot_library::{Error, Result};
 
 use super::fit::{Fit, fit_of, is_built_in};
@@ -37,6 +38,24 @@ pub(crate) fn bank_list(patch: &Patch) -> String {
     match is_built_in(patch) {
         true => "the built-in bank".to_owned(),
         false => Vec::from_iter(patch.bank_names()).join(", "),
+    }
+}
+
+impl Installed {
+    /// Puts a preset in the place of the whole sound.
+    pub(super) fn preset(name: &str, preset: Preset, shared: &Shared) -> Self {
+        let before = shared.patch();
+        shared.set_patch(preset.patch);
+        Self {
+            before: Some(before),
+            routing: Routing {
+                all: Some(preset.settings),
+                all_channels_to: Some(0),
+                ..Routing::default()
+            },
+            news: Some(format!("Loaded the preset {name}")),
+            warnings: Vec::new(),
+        }
     }
 }
 
@@ -78,6 +97,9 @@ impl Change {
         is_alone: bool,
     ) -> Result<Thing> {
         let Some(own) = &source.patch else { return Err(Error::new("its bank was not found")) };
+        if thing == Thing::Song {
+            self.routing.all_channels_to = Some(0);
+        }
         let Some(set) = &source.banks else { return self.take_waves(own, thing) };
         match fit_of(set, &self.patch) {
             Fit::Held if !is_alone || self.patch.bank_names().count() == set.members.len() => {}

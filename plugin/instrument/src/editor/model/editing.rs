@@ -160,6 +160,9 @@ impl Model {
         self.read_patch();
         let step = Step { patch: before, routing: self.host.route(&routing) };
         self.repeat_programs(&routing);
+        if routing.all.is_some() {
+            self.shared.return_to_setup();
+        }
         if step.patch.is_some() {
             self.host.mark_changed();
         }

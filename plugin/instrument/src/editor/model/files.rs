@@ -6,10 +6,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use atomic_float::AtomicF32;
-use bankshot_library::Result;
 use bankshot_library::catalogue::Catalogue;
 use bankshot_library::output::Written;
+use bankshot_library::preset_reader::{Preset, is_preset};
 use bankshot_library::wording::count;
+use bankshot_library::{Error, Result};
 
 use super::change::{Change, Installed};
 use super::fit::is_built_in;
@@ -44,7 +45,13 @@ pub(crate) struct Files {
 struct Scan {
     name: String,
     share: Arc<AtomicF32>,
-    task: Task<(Catalogue, Option<Installed>)>,
+    task: Task<Opened>,
+}
+
+enum Opened {
+    Catalogue(Catalogue, Option<Installed>),
+    /// With its warnings.
+    Preset(Installed, Vec<String>),
 }
 
 type Clip = (ClipRequest, Arc<Catalogue>);
@@ -66,6 +73,27 @@ impl Files {
     pub(crate) fn has_dialog(&self) -> bool {
         self.dialog.is_some()
     }
+}
+
+fn open(
+    paths: &[PathBuf],
+    shared: &Shared,
+    tell: impl Fn(f32),
+    cancel: &AtomicBool,
+) -> Result<Opened> {
+    if let [path] = paths
+        && is_preset(path)
+    {
+        let mut preset = Preset::open(path)?;
+        if cancel.load(Ordering::Relaxed) {
+            return Err(Error::in_file(path, "was cancelled"));
+        }
+        let warnings = std::mem::take(&mut preset.warnings);
+        return Ok(Opened::Preset(Installed::preset(&short_name(path), preset, shared), warnings));
+    }
+    let catalogue = files::scan(paths, tell, cancel)?;
+    let installed = load_if_alone(&catalogue, shared, cancel)?;
+    Ok(Opened::Catalogue(catalogue, installed))
 }
 
 /// A lone bank is loaded at once, unless that would take the place of a game's.
@@ -92,19 +120,28 @@ impl Model {
     }
 
     pub(crate) fn open_path(&mut self, path: PathBuf) {
-        let (name, share) = (short_name(&path), Arc::<AtomicF32>::default());
-        let (shared, config) = (Arc::clone(&self.shared), self.surroundings.config_folder.clone());
-        let (progress, wake) = (Arc::clone(&share), Arc::clone(&self.surroundings.wake));
+        self.open_paths(vec![path]);
+    }
+
+    /// Lists what they hold together. A preset that comes alone is loaded.
+    pub(crate) fn open_paths(&mut self, paths: Vec<PathBuf>) {
+        let name = files::name_of_all(&paths);
+        let share = Arc::<AtomicF32>::default();
+        let shared = Arc::clone(&self.shared);
+        let config = self.surroundings.config_folder.clone();
+        let progress = Arc::clone(&share);
+        let wake = Arc::clone(&self.surroundings.wake);
         self.files.cancel_scan();
         let task = self.file_worker.run(move |cancel| {
             let tell = |share| {
                 progress.store(share, Ordering::Relaxed);
                 wake();
             };
-            let catalogue = files::scan(&path, tell, cancel)?;
-            let installed = load_if_alone(&catalogue, &shared, cancel)?;
-            config.inspect(|folder| recent::add(folder, &path));
-            Ok((catalogue, installed))
+            let opened = open(&paths, &shared, tell, cancel)?;
+            if let (Some(folder), [path]) = (config, &paths[..]) {
+                recent::add(&folder, path);
+            }
+            Ok(opened)
         });
         self.files.scan = Some(Scan { name, share, task });
     }
@@ -128,6 +165,7 @@ impl Model {
             song,
             options: self.clip_options,
             is_preset_small: self.is_preset_small,
+            is_one_track: self.is_one_track,
             path: path.clone().unwrap_or_default(),
             replaceable: self.files.in_the_way.take(),
         };
@@ -154,7 +192,10 @@ impl Model {
         if let Some(result) = self.files.scan.as_ref().and_then(|it| it.task.wait(Duration::ZERO)) {
             let name = self.files.scan.take().map(|scan| scan.name).unwrap_or_default();
             match result {
-                Ok((catalogue, installed)) => self.show_catalogue(name, catalogue, installed),
+                Ok(Opened::Catalogue(found, installed)) => {
+                    self.show_catalogue(name, found, installed)
+                }
+                Ok(Opened::Preset(installed, warnings)) => self.show_preset(installed, warnings),
                 Err(error) => self.notices.fail(&format!("Could not open {name}"), &error),
             }
         }
@@ -186,6 +227,14 @@ impl Model {
                 self.notices.warn("This system showed no file dialog", vec![advice.to_owned()]);
             }
         }
+    }
+
+    fn show_preset(&mut self, installed: Installed, warnings: Vec<String>) {
+        self.finish(installed);
+        self.notices.warn("The preset was loaded, with warnings", warnings);
+        self.inspected = None;
+        self.page = Page::Sound;
+        self.read_recent();
     }
 
     fn show_catalogue(&mut self, name: String, catalogue: Catalogue, installed: Option<Installed>) {

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use bankshot_engine::{AUX_BUSES, AuxSettings, PARTS, PartSettings, Source};
-use nice_plug::context::gui::GuiContext;
-use nice_plug::prelude::{Param, ParamPtr, ParamSetter};
+use bankshot_engine::{AUX_BUSES, AuxSettings, PARTS, PartSettings, Settings, Source};
+use nice_plug::context::gui::{GuiContext, ParamSetter};
+use nice_plug::prelude::{Param, ParamPtr};
 
 use crate::Shared;
 use crate::params::{Parameters, UNSET};
@@ -45,6 +45,10 @@ pub(crate) struct Routing {
     pub(crate) chip_limits: Option<bool>,
     pub(crate) voices: Option<usize>,
     pub(crate) aux: [Option<AuxSettings>; AUX_BUSES],
+    /// Every parameter, as a preset has them.
+    pub(crate) all: Option<Settings>,
+    /// A song needs each channel to reach its own part.
+    pub(crate) all_channels_to: Option<i32>,
 }
 
 impl Host {
@@ -119,7 +123,41 @@ impl Host {
                 back.aux[bus] = Some(old);
             }
         }
+        if let Some(all) = routing.all.filter(|all| *all != before) {
+            self.set_all(&all);
+            back.all = Some(before);
+        }
+        let only_part = self.params().all_channels_to.value();
+        if let Some(part) = routing.all_channels_to.filter(|&part| part != only_part) {
+            self.set(|it| &it.all_channels_to, part);
+            back.all_channels_to = Some(only_part);
+        }
         back
+    }
+
+    fn set_all(&mut self, settings: &Settings) {
+        self.set(|it| &it.level, settings.level_db);
+        self.set(|it| &it.quality, settings.quality.into());
+        self.set(|it| &it.voices, settings.voices as i32);
+        self.set(|it| &it.chip_limits, settings.chip_limits);
+        self.set(|it| &it.select_by_controller, settings.select_by_controller);
+        settings.parts.iter().enumerate().for_each(|(part, own)| self.set_part(part, own));
+        settings.aux.iter().enumerate().for_each(|(bus, &own)| self.set_aux(bus, own));
+    }
+
+    fn set_part(&mut self, part: usize, settings: &PartSettings) {
+        self.choose(part, Choice::of(settings));
+        self.set(move |it| &it.parts[part].level, settings.level_db);
+        self.set(move |it| &it.parts[part].pan, settings.pan);
+        self.set(move |it| &it.parts[part].mute, settings.mute);
+        self.set(move |it| &it.parts[part].solo, settings.solo);
+        self.set(move |it| &it.parts[part].bend_range, settings.bend_range_semitones.into());
+        self.set(move |it| &it.parts[part].attack, settings.wave.attack_ms);
+        self.set(move |it| &it.parts[part].decay, settings.wave.decay_ms);
+        self.set(move |it| &it.parts[part].sustain, settings.wave.sustain);
+        self.set(move |it| &it.parts[part].release, settings.wave.release_ms);
+        self.set(move |it| &it.parts[part].mode, settings.wave.mode.into());
+        self.set(move |it| &it.parts[part].glide, settings.wave.glide_ms);
     }
 
     fn set_aux(&mut self, bus: usize, AuxSettings { effect, reverb, chorus, delay }: AuxSettings) {

@@ -2,6 +2,7 @@
 
 mod browsing;
 pub(super) mod change;
+pub(super) mod dragging;
 mod editing;
 mod files;
 pub(super) mod fit;
@@ -29,6 +30,7 @@ use super::work::watcher::{Reading, Watcher};
 use super::work::worker::{Task, Worker};
 use crate::Shared;
 use browsing::Audition;
+use dragging::Dragging;
 use editing::Edits;
 use files::Files;
 use host::Host;
@@ -69,10 +71,13 @@ pub(super) struct Model {
     pub(super) clip_options: export::Options,
     /// Whether a clip's preset holds only what its song plays.
     pub(super) is_preset_small: bool,
+    /// Whether a saved clip is of type 0.
+    pub(super) is_one_track: bool,
 
     pub(super) library: Library,
     pub(super) notices: Notices,
     pub(super) files: Files,
+    dragging: Dragging,
     edits: Edits,
     audition: Audition,
     keys: Keys,
@@ -104,9 +109,11 @@ impl Model {
             song: None,
             clip_options: export::Options::default(),
             is_preset_small: false,
+            is_one_track: true,
             library: Library::default(),
             notices: Notices::default(),
             files: Files::default(),
+            dragging: Dragging::default(),
             edits: Edits::default(),
             audition: Audition::default(),
             keys: Keys::default(),
@@ -173,6 +180,7 @@ impl Model {
         if !is_pointer_down {
             self.host.end_gesture();
             self.end_stroke();
+            self.dragging = Dragging::default();
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod bench;
 mod browser;
+mod dragging;
 mod games;
 mod inspector;
 mod kits;

@@ -7,12 +7,12 @@ use egui::Key;
 use super::bench::{Bench, DISC, data};
 use crate::editor::work::dialog::Answer;
 
-fn notes_in(clip: &Path) -> usize {
+pub(super) fn notes_in(clip: &Path) -> usize {
     let events = Playback::read(&std::fs::read(clip).unwrap()).unwrap().events;
     events.iter().filter(|it| matches!(it.kind, TimedKind::Midi([0x90..0xA0, _, 1..=127]))).count()
 }
 
-fn looped_song() -> Bench {
+pub(super) fn looped_song() -> Bench {
     let mut bench = Bench::new();
     bench.open(&data(DISC));
     bench.click("Songs");

@@ -1,7 +1,9 @@
 //! The left panel: what is open and what the project holds.
 
 use bankshot_library::patch::Nameable;
-use egui::{Align, Id, Key, LayerId, Order, Rect, Response, Ui, UiBuilder, vec2};
+use egui::{
+    Align, CursorIcon, Id, Key, LayerId, Order, PointerButton, Rect, Response, Ui, UiBuilder, vec2,
+};
 
 use super::opener;
 use crate::editor::model::Model;
@@ -39,6 +41,8 @@ enum Deed {
     Move,
     Fold,
     Use,
+    /// Out of the window.
+    Drag,
 }
 
 impl Browser {
@@ -137,7 +141,7 @@ impl Browser {
         let is_item = matches!(entry, Entry::Item(_));
         let folds = match deed {
             Deed::Click => is_open == Some(false) || was_selected || !is_item,
-            Deed::Move => false,
+            Deed::Move | Deed::Drag => false,
             Deed::Use => !is_item,
             Deed::Fold => true,
         };
@@ -151,6 +155,10 @@ impl Browser {
             }
             (Entry::Item(item), Deed::Use) => {
                 model.use_item(item, model.part, item.thing == Thing::Bank)
+            }
+            (Entry::Item(item @ Item { origin: Origin::Song(song), .. }), Deed::Drag) => {
+                model.inspect(item);
+                model.begin_drag(song, None);
             }
             _ => {}
         }
@@ -215,6 +223,10 @@ fn show_row(ui: &mut Ui, slot: &Slot, row: &Row, model: &Model) -> Option<Deed> 
     if let Entry::Item(item) = row.entry {
         if row.is_for_a_part {
             offer_drag(ui, &response, item, &row.text);
+        }
+        if item.thing == Thing::Song && response.dragged_by(PointerButton::Primary) {
+            ui.set_cursor_icon(CursorIcon::Grabbing);
+            return Some(Deed::Drag);
         }
         if item.thing == Thing::Bank && bank_button(ui, &mut rect, row, model.home_of(item.origin))
         {

@@ -1,5 +1,6 @@
 //! The top bar: name, zoom, undo, voices, output and panic.
 
+use bankshot_window::ZOOMS;
 use egui::{Align, Color32, Rect, Shape, Stroke, Ui, vec2};
 
 use super::controls;
@@ -39,7 +40,7 @@ pub(super) fn show(ui: &Ui, rect: Rect, model: &mut Model) {
     controls::segments(ui, quality, &mut model.host, |it| &it.quality);
     output(ui, captioned(ui, &mut right, "OUTPUT", 190.0), model);
     let panic = Button::new("Panic").show(ui, right.cut_right(58.0));
-    if panic.on_hover_text("Silence everything").clicked() {
+    if panic.on_hover_text("Silence everything, and return the parts to their setup").clicked() {
         model.panic();
     }
 }
@@ -55,7 +56,7 @@ fn captioned(ui: &Ui, row: &mut Rect, caption: &str, width: f32) -> Rect {
 fn zoom(ui: &Ui, rect: Rect) {
     let percent = |zoom: f32| format!("{:.0}%", 100.0 * zoom);
     let (text, fill) = (format!("Zoom {}", percent(ui.zoom_factor())), Color32::TRANSPARENT);
-    let choices = || [1.0, 1.25, 1.5, 2.0].map(|zoom| (zoom, percent(zoom))).to_vec();
+    let choices = || ZOOMS.map(|zoom| (zoom, percent(zoom))).to_vec();
     let menu = Menu { name: "Zoom", text: &text, style: SMALL, fill };
     if let (_, Some(zoom)) = menu.show(ui, rect, &ui.zoom_factor(), choices) {
         ui.set_zoom_factor(zoom);

@@ -3,6 +3,7 @@
 mod browser;
 mod consequences;
 mod controls;
+mod dropping;
 mod effects;
 mod header;
 mod inspector;
@@ -22,6 +23,7 @@ mod wave;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use bankshot_window::{claim_keys, drag_out};
 use egui::{CursorIcon, Key, Modifiers, Rect, Sense, Stroke, Ui, Vec2, ViewportCommand, vec2};
 
 use super::model::Model;
@@ -30,7 +32,7 @@ use super::widgets::Cut;
 use browser::Browser;
 use inspector::Inspector;
 
-/// In points. Both fit a screen of 1366 by 768.
+/// In points.
 pub(super) const DEFAULT_SIZE: Vec2 = vec2(1240.0, 680.0);
 pub(super) const SMALLEST_SIZE: Vec2 = vec2(1100.0, 620.0);
 
@@ -72,9 +74,13 @@ impl Views {
             Rect::from_min_size(window.min, window.size().max(SMALLEST_SIZE)),
             model,
         );
+        dropping::show(ui, window, model);
         resize_corner(ui, window);
         shortcuts(ui, model);
         model.end_frame(ui.input(|input| input.pointer.any_down()));
+        if let Some(path) = model.take_dragged_file() {
+            drag_out(ui, path);
+        }
         if before != (model.version, model.page, model.part, model.inspected) {
             // Panels that were drawn before the change have yet to show it.
             ui.request_repaint();
@@ -110,6 +116,9 @@ fn shortcuts(ui: &Ui, model: &mut Model) {
     if ui.text_edit_focused() {
         return;
     }
+    // With nothing to take back here, the keys are the host's.
+    let undo = model.can_undo().then_some(Key::Z);
+    claim_keys(ui, Modifiers::COMMAND, undo.into_iter().chain(model.can_redo().then_some(Key::Y)));
     let is_pressed = |key| ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, key));
     if is_pressed(Key::Z) {
         model.undo();

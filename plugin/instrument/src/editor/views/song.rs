@@ -4,11 +4,12 @@ use bankshot_formats::song::Family;
 use bankshot_formats::song::musixx::TickRate;
 use bankshot_library::catalogue::{SongEntry, SongSound};
 use bankshot_library::wording::count;
-use egui::{Align, Rect, Ui, vec2};
+use egui::{Align, CursorIcon, PointerButton, Rect, Response, Sense, Ui, vec2};
 
 use super::consequences::bank_consequence;
 use super::page::{empty_state, section, subtitle, unread};
 use crate::editor::model::Model;
+use crate::editor::model::dragging::tempo_text;
 use crate::editor::model::item::{Item, Origin, Thing};
 use crate::editor::theme::{BODY, CONTROL_HEIGHT, FAINT, GAP, SMALL, TITLE, WARNING};
 use crate::editor::widgets::button::{self, Button, switch};
@@ -52,7 +53,7 @@ impl SongPage {
             &mut room,
             &format!("{} · {length} · {:.0} BPM · {notes}", entry.family, overview.tempo_bpm),
         );
-        let clip = room.cut_bottom(118.0);
+        let clip = room.cut_bottom(150.0);
         let remarks = remarks(ui, room, item, (&overview.entry, source), model);
         // Room for two lines keeps the buttons in place when the remark changes.
         let height = remarks.iter().map(Paragraph::height).sum::<f32>().max(30.0);
@@ -61,7 +62,7 @@ impl SongPage {
             let row = room.cut_bottom(24.0 + GAP).cut_top(24.0);
             guesses(ui, row, &pairing.sounds, model.library.guess(index), model);
         }
-        legend(ui, room.cut_bottom(26.0), overview);
+        legend(ui, room.cut_bottom(26.0), overview, model);
         let playhead = model.preview_seconds(item);
         overview.roll.show(ui, room, playhead);
         if playhead.is_some_and(|seconds| seconds > 0.0) {
@@ -70,7 +71,7 @@ impl SongPage {
         actions(ui, lower.cut_top(28.0), item, source.patch.is_some(), model);
         lower.cut_top(GAP);
         remarks.into_iter().for_each(|remark| remark.show(ui, &mut lower));
-        self.saving(ui, clip, entry.family, overview.roll.loop_seconds.is_some(), model);
+        self.saving(ui, clip, entry.family, overview, model);
     }
 
     fn saving(
@@ -78,22 +79,44 @@ impl SongPage {
         ui: &mut Ui,
         mut room: Rect,
         family: Family,
-        has_loop: bool,
+        overview: &Overview,
         model: &mut Model,
     ) {
         section(ui, &mut room, "MIDI clip");
-        clip_options(ui, room, family, has_loop, model);
-        let mut row = room.cut_bottom(30.0);
-        let save = Button::new("Save MIDI clip…").primary().enabled(!model.files.has_dialog());
+        clip_options(ui, room, family, overview.roll.loop_seconds.is_some(), model);
+        let mut row = room.cut_bottom(28.0);
+        room.cut_bottom(GAP);
+        handle(ui, room.cut_bottom(28.0), overview, model);
+        let one_track = switch(ui, row.cut_right(98.0), "One track", model.is_one_track);
+        let advice = "Saves a MIDI file of type 0. Turn it off to get a track for each channel";
+        model.is_one_track ^= one_track.on_hover_text(advice).clicked();
+        row.cut_right(GAP);
+        let save = Button::new("Save…").named("Save MIDI clip…").enabled(!model.files.has_dialog());
         if save.show_left(ui, &mut row).clicked() {
             model.save_clip(None);
         }
-        let field =
-            Field { name: "Path to save to", hint: "Or type a path and press Enter", icon: None };
+        let field = Field { name: "Path to save to", hint: "Or type a path", icon: None };
         if is_entered(&field.show(ui, row, &mut self.path)) && !self.path.trim().is_empty() {
             model.save_clip(Some(typed_path(&self.path)));
         }
     }
+}
+
+/// What the whole song is dragged by.
+fn handle(ui: &Ui, mut row: Rect, overview: &Overview, model: &mut Model) {
+    let button = Button::new("Drag to a track").icon(Icon::Note).primary().show_left(ui, &mut row);
+    if let Some(song) = model.song.filter(|_| is_dragged(&button)) {
+        model.begin_drag(song, None);
+    }
+    let tempo = format!("Set the DAW to {}", tempo_text(overview.tempo_bpm));
+    text::label(ui, row.shrink2(vec2(GAP, 0.0)), &tempo, BODY, Align::Min);
+}
+
+/// Makes a button something to take hold of.
+fn is_dragged(button: &Response) -> bool {
+    let handle =
+        button.interact(Sense::click_and_drag()).on_hover_and_drag_cursor(CursorIcon::Grab);
+    handle.dragged_by(PointerButton::Primary)
 }
 
 fn clip_options(ui: &mut Ui, mut room: Rect, family: Family, has_loop: bool, model: &mut Model) {
@@ -124,13 +147,19 @@ fn clip_options(ui: &mut Ui, mut room: Rect, family: Family, has_loop: bool, mod
     model.clip_options.guard_steps ^= guard.on_hover_text(advice).clicked();
 }
 
-fn legend(ui: &Ui, row: Rect, overview: &Overview) {
+fn legend(ui: &Ui, row: Rect, overview: &Overview, model: &mut Model) {
     let mut row = row.shrink2(vec2(2.0, 0.0));
     text::caption(ui, row.cut_left(66.0), "Channels");
     let width = (row.width() / overview.channels.len() as f32).floor().min(22.0);
     for &channel in &overview.channels {
-        let style = SMALL.coloured(channel_colour(channel));
-        text::paint(ui, row.cut_left(width), &(channel + 1).to_string(), style, Align::Center);
+        let place = row.cut_left(width).shrink2(vec2(1.0, 0.0)).with_height(20.0);
+        let number = (channel + 1).to_string();
+        let chip =
+            Button::new("").named(&format!("Drag channel {number} to a track")).show(ui, place);
+        text::paint(ui, place, &number, SMALL.coloured(channel_colour(channel)), Align::Center);
+        if let Some(song) = model.song.filter(|_| is_dragged(&chip)) {
+            model.begin_drag(song, Some(channel));
+        }
     }
 }
 

@@ -24,7 +24,7 @@ const STEPS: [(&str, &str); 3] = [
 const SONG_STEPS: [(&str, &str); 3] = [
     STEPS[0],
     ("Click a song", "It plays on its own instruments, as the game mixes it."),
-    ("Take it to your DAW", "Use the song's setup, and save it as a MIDI clip."),
+    ("Take it to your DAW", "Use the song's setup, and drag it onto a track."),
 ];
 
 const FORMATS: [(&str, &str); 3] = [

@@ -3,8 +3,10 @@
 use std::ops::RangeInclusive;
 
 use bankshot_formats::midi::key_name;
+use bankshot_window::claim_keys;
 use egui::{
-    Align, Color32, CornerRadius, Key, Pos2, Rect, Response, Role, Sense, Ui, WidgetInfo, lerp,
+    Align, Color32, CornerRadius, Key, Modifiers, Pos2, Rect, Response, Role, Sense, Ui,
+    WidgetInfo, lerp,
 };
 
 use super::{Cut, focus_ring, key_steps, text};
@@ -116,6 +118,7 @@ fn touch(ui: &Ui, response: &Response) -> Touch {
 }
 
 fn typed_keys(ui: &Ui) -> u128 {
+    claim_keys(ui, Modifiers::NONE, TYPED_KEYS);
     ui.input(|input| {
         let is_down =
             |key| (input.key_down(key) || input.key_pressed(key)) && !input.modifiers.command;

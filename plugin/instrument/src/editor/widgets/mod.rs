@@ -14,6 +14,7 @@ pub(super) mod table;
 pub(super) mod text;
 pub(super) mod wave_canvas;
 
+use bankshot_window::claim_keys;
 use egui::{
     EventFilter, Id, Key, Modifiers, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui,
     WidgetInfo,
@@ -95,6 +96,7 @@ fn key_steps(ui: &Ui, response: &Response, keys: &[(Key, i32)]) -> i32 {
         return 0;
     }
     keep_arrows(ui, response);
+    claim_keys(ui, Modifiers::NONE, keys.iter().map(|&(key, _)| key));
     let presses = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key));
     keys.iter().map(|&(key, step)| presses(key) as i32 * step).sum()
 }

@@ -2,6 +2,7 @@
 
 pub(super) mod audition;
 pub(super) mod dialog;
+pub(super) mod dragged;
 pub(super) mod files;
 pub(super) mod recent;
 pub(super) mod source;
@@ -17,7 +18,7 @@ pub(super) type Wake = Arc<dyn Fn() + Send + Sync>;
 /// What the editor needs of the world outside the plugin.
 pub(super) struct Surroundings {
     pub(super) wake: Wake,
-    /// Where the list of recent files is kept.
+    /// Where the list of recent files and the dragged clips are kept.
     pub(super) config_folder: Option<PathBuf>,
     pub(super) ask: dialog::Ask,
 }

@@ -1,4 +1,4 @@
-//! Watches the audio thread while the window is open, and asks for a repaint when it has news.
+//! Watches the audio thread and the host while the window is open, and asks for repaints.
 
 use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
@@ -38,7 +38,13 @@ impl Watcher {
             while stopped.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 reading.store(read(&shared, &mut last_block));
                 let preview = shared.preview_position().map(|position| position > 0);
-                let news = Some((reading.load(), preview, shared.revision(), shared.notice()));
+                let project = (
+                    shared.revision(),
+                    shared.params.settings(),
+                    shared.params.only_part(),
+                    shared.notice(),
+                );
+                let news = Some((reading.load(), preview, project));
                 if news != seen {
                     seen = news;
                     wake();
