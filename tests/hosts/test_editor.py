@@ -11,7 +11,7 @@ import pytest
 
 from support import midi
 from support.audio import level_error_db, loudness_error_db
-from support.desktop import PATIENCE_SECONDS, desktop, until
+from support.desktop import PATIENCE_SECONDS, until
 from support.product import DATA, MAIN_BANK, render
 
 SECONDS = 1
@@ -20,12 +20,6 @@ DISC = DATA / "archives" / "prime1.iso"
 # Places in the window at its default size.
 PATH_FIELD = (120, 103)
 LOAD_FIRST_BANK = (246, 223)
-
-
-@pytest.fixture
-def screen(tmp_path):
-    with desktop(tmp_path) as screen:
-        yield screen
 
 
 @pytest.fixture

@@ -81,13 +81,20 @@ def test_notes_alone_are_sample_exact_in_dawdreamer(tune, tmp_path):
     assert np.abs(played - expected).max() < 1e-6
 
 
-def test_the_program_parameter_selects_what_vst3_cannot(tmp_path):
+def test_the_program_parameter_selects_where_the_host_drops_program_changes(tmp_path):
     clip = midi.write(tmp_path / "clip.mid", [(0, [0xC0, 3])] + note(100, 900, 72))
     host = DawDreamer()
     program = host.parameter("Part 1 program")
     host.plugin.set_parameter(program, 4 / 128)
     assert_sounds_like(host.play(clip, SECONDS), render(clip, tmp_path, SECONDS))
     assert host.plugin.get_parameter_text(program) == "3 Flute"
+
+
+def test_a_program_change_leaves_other_channels_alone_in_ardour(ardour, tmp_path):
+    last_channel = [(200, [0x9F, 72, 100]), (900, [0x8F, 72, 0])]
+    clip = midi.write(tmp_path / "clip.mid", [(50, [0xC4, 3]), *last_channel])
+    played = ardour.play(preset(tmp_path), clip, SECONDS)
+    assert_sounds_like(played, render(clip, tmp_path, SECONDS))
 
 
 def test_a_preset_s_parameters_can_be_made_to_hold_in_pedalboard(tune, tmp_path):

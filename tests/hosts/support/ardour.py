@@ -90,6 +90,17 @@ class Ardour:
             raise RuntimeError(f"Ardour exported {played.shape[1]} frames of {frames}")
         return played[:, :frames]
 
+    def automated_project(self, preset: Path) -> None:
+        """Makes one in the home folder, whose master level goes up and down for an hour."""
+        folder = self._home / NAME
+        self._new_project(folder, preset, "Bankshot")
+        tree = ElementTree.parse(folder / f"{NAME}.ardour")
+        (lane,) = tree.findall(".//Processor[@type='vst3']//*[@automation-id='parameter-0']")
+        lane.set("state", "Play")
+        points = (f"b{beat * TICKS_PER_BEAT} {-30 * (beat % 2)}" for beat in range(7200))
+        ElementTree.SubElement(lane, "events").text = "\n".join(points)
+        tree.write(folder / f"{NAME}.ardour")
+
     def remove_while_automated(self, folder: Path, count: int) -> list[bool]:
         """Whether the instances' shared thread ran before each removal, and after the last."""
         output = self._run_script(REMOVE_WHILE_AUTOMATED, folder / NAME, "Bankshot", count)

@@ -21,9 +21,9 @@ IGNORE_ERROR = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_void_p)(
 SPARE_DESCRIPTORS = 32
 
 
-def is_watching() -> bool:
+def is_watching(process_id: int | str = "self") -> bool:
     """Whether the thread that an open editor runs is still there."""
-    for task in Path("/proc/self/task").iterdir():
+    for task in Path(f"/proc/{process_id}/task").iterdir():
         with suppress(OSError):
             if (task / "comm").read_text() == "bankshot-watch\n":
                 return True

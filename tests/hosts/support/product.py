@@ -8,6 +8,7 @@ from support.audio import RATE_HZ, Audio, read_wav
 
 ROOT = Path(__file__).resolve().parents[3]
 VST3 = ROOT / "bundles" / "Bankshot.vst3"
+CLAP = ROOT / "bundles" / "Bankshot.clap"
 DATA = ROOT / "tests" / "data"
 MAIN_BANK = DATA / "musyx" / "banks" / "main.prime1.agsc"
 
