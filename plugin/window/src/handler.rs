@@ -34,6 +34,8 @@ pub(crate) struct Handler {
     due: Arc<Mutex<Option<Instant>>>,
     /// In X11, a frame that is asked for before the window is mapped stops all later ones.
     has_drawn: Cell<bool>,
+    /// baseview can drop a request, so it is repeated until the frame comes.
+    is_frame_owed: Cell<bool>,
     _timer: TimerHandle,
     window: WindowContext,
 }
@@ -81,6 +83,7 @@ impl Handler {
             neighbours: Neighbours::new(&window, parent)?,
             layout,
             has_drawn: Cell::new(false),
+            is_frame_owed: Cell::new(false),
             _timer: window.create_timer(TICK)?,
             window,
         })
@@ -93,6 +96,7 @@ impl Handler {
     }
 
     fn request_frame(&self) {
+        self.is_frame_owed.set(true);
         if self.has_drawn.get() {
             self.window.request_redraw();
         }
@@ -175,6 +179,7 @@ impl Handler {
 impl WindowHandler for Handler {
     fn draw(&self) -> Result<(), HandlerError> {
         self.has_drawn.set(true);
+        self.is_frame_owed.set(false);
         if let Some(Some(wanted)) = self.with_inner(|inner| self.frame(inner)) {
             self.layout.set(wanted);
             let pixels = self.layout.get().pixels(self.window.scale_factor());
@@ -222,7 +227,7 @@ impl WindowHandler for Handler {
         let mut due = self.due.lock().unwrap_or_else(PoisonError::into_inner);
         let is_due = due.take_if(|due| *due <= Instant::now()).is_some();
         drop(due);
-        if has_news || is_due {
+        if has_news || is_due || self.is_frame_owed.get() {
             self.request_frame();
         }
     }

@@ -33,6 +33,7 @@ UI_CONFIG = """<?xml version="1.0" encoding="UTF-8"?>
 <Ardour><UI><Option name="plugin-gui-behavior" value="PluginGUIDestroyAny"/></UI></Ardour>
 """
 NAME = "project"
+RETRY_SECONDS = 10
 EDITOR_TITLE = "by Bankshot"
 # Places on the screen, in pixels.
 START_BUTTON = (890, 565)
@@ -76,11 +77,10 @@ class ArdourWindow:
 
         def has_come() -> bool:
             self.screen.xdotool(*words)
-            for _ in range(200):
-                if self.is_shown(title):
-                    return True
+            deadline = time.monotonic() + RETRY_SECONDS
+            while not self.is_shown(title) and time.monotonic() < deadline:
                 time.sleep(0.05)
-            return False
+            return self.is_shown(title)
 
         until(title, has_come)
 
@@ -93,9 +93,15 @@ class ArdourWindow:
         self.screen.xdotool("sleep", "2")
 
     def open_editor(self) -> None:
+        """A click that Ardour takes late can shut the window again. One that stays black fails."""
         double_click = "click --repeat 2 --delay 30 1".split()
-        self.press_for(EDITOR_TITLE, "mousemove", *INSTRUMENT_SLOT, *double_click)
-        until("picture", self.screen.shows_editor)
+
+        def has_picture() -> bool:
+            if not self.is_shown(EDITOR_TITLE):
+                self.press_for(EDITOR_TITLE, "mousemove", *INSTRUMENT_SLOT, *double_click)
+            return self.screen.shows_editor()
+
+        until("picture", has_picture)
 
     def close_editor(self) -> None:
         left, top, width, _ = self.screen.place(self.screen.window(EDITOR_TITLE))

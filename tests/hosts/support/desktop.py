@@ -74,7 +74,11 @@ class Desktop:
     def shows_editor(self) -> bool:
         """Whether the editor has drawn its panels, which are neither black nor of one colour."""
         editor = self.editor()
-        return editor is not None and len(np.unique(self.picture(editor))) > 100
+        try:
+            return editor is not None and len(np.unique(self.picture(editor))) > 100
+        except KeyError:
+            # It has closed in the meantime.
+            return False
 
     def in_editor(self, x: int, y: int) -> tuple[int, int]:
         """Where a place of the editor is on the screen. Negative ones count from the far edge."""
