@@ -2,6 +2,7 @@
 
 import csv
 import gzip
+import shutil
 from collections import Counter
 
 import pytest
@@ -65,6 +66,8 @@ def is_added_for_hosts(event):
 @pytest.mark.parametrize("log", MUSYX_LOGS, ids=lambda log: log.name.split(".")[0])
 def test_a_musyx_clip_equals_the_sequencer_log(log, tmp_path):
     (song,) = log.parent.glob(log.name.replace("sequencer.csv", "*sng"))
+    # Beside its bank, the song would also get the setup, which the log lacks.
+    song = shutil.copy(song, tmp_path)
     ticks_per_beat, _, clip = read_clip(export(song, tmp_path, "--loops", 16)[0])
     logged, cut_off = musyx_events(log)
     assert ticks_per_beat == 384 and any(event[1] == 0x90 for event in logged)

@@ -5,14 +5,14 @@ from support.audio import assert_sounds_like, loudness_error_db
 from support.desktop import until
 from support.juce import SMALL_BLOCK, DawDreamer
 from support.product import DATA, render
-from test_editor import PATH_FIELD, close, host, screen, tune  # noqa: F401
+from test_editor import PATH_FIELD, close, host, tune  # noqa: F401
 
 DISC = DATA / "games" / "star-fox.iso"
 # The first in the list. The game plays it at volume 69.
 SONG = "River_694"
 # Places in the window at its default size.
 FIRST_SONG = (120, 223)
-SAVE_PATH_FIELD = (1100, 546)
+SAVE_PATH_FIELD = (1000, -124)
 
 
 def test_a_song_of_star_fox_becomes_a_clip_and_a_preset_that_sound_as_it_does(screen, tune, tmp_path):
