@@ -58,7 +58,11 @@ fn search(bytes: &[u8], role: Role) -> bool {
     for candidate in pairings.iter().flat_map(|it| it.others.iter().chain([&it.chosen])) {
         let holder = &findings.banks[candidate.bank];
         let is_there = holder.setup(Some(candidate.group), candidate.setup).is_some();
-        assert!(is_there, "a song is paired with a setup that its bank lacks");
+        // A bank whose project cannot be read stays its song's, so that playing it says why.
+        assert!(
+            is_there || holder.load().is_err(),
+            "a song is paired with a setup that its bank lacks"
+        );
     }
     !pairings.is_empty()
 }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::Error;
 use crate::bank::{Instruments, ObjectId, Page, Setup, SongGroup};
 use crate::midi::{DRUM_CHANNEL, cc};
 use crate::song::musyx::{EventKind, Extent, Song};
@@ -61,11 +62,12 @@ pub(super) fn keys_of(keys: u128) -> impl Iterator<Item = u8> {
 impl Usage {
     /// `None` if the song cannot be played. A loop's second pass may begin on other programs.
     pub fn of(song: &Song) -> Option<Self> {
-        let events = song
-            .perform(Extent::Passes(2))
-            .or_else(|_| song.perform(Extent::Passes(1)))
-            .ok()?
-            .events;
+        let performance = match song.perform(Extent::Passes(2)) {
+            // No real song comes near the limit, and reaching it twice would double the wait.
+            Err(Error::OverLimit(_)) => return None,
+            twice => twice.or_else(|_| song.perform(Extent::Passes(1))),
+        };
+        let events = performance.ok()?.events;
         let mut usage = Self { events: events.len(), ..Self::default() };
         for event in events {
             match event.kind {
