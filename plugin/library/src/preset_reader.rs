@@ -169,6 +169,8 @@ impl Parameters {
         self.switch("select_by_cc", &mut settings.select_by_controller);
         // It only tells a host that there is something to save.
         self.values.remove("project_changed");
+        // Only the plugin can send every channel to one part, so any other value gets the warning.
+        self.whole("all_channels_to", &mut 0, 0);
         for (number, part) in (1..).zip(&mut settings.parts) {
             self.suffix = format!("_{number}");
             self.part(part);

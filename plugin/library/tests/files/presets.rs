@@ -85,3 +85,16 @@ fn a_cut_or_foreign_preset_is_refused_and_an_unknown_setting_is_named() {
     assert!(changed(b"4261", b"0000").unwrap_err().to_string().contains("another plugin"));
     assert!(changed(b"glide_2", b"slide_2").unwrap().warnings[0].ends_with("ignored: slide_2"));
 }
+
+#[test]
+fn a_daws_preset_is_warned_of_only_if_it_sends_all_channels_to_one_part() {
+    let whole = vstpreset(&Patch::default(), &Settings::default(), Outputs::Stereo);
+    let old = br#""project_changed":{"bool":false}"#;
+    let place = whole.windows(old.len()).position(|window| window == old).unwrap();
+    let warnings = [0, 3].map(|part| {
+        let new = format!(r#""all_channels_to":{{"i32":{part}}}     "#);
+        let bytes = [&whole[..place], new.as_bytes(), &whole[place + old.len()..]].concat();
+        Preset::read(&bytes).unwrap().warnings.len()
+    });
+    assert_eq!(warnings, [0, 1]);
+}
