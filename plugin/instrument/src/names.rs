@@ -57,11 +57,11 @@ pub(crate) fn of_keys(patch: &Patch, source: Source, part: usize, program: u8) -
 }
 
 fn of_kit(patch: &Patch, sound: &Sound, part: usize, page: u8) -> Vec<KeyName> {
-    let kit = sound.kit(part);
-    // The pages repeat.
-    let effects = kit.chunks(KIT_KEYS.len()).cycle().nth(page.into()).unwrap_or_default();
     let name = |id| patch.name(Nameable::Effect(id)).map_or(format!("Effect {id}"), str::to_owned);
-    KIT_KEYS.zip(effects).map(|(key, &id)| KeyName { key, name: name(id) }).collect()
+    KIT_KEYS
+        .zip(sound.kit_keys(part, page))
+        .map(|(key, id)| KeyName { key, name: name(id) })
+        .collect()
 }
 
 /// A game's banks hold no names, so its drums go by what they start.
