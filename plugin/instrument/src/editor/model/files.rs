@@ -66,6 +66,11 @@ impl Files {
         self.scan.as_ref().map(|scan| (scan.name.as_str(), scan.share.load(Ordering::Relaxed)))
     }
 
+    #[cfg(test)]
+    pub(crate) fn is_saving(&self) -> bool {
+        !self.saving.is_empty()
+    }
+
     pub(crate) fn cancel_scan(&mut self) {
         self.scan = None;
     }

@@ -203,6 +203,8 @@ impl Bench {
         self.ui.key_press_modifiers(egui::Modifiers::COMMAND, Key::A);
         self.control(field).type_text(text);
         self.keys(&[Key::Enter]);
+        // A path that is being saved to shows in its field long before the file is there.
+        self.wait("end of the saving", |bench| !bench.ui.state().1.files.is_saving());
     }
 
     pub(super) fn button(&mut self, pos: Pos2, pressed: bool) {
