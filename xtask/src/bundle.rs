@@ -72,7 +72,8 @@ mod tests {
     #[test]
     fn a_copy_replaces_the_old_bundles_and_nothing_else() {
         let [built, home] = [(); 2].map(|()| tempfile::tempdir().unwrap());
-        let (bundles, home) = (Bundles::in_folder(built.path()), home.path());
+        let bundles = Bundles::in_folder(built.path());
+        let home = home.path();
         for (folder, file) in [
             (bundles.vst3.join("Contents"), "new.so"),
             (home.join("vst3/Bankshot.vst3"), "stale.so"),

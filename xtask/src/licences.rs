@@ -26,7 +26,8 @@ pub(crate) fn gather() -> Result<String> {
         }
     }
     for (text, names) in carriers {
-        let (rule, names) = ("=".repeat(80), Vec::from_iter(names).join(", "));
+        let rule = "=".repeat(80);
+        let names = Vec::from_iter(names).join(", ");
         document += &format!("\n{rule}\n{names}\n{rule}\n\n{text}\n");
     }
     Ok(document)

@@ -51,7 +51,8 @@ impl<'a> Reader<'a> {
 
     /// The next `count` bytes as a part of their own.
     pub(crate) fn part(&mut self, count: usize, name: &'static str) -> Result<Self> {
-        let (origin, left) = (self.origin.saturating_add(self.position), self.rest().len());
+        let origin = self.origin.saturating_add(self.position);
+        let left = self.rest().len();
         let bytes = self.take(count).map_err(|_| {
             self.malformed(format!("{name} needs {count} bytes, but only {left} are left"))
         })?;

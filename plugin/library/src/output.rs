@@ -103,7 +103,8 @@ impl Written {
 
 /// Goes by way of a temporary file, since a WAV's header is finished last and a pipe cannot seek.
 fn pour(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
-    let (mut pipe, mut file) = (File::options().write(true).open(path)?, tempfile::tempfile()?);
+    let mut pipe = File::options().write(true).open(path)?;
+    let mut file = tempfile::tempfile()?;
     fill(&mut file)?;
     file.rewind()?;
     io::copy(&mut file, &mut pipe).map(drop)

@@ -140,7 +140,8 @@ struct Rendering {
 
 impl Rendering {
     fn new(performance: Performance, sound: Arc<Sound>, settings: &Settings) -> Self {
-        let (rate_hz, end) = (performance.options.rate_hz, performance.end_sample);
+        let rate_hz = performance.options.rate_hz;
+        let end = performance.end_sample;
         let exact = performance
             .options
             .seconds
@@ -164,7 +165,8 @@ impl Rendering {
             let is_tail = done >= self.shortest;
             let length =
                 (if is_tail { self.longest } else { self.shortest } - done).min(BLOCK as u64);
-            let (start, [left, right]) = (unwritten[0].len(), &mut unwritten);
+            let start = unwritten[0].len();
+            let [left, right] = &mut unwritten;
             left.resize(start + length as usize, 0.0);
             right.resize(left.len(), 0.0);
             self.player.render(&mut left[start..], &mut right[start..]);

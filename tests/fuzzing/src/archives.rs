@@ -11,7 +11,8 @@ const MOST_FILES: usize = 4;
 
 /// Accepts a pak or a plain disc image from which a bank or a song can be read.
 pub fn archive(bytes: &[u8]) -> bool {
-    let (verdict, length) = (identify(bytes), bytes.len() as u64);
+    let verdict = identify(bytes);
+    let length = bytes.len() as u64;
     if let Some(early) = identify_head(&bytes[..bytes.len().min(HEAD_SIZE)], length) {
         assert_eq!(early, verdict, "the head and the whole file are identified differently");
     }

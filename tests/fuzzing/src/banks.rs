@@ -55,7 +55,8 @@ pub(crate) fn sounds(sound: &Arc<Sound>) -> bool {
 }
 
 fn render(rack: &mut Rack, length: usize) -> bool {
-    let (mut left, mut right) = (vec![0.0; length], vec![0.0; length]);
+    let mut left = vec![0.0; length];
+    let mut right = vec![0.0; length];
     rack.render_stereo(&mut left, &mut right);
     assert!(left.iter().chain(&right).all(|sample| sample.is_finite()), "the output is not finite");
     left.iter().chain(&right).any(|&sample| sample != 0.0)

@@ -151,7 +151,8 @@ fn bank_with(opcode: Opcode) -> BankWriter {
     let sample = bank.add_sample(square.stored_as(formats[choice % formats.len()]));
     let envelope = Command::dls_adsr(bank.add_table(Table::from_dls_adsr(2, 9, 2000, 9)));
     let plain = bank.add_macro([&[envelope][..], &Command::held_note(sample)].concat());
-    let (bare, filled) = (Command::new(opcode), Command([1; 8]).with_byte(0, opcode as u8));
+    let bare = Command::new(opcode);
+    let filled = Command([1; 8]).with_byte(0, opcode as u8);
     let tried = [Command::start_sample(sample), bare, Command::wait_ms(3), filled];
     let tried = bank.add_macro(tried.into_iter().chain(Command::hold_and_release()));
     let mut programs = vec![tried, bank.add_layer([plain, tried].map(LayerEntry::new))];
@@ -174,7 +175,8 @@ fn short_korg_dumps() -> Inputs {
     reversed.chunks_mut(8).for_each(<[u8]>::reverse);
     let midi = midi_files().swap_remove(0);
     let mut midi_dump = object(0, 0, midi.len() as u8 & 0x7F, &midi);
-    (midi_dump[4], midi_dump[7]) = (0x7A, (midi.len() >> 7) as u8);
+    midi_dump[4] = 0x7A;
+    midi_dump[7] = (midi.len() >> 7) as u8;
     vec![drums.concat(), packets(1, &reversed), midi_dump]
 }
 
@@ -197,10 +199,14 @@ fn saved_patches() -> Inputs {
     let mut patch = Patch::with_banks([&bank]).unwrap();
     patch.waves.truncate(1);
     let plain = patch.to_saved();
-    (patch.group, patch.setup, patch.knobs[0]) = (Some(0), Some(0), [(20, 1), (23, 127)].into());
+    patch.group = Some(0);
+    patch.setup = Some(0);
+    patch.knobs[0] = [(20, 1), (23, 127)].into();
     patch.rename(Nameable::Effect(0), "Named");
     let named = patch.to_saved();
-    (patch.mix.volume, patch.kits[0], patch.one_shots[0]) = (90, vec![0, 7], true);
+    patch.mix.volume = 90;
+    patch.kits[0] = vec![0, 7];
+    patch.one_shots[0] = true;
     let preset = vstpreset(&patch, &Settings::default(), Outputs::Stereo);
     vec![plain.into(), named.into(), patch.to_saved().into(), preset]
 }

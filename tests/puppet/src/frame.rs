@@ -22,7 +22,8 @@ impl Frame {
         let root = connection.setup().roots[screen].root;
         let window = connection.generate_id()?;
         let black = CreateWindowAux::new().background_pixel(0).event_mask(EventMask::KEY_PRESS);
-        let [width, height] = [width.try_into()?, height.try_into()?];
+        let width = width.try_into()?;
+        let height = height.try_into()?;
         let class = WindowClass::INPUT_OUTPUT;
         connection.create_window(0, window, root, 0, 0, width, height, 0, class, 0, &black)?;
         connection.map_window(window)?.check()?;

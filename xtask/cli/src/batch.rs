@@ -31,7 +31,8 @@ pub(crate) fn export(arguments: &Export) -> Result<Outcome> {
         return tally.nothing_found(&arguments.inputs, &cause);
     }
     let inputs = arguments.inputs.iter().chain(catalogue.files()).chain(sounds.files());
-    let (output, path) = (Output::sparing(inputs), &arguments.output);
+    let output = Output::sparing(inputs);
+    let path = &arguments.output;
     let is_one_file = songs.len() == 1 && tally.failed == 0 && ends_in_mid(path);
     let mut folder = if is_one_file { None } else { Some(Folder::create(path, &output)?) };
     let carried = catalogue.warnings_carried_for(&songs);
@@ -39,7 +40,8 @@ pub(crate) fn export(arguments: &Export) -> Result<Outcome> {
     console::warn(carried);
     let mut idle = IdleFlags::new(&arguments.sound, Some(&arguments.timing))
         .with(Flag::SmallPresets, arguments.small_presets);
-    let (options, bar) = (arguments.options(), console::progress_bar("Exporting", songs.len()));
+    let options = arguments.options();
+    let bar = console::progress_bar("Exporting", songs.len());
     for song in songs {
         let destination =
             folder.as_mut().map_or(Destination::File(path, &output), Destination::Folder);
@@ -80,7 +82,8 @@ fn describe_presets(tally: &Tally, are_small: bool) -> Option<String> {
 
 pub(crate) fn extract(arguments: &Extract) -> Result<Outcome> {
     let (catalogue, mut tally) = scan(&arguments.inputs);
-    let (banks, mut songs) = (&catalogue.banks, Vec::from_iter(&catalogue.songs));
+    let banks = &catalogue.banks;
+    let mut songs = Vec::from_iter(&catalogue.songs);
     // The songs of an N64 bank or a Korg file come out together, as that file.
     songs.dedup_by_key(|song| &song.location);
     let output = Output::sparing(arguments.inputs.iter().chain(catalogue.files()));
@@ -98,7 +101,8 @@ pub(crate) fn extract(arguments: &Extract) -> Result<Outcome> {
         tally.warnings += 1;
         console::warn([Flag::Samples.warning("there are no samples or SCC waves")]);
     }
-    let (banks, songs) = (count(banks_done, "bank"), count(tally.done - banks_done, "song"));
+    let banks = count(banks_done, "bank");
+    let songs = count(tally.done - banks_done, "song");
     tally.sum_up(&format!("Extracted {banks} and {songs}"), &arguments.output)
 }
 
@@ -169,7 +173,8 @@ impl Tally {
     }
 
     pub(crate) fn sum_up(&self, what: &str, path: &Path) -> Result<Outcome> {
-        let (files, path) = (count(self.files, "file"), printable(&path.to_string_lossy()));
+        let files = count(self.files, "file");
+        let path = printable(&path.to_string_lossy());
         let mut summary = format!("{what} to {path} ({files})");
         if self.warnings > 0 {
             summary += &format!(", with {}", count(self.warnings, "warning"));

@@ -110,7 +110,8 @@ impl Instance {
     }
 
     pub fn output_names(&mut self) -> Result<Vec<String>> {
-        let (ports, plugin) = (self.extension::<PluginAudioPorts>()?, self.plugin.plugin_handle());
+        let ports = self.extension::<PluginAudioPorts>()?;
+        let plugin = self.plugin.plugin_handle();
         let name = |index| {
             let mut buffer = AudioPortInfoBuffer::new();
             Ok(text(ports.get(&plugin, index, false, &mut buffer).context("no such output")?.name))
@@ -130,7 +131,8 @@ impl Instance {
     }
 
     pub fn parameters(&mut self) -> Result<Vec<Parameter>> {
-        let (params, plugin) = (self.extension::<PluginParams>()?, self.plugin.plugin_handle());
+        let params = self.extension::<PluginParams>()?;
+        let plugin = self.plugin.plugin_handle();
         let describe = |index| {
             let mut buffer = ParamInfoBuffer::new();
             let info = params.get_info(&plugin, index, &mut buffer).context("no such parameter")?;
@@ -147,12 +149,14 @@ impl Instance {
 
     /// How the plugin shows a value.
     pub fn value_to_text(&mut self, id: u32, value: f64) -> Result<String> {
-        let (params, plugin) = (self.extension::<PluginParams>()?, self.plugin.plugin_handle());
+        let params = self.extension::<PluginParams>()?;
+        let plugin = self.plugin.plugin_handle();
         Ok(text(params.value_to_text(&plugin, ClapId::new(id), value, &mut [0; 256])?))
     }
 
     pub fn text_to_value(&mut self, id: u32, typed: &str) -> Result<f64> {
-        let (params, plugin) = (self.extension::<PluginParams>()?, self.plugin.plugin_handle());
+        let params = self.extension::<PluginParams>()?;
+        let plugin = self.plugin.plugin_handle();
         let value = params.text_to_value(&plugin, ClapId::new(id), &CString::new(typed)?);
         value.with_context(|| format!("the plugin cannot read {typed:?}"))
     }

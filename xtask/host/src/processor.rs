@@ -44,7 +44,8 @@ impl Processor {
     pub fn render(&mut self, events: &[Timed], length: usize, blocks: &[usize]) -> Result<Audio> {
         ensure!(blocks.iter().any(|&size| size > 0), "no block has a length");
         let mut audio: Audio = vec![Default::default(); self.block.len()];
-        let (mut rest, mut done) = (events, 0);
+        let mut rest = events;
+        let mut done = 0;
         for &size in blocks.iter().cycle() {
             if done == length {
                 break;
@@ -56,7 +57,8 @@ impl Processor {
             for (side, block) in audio.iter_mut().flatten().zip(block.iter().flatten()) {
                 side.extend_from_slice(block);
             }
-            (rest, done) = (later, end);
+            rest = later;
+            done = end;
         }
         Ok(audio)
     }

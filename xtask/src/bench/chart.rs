@@ -12,12 +12,13 @@ const PEER: &str = "#9aa3ad";
 
 pub(super) fn svg(races: &[Race]) -> String {
     let fastest = races.iter().flat_map(Race::speeds).map(|(_, speed)| speed).fold(1.0, f64::max);
-    let (mut body, mut y) = (String::new(), TOP);
+    let mut body = String::new();
+    let mut y = TOP;
     for race in races {
         body += &text(16.0, y, r#"font-weight="bold""#, &race.title);
         for (place, (name, speed)) in race.speeds().into_iter().enumerate() {
-            let (length, colour) =
-                (LONGEST_BAR * speed / fastest, if place == 0 { OURS } else { PEER });
+            let length = LONGEST_BAR * speed / fastest;
+            let colour = if place == 0 { OURS } else { PEER };
             body += &text(BARS_LEFT - 8.0, y, r#"text-anchor="end""#, &name);
             body += &bar(y, length, colour);
             body += &text(BARS_LEFT + length + 6.0, y, "", &format!("{speed:.1}×"));

@@ -16,7 +16,8 @@ const WEAKEST_VOICE: f32 = 0.3;
 
 /// `audio` is one channel of a render of `piece`.
 pub(super) fn sounds_fully(piece: Piece, seconds: u32, audio: &[f32]) -> Result<()> {
-    let (second, length) = (RATE_HZ as usize, (seconds * RATE_HZ) as usize);
+    let second = RATE_HZ as usize;
+    let length = (seconds * RATE_HZ) as usize;
     ensure!(audio.len() >= length, "only {} of {length} frames were rendered", audio.len());
     let is_heard = |part: &[f32]| part.iter().any(|level| level.abs() > QUIETEST_PEAK);
     ensure!(audio[..length].chunks(second).all(is_heard), "part of the render is silent");

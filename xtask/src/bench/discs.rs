@@ -40,14 +40,17 @@ impl Disc {
     pub(super) fn of_songs(songs: usize) -> Self {
         const NAME_ROWS: usize = 0x801B_2C38;
         const SIZES: usize = 0x8026_4A94;
-        let (song, texts) = (song(NOTES_IN_A_SONG), SIZES + 4 * songs);
+        let song = song(NOTES_IN_A_SONG);
+        let texts = SIZES + 4 * songs;
         let name_row = |number| [number, 100 << 24, 0, texts + 12 * number, 0, 0, 0, 0];
         let mut section = words((0..songs).flat_map(name_row));
         section.resize(SIZES - NAME_ROWS, 0);
         section.extend(words(vec![song.len(); songs]));
         section.extend((0..songs).flat_map(|number| format!("Piece {number:05}\0").into_bytes()));
         let mut header = [0; 64];
-        (header[0], header[18], header[36]) = (0x100, NAME_ROWS, section.len());
+        header[0] = 0x100;
+        header[18] = NAME_ROWS;
+        header[36] = section.len();
         let mut files = raw_set("gcwario_sound", ["pool", "proj", "sdir", "samp"], songs);
         files.push(("sound_data.bin".to_owned(), song.repeat(songs)));
         Self { program: [words(header), section].concat(), files, is_full: false }
@@ -113,7 +116,8 @@ impl Disc {
 
 /// Of files with these names and sizes, which lie in a row from `offset`.
 fn file_table(files: &[(String, usize)], mut offset: usize) -> Vec<u8> {
-    let (mut nodes, mut names) = (vec![1 << 24, 0, 1 + files.len()], Vec::new());
+    let mut nodes = vec![1 << 24, 0, 1 + files.len()];
+    let mut names = Vec::new();
     for (name, size) in files {
         nodes.extend([names.len(), offset, *size]);
         names.extend(name.bytes().chain([0]));
@@ -124,7 +128,8 @@ fn file_table(files: &[(String, usize)], mut offset: usize) -> Vec<u8> {
 
 /// Of uncompressed banks, each with its asset ID.
 fn pak(banks: &[(usize, Vec<u8>)]) -> Vec<u8> {
-    let (mut table, mut offset) = (vec![0x3_0005, 0, 0, banks.len()], 16 + 20 * banks.len());
+    let mut table = vec![0x3_0005, 0, 0, banks.len()];
+    let mut offset = 16 + 20 * banks.len();
     for (id, agsc) in banks {
         table.extend([0, u32::from_be_bytes(*b"AGSC") as usize, 1 + id, agsc.len(), offset]);
         offset += agsc.len();

@@ -22,8 +22,8 @@ pub(super) fn long_song(bench: &Bench) -> Result<Report> {
 }
 
 fn time(bench: &Bench, notes: u32) -> Result<f64> {
-    let (song, clip) =
-        (bench.file(&format!("{notes}.sng"), song(notes))?, bench.folder.join("clip.mid"));
+    let song = bench.file(&format!("{notes}.sng"), song(notes))?;
+    let clip = bench.folder.join("clip.mid");
     let mut command = Command::new(bench.command()?);
     let seconds = seconds_to_run(command.arg("export").arg(song).arg("-o").arg(&clip))?;
     let starts_a_note = |event: &&TrackEvent<'_>| match event.kind {

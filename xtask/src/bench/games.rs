@@ -61,7 +61,8 @@ pub(super) fn listing(bench: &Bench) -> Result<Report> {
         report.add("  against reading the image", seconds / reading, "times", None);
         report.add("  peak heap", megabytes, "MB", Some(Goal::AtMost(200.0)));
     }
-    let (goal, more_heap) = (Some(Goal::AtMost(10.0)), peak_heap(&more, 1, 10 * SONGS)?);
+    let goal = Some(Goal::AtMost(10.0));
+    let more_heap = peak_heap(&more, 1, 10 * SONGS)?;
     report.add("Time of ten times the songs", seconds[2] / seconds[0], "times", goal);
     report.add("Heap of ten times the songs", more_heap / heap[0], "times", goal);
     Ok(report)
@@ -87,7 +88,9 @@ pub(super) fn scan(bench: &Bench) -> Result<Report> {
 
 /// When it is cancelled half way.
 fn seconds_to_cancel(image: &Path, whole_seconds: f64) -> Result<f64> {
-    let (start, cancel, mut cancelled_at) = (Instant::now(), AtomicBool::new(false), None);
+    let start = Instant::now();
+    let cancel = AtomicBool::new(false);
+    let mut cancelled_at = None;
     let watch = |_: Progress<'_>| {
         if start.elapsed().as_secs_f64() > whole_seconds / 2.0 {
             cancelled_at.get_or_insert_with(Instant::now);

@@ -22,8 +22,8 @@ pub(super) fn small_blocks(bench: &Bench) -> Result<Report> {
             blocks.sort_by(f64::total_cmp);
             Ok(blocks[blocks.len() * 999 / 1000])
         })?;
-        let (label, share) =
-            (format!("{quality:?}, 99.9% of blocks"), seconds * percent_of_deadline);
+        let label = format!("{quality:?}, 99.9% of blocks");
+        let share = seconds * percent_of_deadline;
         report.add(&label, share, "% of the deadline", Some(Goal::AtMost(10.0)));
     }
     Ok(report)
@@ -32,7 +32,8 @@ pub(super) fn small_blocks(bench: &Bench) -> Result<Report> {
 pub(super) fn multi(bench: &Bench) -> Result<Report> {
     let mut report = Report::new("64 voices on 16 parts in blocks of 256 frames, in a CLAP host");
     for quality in [Quality::Console, Quality::Clean] {
-        let (voices, aux) = (VOICES.into(), [AuxSettings::default(); 2]);
+        let voices = VOICES.into();
+        let aux = [AuxSettings::default(); 2];
         let settings = Settings { quality, voices, aux, ..Settings::default() };
         let [stereo, multi] = bench
             .best_times(&mut [Outputs::Stereo, Outputs::Multi], |outputs| {
@@ -90,7 +91,8 @@ impl Session {
 
     /// The time that each block took with that many voices held.
     fn hold(&mut self, voices: u16, block: usize) -> Result<Vec<f64>> {
-        let (piece, seconds) = (Piece::Held(voices), self.piece_seconds);
+        let piece = Piece::Held(voices);
+        let seconds = self.piece_seconds;
         let take = self.play(&piece.score(seconds).to_host_events(RATE_HZ), seconds, block)?;
         check::sounds_fully(piece, seconds, &take.left)?;
         Ok(take.block_seconds)

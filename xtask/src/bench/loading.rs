@@ -31,7 +31,8 @@ pub(super) fn real_size(bench: &Bench) -> Result<Report> {
     let megabytes = loads[0].file_size as f64 / 1e6;
     let mut report = Report::new(format!("{megabytes:.1} MB, {} samples", bank.samples.len()));
     for (load, seconds) in loads.iter().zip(seconds) {
-        let (origin, memory) = (load.origin.name(), load.peak_bytes as f64 / load.file_size as f64);
+        let origin = load.origin.name();
+        let memory = load.peak_bytes as f64 / load.file_size as f64;
         report.add(&format!("Time {origin}"), 1e3 * seconds, "ms", Some(Goal::AtMost(150.0)));
         report.add(
             &format!("Peak heap {origin}"),
@@ -54,7 +55,8 @@ pub(super) fn ten_times_the_bank(bench: &Bench) -> Result<Report> {
     let mut report = Report::new("the cost of ten times the samples of a real-size bank");
     for mut pair in smalls.into_iter().zip(larges).map(<[Load; 2]>::from) {
         let [less, more] = bench.best_times(&mut pair, Load::time)?;
-        let (origin, goal) = (pair[0].origin.name(), Some(Goal::About(10.0)));
+        let origin = pair[0].origin.name();
+        let goal = Some(Goal::About(10.0));
         let memory = pair[1].peak_bytes as f64 / pair[0].peak_bytes as f64;
         report.add(&format!("Time {origin}"), more / less, "times", goal);
         report.add(&format!("Peak heap {origin}"), memory, "times", goal);
@@ -105,7 +107,8 @@ struct Load {
 impl Load {
     fn both_ways(bench: &Bench, bank: &BankWriter, name: &str) -> Result<[Self; 2]> {
         let agsc = bank.to_agsc();
-        let (file_size, samples) = (agsc.len(), bank.samples.len() as u16);
+        let file_size = agsc.len();
+        let samples = bank.samples.len() as u16;
         let file = Origin::File(bench.file(name, agsc)?);
         let state = Origin::State(file.load()?.to_saved());
         Ok([file, state].map(|origin| Self { origin, file_size, samples, peak_bytes: 0 }))
@@ -114,7 +117,8 @@ impl Load {
     fn time(&mut self) -> Result<f64> {
         let start = Instant::now();
         let (sound, peak_bytes) = peak_heap_of(|| self.origin.load().map(|patch| patch.sound()));
-        let (sound, seconds) = (sound?, start.elapsed().as_secs_f64());
+        let sound = sound?;
+        let seconds = start.elapsed().as_secs_f64();
         self.peak_bytes = peak_bytes;
         let is_whole = (0..self.samples).all(|id| sound.banks().sample(id).is_some());
         ensure!(is_whole, "samples are missing {}", self.origin.name());

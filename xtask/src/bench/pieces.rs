@@ -59,11 +59,12 @@ impl Piece {
     }
 
     fn held_notes(self) -> impl Iterator<Item = Note> {
-        let (voices, channels) =
-            (if let Self::Held(voices) = self { voices } else { 0 }, u16::from(CHANNELS));
+        let voices = if let Self::Held(voices) = self { voices } else { 0 };
+        let channels = u16::from(CHANNELS);
         let lowest_key = ROOT_KEY - (voices / channels / 2) as u8;
         (0..voices).map(move |voice| {
-            let (channel, step) = ((voice % channels) as u8, (voice / channels) as u8);
+            let channel = (voice % channels) as u8;
+            let step = (voice / channels) as u8;
             Note { channel, key: lowest_key + step, velocity: 80 }
         })
     }
@@ -75,7 +76,8 @@ fn add_short_notes(score: &mut Score, seconds: u32) {
         score.set(channel, cc::MODULATION, 100);
     }
     for index in 0..256 * seconds {
-        let (channel, key) = ((index % 16) as u8, 48 + (index * 7 % 37) as u8);
+        let channel = (index % 16) as u8;
+        let key = 48 + (index * 7 % 37) as u8;
         let note = Note { channel, key, velocity: 60 + (index * 11 % 50) as u8 };
         score.play(note, index * BEAT_TICKS / 256, BEAT_TICKS * 15 / 100);
     }

@@ -81,7 +81,8 @@ impl Render {
 }
 
 pub(super) fn seconds_to_run(command: &mut Command) -> Result<f64> {
-    let (name, start) = (command.get_program().display().to_string(), Instant::now());
+    let name = command.get_program().display().to_string();
+    let start = Instant::now();
     let run = command.output().with_context(|| format!("cannot run {name}"))?;
     let seconds = start.elapsed().as_secs_f64();
     ensure!(run.status.success(), "{name} failed: {}", String::from_utf8_lossy(&run.stderr));

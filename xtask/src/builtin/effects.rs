@@ -38,7 +38,8 @@ fn power_up(studio: &mut Studio) -> ObjectId {
 
 fn explosion(studio: &mut Studio) -> ObjectId {
     let thump = studio.voice(&[&[studio.kick], &ring_out()]);
-    let (envelope, dive) = (studio.fall(2, 3800), studio.settle(30, 0, 3000));
+    let envelope = studio.fall(2, 3800);
+    let dive = studio.settle(30, 0, 3000);
     let rumble = [add_voice(thump, -7), envelope, interval(-38, 0), dive, studio.noise];
     studio.voice(&[&rumble, &ring_out()])
 }

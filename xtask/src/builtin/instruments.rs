@@ -81,7 +81,8 @@ fn ensemble(studio: &mut Studio, sound: &[Command]) -> ObjectId {
 /// A puff of breath, and vibrato once the note has settled.
 fn flute(studio: &mut Studio) -> ObjectId {
     let pipe = studio.steady(|harmonic, _| listed(harmonic, &[1.0, 0.32, 0.16, 0.05, 0.025, 0.01]));
-    let (puff, envelope) = (studio.fall(12, 450), studio.swell(45, 110));
+    let puff = studio.fall(12, 450);
+    let envelope = studio.swell(45, 110);
     let puff_pitch = Command::new(Opcode::SetNote).with_byte(1, 50);
     let breath = [puff, puff_pitch, Command::scale_volume(40), studio.noise];
     let breath = studio.voice(&[&breath, &ring_out()]);
@@ -109,8 +110,10 @@ fn brass(studio: &mut Studio) -> ObjectId {
         (0.6 * low_pass(hz, 3500.0) + formant(hz, 1300.0, 800.0)) / harmonic
     });
     let scoop = studio.settle(0, -70, 350);
-    let [late, vibrato] = [hold_ms(400), Command::vibrato(9, 185)];
-    let (quick, slow) = (studio.swell(22, 110), studio.swell(55, 140));
+    let late = hold_ms(400);
+    let vibrato = Command::vibrato(9, 185);
+    let quick = studio.swell(22, 110);
+    let slow = studio.swell(55, 140);
     let loud = studio.held(&[quick, scoop, blare, late, vibrato]);
     let split = Command::new(Opcode::SplitVelocity).with_byte(1, 88).with_target(loud);
     studio.held(&[split, slow, scoop, studio.mellow_saw, late, vibrato])
@@ -139,13 +142,15 @@ fn bells(studio: &mut Studio) -> ObjectId {
 fn partial(studio: &mut Studio, semitones: u8, volume: u8, decay_ms: u16) -> LayerEntry {
     let envelope = studio.ring(decay_ms, 0, decay_ms);
     let object = studio.voice(&[&[envelope, studio.sine], &ring_out()]);
-    let (highest_key, transpose) = (127 - semitones, semitones as i8);
+    let highest_key = 127 - semitones;
+    let transpose = semitones as i8;
     LayerEntry { highest_key, transpose, volume, ..LayerEntry::new(object) }
 }
 
 /// A bright voice drifts in and out over a mellow one, as if a filter opened and closed.
 fn sweep_pad(studio: &mut Studio) -> ObjectId {
-    let (quick, slow) = (studio.swell(250, 700), studio.swell(1400, 700));
+    let quick = studio.swell(250, 700);
+    let slow = studio.swell(1400, 700);
     let mellow = studio.held(&[quick, detune(-3), studio.mellow_saw]);
     let drift = [&[slow, detune(5), studio.saw, lfo(4200)][..], &lfo_tremolo(45), &lfo_pan(60)];
     let bright = studio.held(&drift.concat());
@@ -158,7 +163,8 @@ fn glide_lead(studio: &mut Studio) -> ObjectId {
     let glide = Command::new(Opcode::Portamento).with_byte(1, 1).with_byte(2, 1).with_ms(70);
     // Gliding turns CC 65 on, which would leave the channel's next program monophonic.
     let legato_off = Command::new(Opcode::SetVariable).with_byte(1, 1).with_byte(2, 65);
-    let (envelope, vibrato) = (studio.swell(6, 90), Command::vibrato(16, 170));
+    let envelope = studio.swell(6, 90);
+    let vibrato = Command::vibrato(16, 170);
     studio.held(&[glide, legato_off, envelope, studio.saw, hold_ms(320), vibrato])
 }
 

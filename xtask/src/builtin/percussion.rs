@@ -89,7 +89,8 @@ fn ringing(seconds: f64, modes: &[(f64, f64, f64)]) -> Recording {
 /// Random partials that each fit the loop a whole number of times, so that it has no seam.
 fn cloud(length: usize, partials: usize, strength: impl Fn(f64) -> f64) -> Recording {
     let sine: Vec<f64> = (0..length).map(|at| (TAU * at as f64 / length as f64).sin()).collect();
-    let (mut levels, mut random) = (vec![0.0; length], Random::new(partials as u32));
+    let mut levels = vec![0.0; length];
+    let mut random = Random::new(partials as u32);
     for _ in 0..partials {
         let cycles = 8 + (random.next().abs() * 0.44 * length as f64) as usize;
         let phase = (random.next().abs() * length as f64) as usize;
@@ -123,12 +124,14 @@ struct Band {
 
 impl Band {
     fn new(centre_hz: f64, q: f64) -> Self {
-        let (random, tuning) = (Random::new(centre_hz as u32), (PI * centre_hz / RATE_HZ).tan());
+        let random = Random::new(centre_hz as u32);
+        let tuning = (PI * centre_hz / RATE_HZ).tan();
         Self { random, tuning, damping: 1.0 / q, state: [0.0; 2] }
     }
 
     fn next(&mut self) -> f64 {
-        let (tuning, [band_state, low_state]) = (self.tuning, self.state);
+        let tuning = self.tuning;
+        let [band_state, low_state] = self.state;
         let band = (band_state + tuning * (self.random.next() - low_state))
             / (1.0 + tuning * (tuning + self.damping));
         self.state = [2.0 * band - band_state, low_state + 2.0 * tuning * band];

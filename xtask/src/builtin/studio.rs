@@ -106,7 +106,8 @@ fn add_zones(
     skipped_percent: usize,
     record: impl Fn(Zone) -> Recording,
 ) -> Command {
-    let (mut splits, mut lowest_key) = (Vec::new(), 0);
+    let mut splits = Vec::new();
+    let mut lowest_key = 0;
     for zone in tones::zones() {
         let recording = record(zone);
         let skipped = (recording.pcm.len() * skipped_percent / 100) as u16;

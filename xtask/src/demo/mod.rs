@@ -18,11 +18,13 @@ const BLOCK: usize = 512;
 const TAIL_SECONDS: u32 = 4;
 
 pub(crate) fn run() -> Result<()> {
-    let (bundles, tune) = (Bundles::build()?, tune::tune());
+    let bundles = Bundles::build()?;
+    let tune = tune::tune();
     let [left, right] = play(&bundles.clap, &tune.to_host_events(RATE_HZ))?;
     ensure!(left.iter().any(|level| level.abs() > 0.01), "the plugin made no sound");
     let folder = workspace::bundles_folder()?;
-    let (audio, midi) = (folder.join("demo.wav"), folder.join("demo.mid"));
+    let audio = folder.join("demo.wav");
+    let midi = folder.join("demo.mid");
     wav::write(&audio, RATE_HZ, &left, &right)?;
     workspace::write(&midi, tune.to_midi_file()?)?;
     let seconds = left.len() / RATE_HZ as usize;

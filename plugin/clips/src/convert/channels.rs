@@ -23,7 +23,8 @@ impl Channel {
 
     /// Takes a MIDI channel message. A note lasts for `length` unless a note-off comes first.
     pub(super) fn push_midi(&mut self, tick: u32, [status, first, second]: [u8; 3], length: u32) {
-        let (key, value) = (first.min(127), second.min(127));
+        let key = first.min(127);
+        let value = second.min(127);
         let message = match status >> 4 {
             0x9 if value > 0 => Message::Note { key, velocity: value, length },
             0x8 | 0x9 => return self.release_oldest(key, tick),

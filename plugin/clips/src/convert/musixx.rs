@@ -124,8 +124,8 @@ struct Channel {
 
 impl Channel {
     fn follow(&mut self, tick: u32, state: &Tick, index: usize) {
-        let (period, volume) =
-            (state.registers.sounding_period(index), state.registers.volumes[index]);
+        let period = state.registers.sounding_period(index);
+        let volume = state.registers.volumes[index];
         let runs = period >= SHORTEST_PERIOD;
         self.select(tick, state.instruments[index.min(3)]);
         let value = if runs { ((u16::from(volume) * 127 + 7) / 15) as u8 } else { 0 };
@@ -148,7 +148,8 @@ impl Channel {
         // A slide can set a channel going that has never had a note.
         let key = self.written_key.or_else(|| runs.then(|| key_of_period(period)));
         if let Some(key) = key.filter(|_| volume > 0 && self.held.is_none()) {
-            (self.held, self.played_key) = (Some(self.events.len()), Some(key));
+            self.held = Some(self.events.len());
+            self.played_key = Some(key);
             self.events
                 .push(Event { tick, message: Message::Note { key, velocity: 127, length: 0 } });
         }
@@ -205,7 +206,9 @@ fn bend_range(pitches: &[(u32, Pitch)]) -> u8 {
 /// The chip's phase runs on through rests, and decides how channels beat against each other.
 /// So bends go on through them, and a period that no bend reaches is stated outright.
 fn pitch_events(pitches: &[(u32, Pitch)], range: u8) -> Vec<Event> {
-    let (mut events, mut last_bend, mut last_stated) = (Vec::new(), None, 0);
+    let mut events = Vec::new();
+    let mut last_bend = None;
+    let mut last_stated = 0;
     for &(tick, pitch) in pitches {
         let mut add = |message: Message| events.push(Event { tick, message });
         let bend = pitch.bend(range);
@@ -214,7 +217,8 @@ fn pitch_events(pitches: &[(u32, Pitch)], range: u8) -> Vec<Event> {
         }
         let stated = if bend.is_some() { 0 } else { pitch.period + 1 };
         if std::mem::replace(&mut last_stated, stated) != stated {
-            let (coarse, fine) = (cc::SILENT_PERIOD, cc::SILENT_PERIOD + cc::FINE);
+            let coarse = cc::SILENT_PERIOD;
+            let fine = cc::SILENT_PERIOD + cc::FINE;
             add(Message::Controller { number: coarse, value: (stated >> 7) as u8 });
             add(Message::Controller { number: fine, value: (stated & 127) as u8 });
         }

@@ -97,7 +97,8 @@ impl Clip {
     /// Which of the values that must not ramp an event sets, if any.
     fn guarded_lane(&self, kind: TrackEventKind) -> Option<usize> {
         let TrackEventKind::Midi { message, .. } = kind else { return None };
-        let (is_scc, guards_all) = (self.target == Target::Scc, self.guards_every_step);
+        let is_scc = self.target == Target::Scc;
+        let guards_all = self.guards_every_step;
         match message {
             MidiMessage::Controller { controller, .. } => {
                 let is_guarded = match controller.as_int() {

@@ -59,7 +59,8 @@ fn read_table<S: Read + Seek>(
 ) -> Result<Vec<DiscFile>> {
     let is_tgc = is_tgc(disc)?;
     let pointer = if is_tgc { TGC_TABLE_POINTER } else { TABLE_POINTER };
-    let (start, size) = (disc.size(pointer, HEADER)?, disc.size(pointer + 4, HEADER)?);
+    let start = disc.size(pointer, HEADER)?;
+    let size = disc.size(pointer + 4, HEADER)?;
     let shift = if is_tgc { tgc_shift(disc)? } else { 0 };
     limits::FILE_SIZE.check(size)?;
     let table = disc.read(start, size, "the disc's file table")?;

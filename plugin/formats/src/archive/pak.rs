@@ -143,7 +143,8 @@ fn read_tables<S: Read + Seek>(pak: &mut Window<'_, S>, id_size: usize) -> Resul
         let mut row = Reader::new(row, "a table row");
         let is_compressed = row.u32()? != 0;
         let (kind, id) = read_identity(&mut row, id_size, table_start + 8 + index * row_size)?;
-        let (stored_size, offset) = (row.size()?, row.size()?);
+        let stored_size = row.size()?;
+        let offset = row.size()?;
         let Some(kind) = kind.filter(|&kind| seen.insert((kind, id))) else { continue };
         let name = names.remove(&(kind, id)).filter(|name| !name.is_empty());
         if let Type::Sound(kind) = kind {
@@ -158,7 +159,8 @@ fn read_tables<S: Read + Seek>(pak: &mut Window<'_, S>, id_size: usize) -> Resul
 
 /// The names of banks and songs, and the offset at which the names end.
 fn read_names<S: Read + Seek>(pak: &mut Window<'_, S>, id_size: usize) -> Result<(Names, usize)> {
-    let (mut names, fixed_size) = (Names::new(), 8 + id_size);
+    let mut names = Names::new();
+    let fixed_size = 8 + id_size;
     let mut offset = PAK_HEADER.len() + 4;
     for _ in 0..read_count(pak, PAK_HEADER.len(), fixed_size, "the name table")? {
         let fixed = pak.read(offset, fixed_size, "the name table")?;

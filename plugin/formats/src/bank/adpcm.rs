@@ -25,7 +25,8 @@ pub(super) struct Codebook {
 
 pub(super) fn size_in_bytes(samples: usize) -> usize {
     // The last frame need only hold the codes that are used.
-    let (frames, codes) = (samples / FRAME_SAMPLES, samples % FRAME_SAMPLES);
+    let frames = samples / FRAME_SAMPLES;
+    let codes = samples % FRAME_SAMPLES;
     frames * FRAME_SIZE + if codes == 0 { 0 } else { 1 + codes.div_ceil(2) }
 }
 

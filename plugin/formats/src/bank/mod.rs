@@ -67,7 +67,8 @@ impl Bank {
         let groups = project::read(chunks.project, project::Layout::GameCube, &mut damage)?;
         let pool = pool::read(chunks.pool, &mut damage)?;
         let samples = sample::read(chunks.directory, chunks.samples.rest(), &mut damage)?;
-        let (name, runtime) = (chunks.name.clone(), chunks.runtime);
+        let name = chunks.name.clone();
+        let runtime = chunks.runtime;
         Ok(Self { name, runtime, pool, groups, samples, warnings: damage.into_warnings() })
     }
 }

@@ -102,7 +102,8 @@ impl<'a> List<'a> {
     ) -> Result<BTreeMap<u16, T>> {
         let mut objects = BTreeMap::new();
         let mut position = Some(self.start).filter(|&start| start != 0);
-        let (mut records, mut may_resume) = (0, true);
+        let mut records = 0;
+        let mut may_resume = true;
         while let Some(start) = position {
             records += 1;
             limits::BANK_ENTRIES.check(records)?;
@@ -135,7 +136,8 @@ impl<'a> List<'a> {
         if !(RECORD_HEADER_SIZE..=room).contains(&size) {
             return Err(self.chunk.at(start).malformed(format!("impossible record size {size}")));
         }
-        let (id, _unused) = (record.u16()?, record.u16()?);
+        let id = record.u16()?;
+        let _unused = record.u16()?;
         Ok(Some((id, record.part(size - RECORD_HEADER_SIZE, "its record")?)))
     }
 
@@ -171,7 +173,8 @@ fn read_keymap(mut body: Reader<'_>) -> Result<Vec<KeymapEntry>> {
     let entry = |_| {
         let object = ObjectId(body.u16()?);
         let [transpose, pan] = body.array()?;
-        let (priority_offset, _unused) = (body.i16()?, body.u16()?);
+        let priority_offset = body.i16()?;
+        let _unused = body.u16()?;
         Ok(KeymapEntry { object, transpose: transpose as i8, pan, priority_offset })
     };
     (0..128).map(entry).collect()
@@ -182,7 +185,8 @@ fn read_layer(mut body: Reader<'_>) -> Result<Vec<LayerEntry>> {
     let entry = |_| {
         let object = ObjectId(body.u16()?);
         let [lowest_key, highest_key, transpose, volume] = body.array()?;
-        let (transpose, priority_offset) = (transpose as i8, body.i16()?);
+        let transpose = transpose as i8;
+        let priority_offset = body.i16()?;
         let [pan, ..] = body.array::<4>()?;
         Ok(LayerEntry { object, lowest_key, highest_key, transpose, volume, priority_offset, pan })
     };

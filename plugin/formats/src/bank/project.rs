@@ -112,7 +112,9 @@ impl Group {
 /// Fails only if the project is damaged and not one group could be read.
 pub(super) fn read(chunk: Reader<'_>, layout: Layout, damage: &mut Damage) -> Result<Vec<Group>> {
     let mut project = Project { chunk, layout, damage, entries: 0 };
-    let (mut groups, mut start, mut last_error) = (Vec::new(), 0, None);
+    let mut groups = Vec::new();
+    let mut start = 0;
+    let mut last_error = None;
     while start < chunk.rest().len() {
         let next = chunk.at(start).size().unwrap_or(0);
         if next == END_OF_GROUPS {
@@ -147,7 +149,8 @@ impl Project<'_, '_> {
     fn group(&mut self, start: usize, end: usize) -> Result<Group> {
         self.count_entry()?;
         let mut header = self.chunk.at(start + 4);
-        let (id, kind) = (header.u16()?, header.u16()?);
+        let id = header.u16()?;
+        let kind = header.u16()?;
         let mut offsets = self.chunk.at(start + TABLE_OFFSETS);
         let origin = if self.layout == Layout::Early { start + 8 } else { 0 };
         let mut table =
@@ -155,7 +158,9 @@ impl Project<'_, '_> {
         let content = match kind {
             0 => {
                 let mut song = SongGroup::default();
-                let (pages, drums, setups) = (table()?, table()?, table()?);
+                let pages = table()?;
+                let drums = table()?;
+                let setups = table()?;
                 let read = self.pages(pages, &mut song.pages);
                 self.keep_what_was_read(read, "programs", id)?;
                 let read = self.pages(drums, &mut song.drum_pages);
@@ -215,10 +220,12 @@ impl Project<'_, '_> {
             return Ok(());
         }
         let mut table = self.chunk.at(offset);
-        let (count, _unused) = (table.u16()?, table.u16()?);
+        let count = table.u16()?;
+        let _unused = table.u16()?;
         for _ in 0..count {
             self.count_entry()?;
-            let (id, object) = (table.u16()?, ObjectId(table.u16()?));
+            let id = table.u16()?;
+            let object = ObjectId(table.u16()?);
             let [mut voice_limit, mut priority, velocity, pan, key, _fader] = table.array()?;
             if self.layout != Layout::GameCube {
                 std::mem::swap(&mut voice_limit, &mut priority);
@@ -239,7 +246,8 @@ impl Project<'_, '_> {
         let unused = if self.layout == Layout::Early { 3 } else { 0 };
         while offset != 0 && table.position() + 4 + 16 * (5 + unused) <= group_end {
             self.count_entry()?;
-            let (id, _unused) = (table.u16()?, table.u16()?);
+            let id = table.u16()?;
+            let _unused = table.u16()?;
             if id == END_OF_SETUPS {
                 break;
             }

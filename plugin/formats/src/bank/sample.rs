@@ -97,7 +97,9 @@ struct Entry<'a> {
 }
 
 pub(super) fn read(directory: Reader<'_>, data: &[u8], damage: &mut Damage) -> Result<Vec<Sample>> {
-    let (mut entries, mut rows, mut decoded) = (Vec::new(), directory, 0);
+    let mut entries = Vec::new();
+    let mut rows = directory;
+    let mut decoded = 0;
     while !rows.rest().is_empty() && !rows.rest().starts_with(&END_OF_DIRECTORY) {
         limits::BANK_ENTRIES.check(rows.position() / ENTRY_SIZE)?;
         let id = rows.clone().u16().unwrap_or_default();
@@ -117,11 +119,15 @@ pub(super) fn read(directory: Reader<'_>, data: &[u8], damage: &mut Damage) -> R
 impl<'a> Entry<'a> {
     fn read(row: Reader<'_>, directory: Reader<'_>, data: &'a [u8]) -> Result<Self> {
         let mut fields = row;
-        let (id, _users) = (fields.u16()?, fields.u16()?);
-        let (offset, _address) = (fields.size()?, fields.u32()?);
+        let id = fields.u16()?;
+        let _users = fields.u16()?;
+        let offset = fields.size()?;
+        let _address = fields.u32()?;
         let (root_key, rate_hz) = top_byte_and_rest(fields.u32()?);
         let (format_code, length) = top_byte_and_rest(fields.u32()?);
-        let (loop_start, loop_length, block) = (fields.size()?, fields.size()?, fields.size()?);
+        let loop_start = fields.size()?;
+        let loop_length = fields.size()?;
+        let block = fields.size()?;
         let length = length as usize;
         let (format, size) = match format_code {
             0 => (SampleFormat::Adpcm, adpcm::size_in_bytes(length)),

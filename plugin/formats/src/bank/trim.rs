@@ -106,7 +106,9 @@ fn copy_samples(banks: &[Chunks<'_>], ids: &BTreeSet<u16>) -> Result<(Vec<u8>, V
     // Samples can share their audio, and each gets a copy here.
     DECOMPRESSED_SIZE.check(samples.values().map(|it| it.audio.len() + it.block.len()).sum())?;
     let first_block = ENTRY_SIZE * samples.len() + 4;
-    let (mut directory, mut blocks, mut data) = (Vec::new(), Vec::new(), Vec::new());
+    let mut directory = Vec::new();
+    let mut blocks = Vec::new();
+    let mut data = Vec::new();
     for Stored { mut row, block, audio } in samples.into_values() {
         let block_offset = if block.is_empty() { 0 } else { first_block + blocks.len() };
         row[4..8].copy_from_slice(&(data.len() as u32).to_be_bytes());

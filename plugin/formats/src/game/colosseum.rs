@@ -176,7 +176,8 @@ fn sound_table<'a>(
     module: &[u8],
     groups: impl Iterator<Item = &'a Group>,
 ) -> Option<Run<SoundRow>> {
-    let (mut setups, mut effect_groups) = (HashSet::new(), HashSet::new());
+    let mut setups = HashSet::new();
+    let mut effect_groups = HashSet::new();
     for group in groups {
         match group.song() {
             Some(song) => setups.extend(song.setups.iter().map(|setup| (group.id, setup.id))),
@@ -185,7 +186,8 @@ fn sound_table<'a>(
     }
     let read = |row: &[u8]| {
         let [flags, group, reverb_row, file_row] = *row.first_chunk()?;
-        let (group, setup) = (u16::from(group), half_at(row, 4)?);
+        let group = u16::from(group);
+        let setup = half_at(row, 4)?;
         let song =
             SongRow { group, setup, reverb_row: reverb_row.into(), file_row: file_row.into() };
         match (flags >> 7, file_row) {

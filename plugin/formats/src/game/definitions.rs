@@ -42,7 +42,8 @@ pub(super) fn find(search: &mut Search<'_>) {
             definitions.and_then(|it| it.setups.get(&song.name.to_lowercase()).copied());
     }
     for (folder, Definitions { groups, effects, .. }) in by_folder {
-        let (groups, effects) = (Arc::new(groups), Arc::new(effects));
+        let groups = Arc::new(groups);
+        let effects = Arc::new(effects);
         for &bank in &banks {
             let bank = search.bank_mut(bank);
             if bank.place.file().folder() == folder {

@@ -55,7 +55,8 @@ impl SoundFile {
 
     /// Row 0 is no bank, but keeps its place.
     fn bank_rows(&self, table: &[u8]) -> Vec<BankRow> {
-        let (data, samples) = (self.part(BANK_DATA), self.part(SAMPLE_DATA));
+        let data = self.part(BANK_DATA);
+        let samples = self.part(SAMPLE_DATA);
         let row = |row: &[u8; 32]| BankRow {
             group: u16::from_be_bytes([row[0], row[1]]),
             needed_row: row[3],

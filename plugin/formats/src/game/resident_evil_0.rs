@@ -109,7 +109,8 @@ fn add_cutscene(search: &mut Search<'_>, alz: usize) -> Result<()> {
 fn follow_table(search: &mut Search<'_>, first_song: usize, banks: &[usize]) {
     let Some(first) = search.findings.songs.get(first_song) else { return };
     let program = search.program(first.place.index());
-    let (songs, all_banks) = (&mut search.findings.songs[first_song..], &search.findings.banks);
+    let songs = &mut search.findings.songs[first_song..];
+    let all_banks = &search.findings.banks;
     let cutscene_group =
         |song: &FoundSong| Some(all_banks[*song.banks.first()?].groups().first()?.id);
     let is_for = |row: &Row, song: &FoundSong| match cutscene_group(song) {

@@ -118,7 +118,8 @@ type Attempt = (usize, Result<Named>);
 type Named = (Option<String>, Song);
 
 fn keep_readable(attempts: Vec<Attempt>, warnings: &mut Vec<String>) -> Result<Vec<Member>> {
-    let (mut songs, mut first_error) = (Vec::new(), None);
+    let mut songs = Vec::new();
+    let mut first_error = None;
     for (number, attempt) in attempts {
         match attempt {
             Ok((name, song)) => songs.push(Member { number, name, song }),

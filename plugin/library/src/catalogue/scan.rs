@@ -172,7 +172,8 @@ impl Scan<'_> {
             rank
         };
         let Findings { banks, songs, failures, warnings, .. } = &mut self.findings;
-        let (banks, songs) = (&banks[self.bank_ranks.len()..], &songs[self.song_ranks.len()..]);
+        let banks = &banks[self.bank_ranks.len()..];
+        let songs = &songs[self.song_ranks.len()..];
         self.bank_ranks.extend(banks.iter().map(|bank| note(bank.spans())));
         self.song_ranks.extend(songs.iter().map(|song| note(std::slice::from_ref(&song.place))));
         for failure in failures.drain(..) {

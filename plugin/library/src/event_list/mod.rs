@@ -89,8 +89,10 @@ impl Row<'_> {
     }
 
     fn action(&self) -> Result<(u64, Action)> {
-        let (channel, handle) = (|| self.number(2, 15), || self.number(2, u32::MAX));
-        let (a, b) = (|| self.number(3, 127), || self.number(4, 127));
+        let channel = || self.number(2, 15);
+        let handle = || self.number(2, u32::MAX);
+        let a = || self.number(3, 127);
+        let b = || self.number(4, 127);
         let action = match self.0[1].to_ascii_lowercase().as_str() {
             "on" => Action::On { channel: channel()?, key: a()?, velocity: b()? },
             "off" => Action::Off { channel: channel()?, key: a()? },

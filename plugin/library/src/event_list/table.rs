@@ -129,7 +129,8 @@ impl Layout {
         let field = |place: usize| trimmed(record.get(place).unwrap_or_default());
         let after_columns = self.places.into_iter().max().unwrap_or(0) + 1;
         if record.len() > self.width && is_number(field(after_columns)) {
-            let (found, named) = (record.len(), self.width);
+            let found = record.len();
+            let named = self.width;
             return Err(Error::new(format_args!(
                 "there are {found} fields under a header of {named}; write numbers in plain \
                  digits, without a thousands mark"

@@ -141,7 +141,8 @@ impl Report {
 
 impl<T> Listed<T> {
     fn new(name: &str, asset_id: Option<u32>, location: &Location, facts: Option<T>) -> Self {
-        let (name, location) = (name.to_owned(), location.to_string());
+        let name = name.to_owned();
+        let location = location.to_string();
         Self { name, asset_id: asset_id.map(asset_name), location, damaged: facts.is_none(), facts }
     }
 
@@ -156,7 +157,8 @@ impl fmt::Display for Report {
         if let Some(performance) = &self.performance {
             return writeln!(text, "{}: {}\n  {performance}", self.file, self.kind);
         }
-        let (banks, songs) = (count(self.banks.len(), "bank"), count(self.songs.len(), "song"));
+        let banks = count(self.banks.len(), "bank");
+        let songs = count(self.songs.len(), "song");
         writeln!(text, "{}: {} with {banks} and {songs}", self.file, self.kind)?;
         self.games.iter().try_for_each(|game| writeln!(text, "Game: {game}"))?;
         self.remark.iter().try_for_each(|remark| writeln!(text, "{remark}"))?;

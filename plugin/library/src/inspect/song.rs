@@ -100,7 +100,8 @@ impl SongFacts {
     }
 
     pub(super) fn write(&self, text: &mut fmt::Formatter<'_>, in_full: bool) -> fmt::Result {
-        let (notes, tracks) = (count(self.notes, "note"), count(self.tracks.len(), "track"));
+        let notes = count(self.notes, "note");
+        let tracks = count(self.tracks.len(), "track");
         let Self { format, seconds, tempo_bpm, .. } = self;
         writeln!(text, "  {format}, {seconds:.1} s from {tempo_bpm:.1} BPM: {notes} on {tracks}")?;
         if let Some(LoopFacts { start_seconds, end_seconds, .. }) = &self.repeat {
@@ -147,7 +148,8 @@ impl LoopFacts {
 
 impl TrackFacts {
     fn new(track: &Track) -> Self {
-        let (mut notes, mut programs) = (0, Vec::new());
+        let mut notes = 0;
+        let mut programs = Vec::new();
         for event in &track.events {
             match event.message {
                 Message::Note { .. } => notes += 1,

@@ -25,8 +25,8 @@ impl Performance {
     /// By the tempo map of its clip, so that the audio stays on a DAW's grid. The console's clock
     /// slips by up to a millisecond at each tempo change, which adds up over a long ritardando.
     pub(super) fn add_musyx_passes(&mut self, song: &musyx::Song, clip: &Clip) -> Result<()> {
-        let (played, seconds_at) =
-            (song.perform(Extent::Passes(self.options.passes()))?, clip.clock());
+        let played = song.perform(Extent::Passes(self.options.passes()))?;
+        let seconds_at = clip.clock();
         // The note-offs that follow CC 123 come at its time, not at their notes' written ends.
         let mut released_at = None;
         for issued in &played.events {

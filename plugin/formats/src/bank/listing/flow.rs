@@ -5,7 +5,8 @@ use super::words::{amount, choice, from_start, key, only_if, percent, time};
 use crate::bank::{Command, Opcode};
 
 pub(super) fn flow(opcode: Opcode, command: Command) -> Option<String> {
-    let (level, target) = (command.byte(1), target(command));
+    let level = command.byte(1);
+    let target = target(command);
     Some(match opcode {
         Opcode::End | Opcode::Stop => "end the macro".into(),
         Opcode::SplitKey => format!("from key {} up, go to {target}", key(level)),
@@ -59,7 +60,8 @@ pub(super) fn other_voices(opcode: Opcode, command: Command) -> Option<String> {
 }
 
 fn wait(command: Command, time: String) -> String {
-    let (events, from_start) = (ending_events(command), from_start(command));
+    let events = ending_events(command);
+    let from_start = from_start(command);
     match (command.word(6), command.low_bit(2)) {
         (0, _) => "no wait".into(),
         (Command::FOR_EVER, false) if events.is_empty() => "wait for ever".into(),
@@ -94,7 +96,8 @@ fn ending_events(command: Command) -> &'static str {
 }
 
 fn condition(command: Command, relation: &str) -> String {
-    let (left, right) = (operand(command, 1), operand(command, 3));
+    let left = operand(command, 1);
+    let right = operand(command, 3);
     format!("if {left} {relation} {right}, go to step {}", command.word(6))
 }
 

@@ -54,7 +54,8 @@ pub(super) fn volume(opcode: Opcode, command: Command) -> Option<String> {
             format!("attack CC {first}, decay CC {second}, sustain CC {third}, release CC {fourth}")
         }
         Opcode::SetupTremolo => {
-            let (floor, wheel) = (percent(scale, 4096), percent(command.word(4), 4096));
+            let floor = percent(scale, 4096);
+            let wheel = percent(command.word(4), 4096);
             format!("tremolo dips to {floor}%, and to {wheel}% of that at full mod wheel")
         }
         Opcode::ScaleReverb => {
@@ -66,8 +67,10 @@ pub(super) fn volume(opcode: Opcode, command: Command) -> Option<String> {
 
 pub(super) fn note(opcode: Opcode, command: Command) -> Option<String> {
     let detune = only_if(command.flag(2), format!(", {:+} cents", command.signed_byte(2)));
-    let (step, wait) = (amount(command.signed_byte(1).into(), "semitone"), then_wait(command));
-    let (low, high) = (command.byte(1), command.byte(3));
+    let step = amount(command.signed_byte(1).into(), "semitone");
+    let wait = then_wait(command);
+    let low = command.byte(1);
+    let high = command.byte(3);
     Some(match opcode {
         Opcode::SetNote => format!("key {}{detune}{wait}", key(low % 128)),
         Opcode::AddNote if command.flag(3) => format!("{step} from the played key{detune}{wait}"),
@@ -99,10 +102,12 @@ pub(super) fn note(opcode: Opcode, command: Command) -> Option<String> {
 
 pub(super) fn modulation(opcode: Opcode, command: Command) -> Option<String> {
     let cents = |at: usize| {
-        let (keys, cents) = (command.signed_byte(at), i32::from(command.signed_byte(at + 1)));
+        let keys = command.signed_byte(at);
+        let cents = i32::from(command.signed_byte(at + 1));
         100 * i32::from(keys) + if keys < 0 { -cents } else { cents }
     };
-    let (first, word) = (command.byte(1), command.word(2));
+    let first = command.byte(1);
+    let word = command.word(2);
     Some(match opcode {
         Opcode::Vibrato if command.word(6) == 0 => "vibrato off".into(),
         Opcode::Vibrato => {
@@ -115,7 +120,8 @@ pub(super) fn modulation(opcode: Opcode, command: Command) -> Option<String> {
             format!("sweep off{}", then_wait(command))
         }
         Opcode::PitchSweep1 | Opcode::PitchSweep2 => {
-            let (step_hz, period_ms) = (command.signed_word(2), 16 * u32::from(first));
+            let step_hz = command.signed_word(2);
+            let period_ms = 16 * u32::from(first);
             let wait = then_wait(command);
             format!("rate {step_hz:+} Hz every 16 ms, starting over after {period_ms} ms{wait}")
         }
@@ -130,7 +136,9 @@ pub(super) fn modulation(opcode: Opcode, command: Command) -> Option<String> {
 
 /// Where a voice stands: between the speakers, and in the queue to be stolen.
 pub(super) fn placing(opcode: Opcode, command: Command) -> Option<String> {
-    let (first, word, added) = (command.byte(1), command.word(2), command.signed_word(2));
+    let first = command.byte(1);
+    let word = command.word(2);
+    let added = command.signed_word(2);
     let movement = |what: &str| {
         let goal = i32::from(first) + i32::from(command.signed_byte(4));
         format!("{what} {first}{}", only_if(command.flag(4), format!(", to {goal} in {word} ms")))
@@ -140,7 +148,8 @@ pub(super) fn placing(opcode: Opcode, command: Command) -> Option<String> {
         Opcode::Spanning => movement("front-to-rear pan"),
         Opcode::PianoPan => {
             let per_octave = f32::from(command.signed_byte(1)) * 12.0 / 128.0;
-            let (centre, pan) = (key(command.byte(2)), command.byte(3));
+            let centre = key(command.byte(2));
+            let pan = command.byte(3);
             format!("pan {pan} at key {centre}, {per_octave:+.1} per octave")
         }
         Opcode::SetPriority => format!("priority {first}"),

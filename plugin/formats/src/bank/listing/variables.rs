@@ -30,7 +30,8 @@ pub(super) fn input(opcode: Opcode, command: Command) -> Option<String> {
 }
 
 pub(super) fn arithmetic(opcode: Opcode, command: Command) -> Option<String> {
-    let (left, right) = (operand(command, 3), operand(command, 5));
+    let left = operand(command, 3);
+    let right = operand(command, 5);
     let value = match opcode {
         Opcode::Add => format!("{left} + {right}"),
         Opcode::Subtract => format!("{left} - {right}"),

@@ -78,7 +78,8 @@ impl Command {
 
     /// The usual end of a macro: hold while the key is down, then release.
     pub fn hold_and_release() -> [Self; 4] {
-        let (release, end) = (Self::new(Opcode::KeyOff), Self::new(Opcode::End));
+        let release = Self::new(Opcode::KeyOff);
+        let end = Self::new(Opcode::End);
         [Self::wait_for_key_off(), release, Self::wait_for_sample_end(), end]
     }
 

@@ -79,7 +79,9 @@ impl Moments {
         let mut sums = [0.0; 5];
         for run in window.array_windows() {
             let [o, n, x] = *run;
-            let (o, n, x) = (f64::from(o), f64::from(n), f64::from(x));
+            let o = f64::from(o);
+            let n = f64::from(n);
+            let x = f64::from(x);
             let [xn, xo, nn, no, oo] = sums;
             sums = [xn + x * n, xo + x * o, nn + n * n, no + n * o, oo + o * o];
         }
@@ -138,7 +140,8 @@ impl Attempt {
         let frame = [exponent, 0, 0, 0, 0, 0, 0, 0];
         let mut attempt = Self { frame, decoded: FramePcm::default(), squared_error: 0 };
         for (index, &sample) in pcm.iter().enumerate() {
-            let (sample, predicted) = (i32::from(sample), predict(predictor, history));
+            let sample = i32::from(sample);
+            let predicted = predict(predictor, history);
             let code = ((sample - predicted + (1 << exponent >> 1)) >> exponent).clamp(-8, 7);
             let decoded = (predicted + (code << exponent)).clamp(i16::MIN.into(), i16::MAX.into());
             history = [history[1], decoded as i16];

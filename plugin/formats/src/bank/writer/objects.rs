@@ -19,7 +19,8 @@ impl Table {
         // The half makes up for the console's rounding down.
         let time_cents = |ms: u16| ((f64::from(ms) + 0.5) / 1000.0).log2() * 1200.0 * 65536.0;
         let sustain_and_release = i32::from(sustain) | i32::from(release_ms) << 16;
-        let (attack, decay) = (time_cents(attack_ms) as i32, time_cents(decay_ms) as i32);
+        let attack = time_cents(attack_ms) as i32;
+        let decay = time_cents(decay_ms) as i32;
         let unscaled = i32::MIN;
         Self(
             [attack, decay, sustain_and_release, unscaled, unscaled].map(i32::to_le_bytes).concat(),
@@ -43,7 +44,10 @@ impl KeymapEntry {
 impl LayerEntry {
     /// On every key.
     pub fn new(object: ObjectId) -> Self {
-        let (lowest_key, highest_key, volume, pan) = (0, 127, 127, CENTRE);
+        let lowest_key = 0;
+        let highest_key = 127;
+        let volume = 127;
+        let pan = CENTRE;
         Self { object, lowest_key, highest_key, transpose: 0, volume, priority_offset: 0, pan }
     }
 }

@@ -32,12 +32,14 @@ fn list<T>(objects: &BTreeMap<u16, T>, write_body: impl Fn(&T) -> Vec<u8>) -> Ve
 }
 
 fn keymap_entry(entry: &KeymapEntry) -> Vec<u8> {
-    let (object, priority) = (entry.object.0.to_be_bytes(), entry.priority_offset.to_be_bytes());
+    let object = entry.object.0.to_be_bytes();
+    let priority = entry.priority_offset.to_be_bytes();
     [object, [entry.transpose as u8, entry.pan], priority, [0, 0]].concat()
 }
 
 fn layer_entry(entry: &LayerEntry) -> Vec<u8> {
-    let (object, priority) = (entry.object.0.to_be_bytes(), entry.priority_offset.to_be_bytes());
+    let object = entry.object.0.to_be_bytes();
+    let priority = entry.priority_offset.to_be_bytes();
     let keys = [entry.lowest_key, entry.highest_key];
     [object, keys, [entry.transpose as u8, entry.volume], priority, [entry.pan, 0], [0, 0]].concat()
 }

@@ -71,7 +71,9 @@ fn seek_table(encoded: &Encoded, length: usize) -> impl Iterator<Item = u8> {
 
 /// The directory and the data.
 pub(super) fn write(samples: &BTreeMap<u16, Recording>) -> (Vec<u8>, Vec<u8>) {
-    let (mut directory, mut blocks, mut data) = (Vec::new(), Vec::new(), Vec::new());
+    let mut directory = Vec::new();
+    let mut blocks = Vec::new();
+    let mut data = Vec::new();
     let first_block = samples.len() * ENTRY_SIZE + END_MARK.len();
     for (&id, sample) in samples {
         let (format_code, audio, block) = sample.encode();

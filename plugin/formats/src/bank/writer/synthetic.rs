@@ -39,7 +39,8 @@ pub fn real_size_bank() -> BankWriter {
 fn add_program(bank: &mut BankWriter) -> ObjectId {
     let keys = 128_u8.div_ceil(ZONES_PER_PROGRAM);
     let mut add_zone = |zone: u8| {
-        let (recording, lowest_key) = (tone(bank.samples.len()), zone * keys);
+        let recording = tone(bank.samples.len());
+        let lowest_key = zone * keys;
         let loop_start = recording.pcm.len() / 2;
         let sample = bank.add_sample(recording.looped_from(loop_start));
         let opening = [Command::controller_adsr(), Command::vibrato(8, 190)];

@@ -110,7 +110,8 @@ impl<'a> Judge<'a> {
         group: &SongGroup,
         setup: &Setup,
     ) -> Score {
-        let (mut unheard, mut semitones) = (0, 0);
+        let mut unheard = 0;
+        let mut semitones = 0;
         for (channel, keys) in keys.iter().enumerate() {
             let mut keys = keys.clone();
             let on_setups = keys.remove(&None).unwrap_or(0);

@@ -31,7 +31,8 @@ pub(super) fn find(search: &mut Search<'_>) {
             .first()
             .inspect(|&&file| search.warn(&search.span(file), Error::OverLimit(SCAN_WORK)));
     } else if let Some(&first) = left_out.first().filter(|_| !has_game) {
-        let (more, limit) = (left_out.len() - 1, Error::OverLimit(limit));
+        let more = left_out.len() - 1;
+        let limit = Error::OverLimit(limit);
         search.note(first, format!("this and {more} larger files were not searched: {limit}"));
     }
     if lacks_company(search, &sweep.finds) {

@@ -32,7 +32,8 @@ struct Table<'a> {
 impl<'a> Chunk<'a> {
     /// The next chunk in this one's payload.
     fn next_child(&mut self) -> Result<Self> {
-        let (tag, size) = (self.payload.array()?, self.payload.size()?);
+        let tag = self.payload.array()?;
+        let size = self.payload.size()?;
         self.payload.take(4)?;
         let offset = self.offset + self.payload.position();
         Ok(Self { tag, payload: self.payload.part(size, "a chunk")?, offset })
@@ -56,7 +57,8 @@ impl<'a> Chunk<'a> {
     }
 
     fn table(mut self) -> Result<Table<'a>> {
-        let (count, record_size) = (self.payload.size()?, self.payload.size()?);
+        let count = self.payload.size()?;
+        let record_size = self.payload.size()?;
         let index = self.payload.size()?;
         let records =
             self.payload.part(count.saturating_mul(record_size), "a list of records")?.rest();
@@ -86,7 +88,8 @@ pub(super) fn read(bytes: &[u8], reading: &mut Reading) -> Result<Vec<Attempt>> 
     let file = Reader::new(bytes, "the Korg song file");
     let model = file.at(4).u8()?;
     check_model(model, reading)?;
-    let (mut names, mut songs) = (Vec::new(), Vec::new());
+    let mut names = Vec::new();
+    let mut songs = Vec::new();
     find_root(file)?.walk(&[b"SGS1"], 1, &mut |chunk: Chunk| {
         match &chunk.tag {
             b"SDK1" => {
@@ -146,7 +149,8 @@ fn read_song(song: Chunk, model: u8, reading: &mut Reading) -> Result<(Option<us
         match &chunk.tag {
             b"SPR1" => {
                 let table = chunk.table()?;
-                (number, stored.settings.control) = (Some(table.index), table.records.to_vec());
+                number = Some(table.index);
+                stored.settings.control = table.records.to_vec();
             }
             b"BMT1" => stored.settings.timbre_set = chunk.table()?.records.to_vec(),
             b"EVM1" => stored.master = chunk.events(reading)?.1,

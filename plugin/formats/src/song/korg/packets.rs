@@ -110,7 +110,8 @@ impl Joined {
     }
 
     pub(super) fn split(&self, reading: &mut Reading) -> Result<Vec<Vec<Record>>> {
-        let (mut tracks, mut start) = (Vec::new(), 0);
+        let mut tracks = Vec::new();
+        let mut start = 0;
         while self.data[start..].iter().any(|&byte| byte != 0) {
             let track = self.track_at(start, reading)?;
             start += track.len() * RECORD_SIZE;
@@ -149,7 +150,8 @@ impl Joined {
                 offsets.into_iter().enumerate().filter_map(|(number, it)| Some((number, it?)));
             used.map(|(number, offset)| Ok((number, self.track_at(offset, reading)?))).collect()
         };
-        let (tracks, patterns) = (read_all(offsets.tracks)?, read_all(patterns)?);
+        let tracks = read_all(offsets.tracks)?;
+        let patterns = read_all(patterns)?;
         let master = read_all(vec![offsets.master])?.pop().unwrap_or_default().1;
         Ok(Some(Stored { settings, master, tracks, patterns }))
     }

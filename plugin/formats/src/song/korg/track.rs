@@ -102,7 +102,8 @@ impl<'a> Arranger<'a> {
         if bar.opening.kind() != record::PATTERN {
             return &[];
         }
-        let (pattern, measure) = (bar.opening.amount(), bar.opening.bytes[3]);
+        let pattern = bar.opening.amount();
+        let measure = bar.opening.bytes[3];
         self.pattern_bars.get(&(pattern.into(), measure.into())).copied().unwrap_or_else(|| {
             let what = match bar.opening.plays_a_user_pattern() {
                 true => format!("user pattern {pattern}, which is missing or too short"),
@@ -216,8 +217,10 @@ impl Writer {
     }
 
     fn write_note(&mut self, record: Record, reading: &mut Reading) {
-        let (key, velocity) = (record.bytes[2] & 0x7F, record.bytes[3].clamp(1, 127));
-        let (tick, length) = (record.time(), record.amount());
+        let key = record.bytes[2] & 0x7F;
+        let velocity = record.bytes[3].clamp(1, 127);
+        let tick = record.time();
+        let length = record.amount();
         let waiting = self.tied_in.get_mut(&key).filter(|_| matches!(tick, TIE | WIDE_TIE));
         let (index, from) = match waiting.and_then(VecDeque::pop_front) {
             Some(index) => (index, 0),

@@ -71,7 +71,8 @@ impl Channel {
     }
 
     fn set_vibrato(&mut self, step: i16) {
-        (self.first_vibrato_step, self.next_vibrato_step) = (step, step);
+        self.first_vibrato_step = step;
+        self.next_vibrato_step = step;
         self.period = self.base;
     }
 

@@ -101,8 +101,10 @@ impl Song {
     /// is entered again; later ones may run at another speed.
     pub fn length(&self, passes: u32) -> Result<Length> {
         let mut first_entries: [Option<u32>; 256] = [None; 256];
-        let (mut loop_position, mut passes_left) = (None, passes.max(1));
-        let (mut replayer, mut ticks) = (self.replay(), 0);
+        let mut loop_position = None;
+        let mut passes_left = passes.max(1);
+        let mut replayer = self.replay();
+        let mut ticks = 0;
         loop {
             if let Some(position) = replayer.tick().entered_position {
                 let first_entry = *first_entries[usize::from(position)].get_or_insert(ticks);
@@ -133,7 +135,8 @@ impl Iterator for Replayer<'_> {
 
 impl Replayer<'_> {
     fn tick(&mut self) -> &Tick {
-        (self.state.notes, self.state.entered_position) = ([None; CHANNELS], None);
+        self.state.notes = [None; CHANNELS];
+        self.state.entered_position = None;
         if self.ticks_left_in_row == 0 {
             // A row that jumps takes no time. Its target is a first row, which cannot jump.
             if let Some(position) = self.read_row() {
@@ -162,7 +165,8 @@ impl Replayer<'_> {
 
     fn go_to(&mut self, position: u8) {
         let exists = usize::from(position) < self.song.positions.len();
-        (self.position, self.row) = (if exists { position } else { 0 }, 0);
+        self.position = if exists { position } else { 0 };
+        self.row = 0;
     }
 
     /// Returns the position to jump to, if the row asks for one.

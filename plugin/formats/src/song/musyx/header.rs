@@ -37,8 +37,11 @@ impl Header {
 
     /// The fields up to the tempo, which are enough to recognise a song by.
     fn read_opening(data: &mut Reader) -> Result<Self> {
-        let (track_table, region_table) = (data.size()?, data.size()?);
-        let (channel_map, tempo_table, tempo_word) = (data.size()?, data.size()?, data.u32()?);
+        let track_table = data.size()?;
+        let region_table = data.size()?;
+        let channel_map = data.size()?;
+        let tempo_table = data.size()?;
+        let tempo_word = data.u32()?;
         Ok(Self {
             size: if tempo_word & HAS_SECTIONS == 0 { 0x18 } else { 0x58 },
             track_table,
@@ -88,7 +91,9 @@ pub(super) fn unwrap(bytes: &[u8]) -> Result<(Option<Sound>, Reader<'_>)> {
         return Ok((None, data));
     }
     file.take(4)?;
-    let (setup, group, bank_id) = (file.u32()? as u16, file.u32()? as u16, file.u32()?);
+    let setup = file.u32()? as u16;
+    let group = file.u32()? as u16;
+    let bank_id = file.u32()?;
     let length = file.size()?;
     Ok((Some(Sound { group, setup, bank_id }), file.part(length, "the song")?))
 }

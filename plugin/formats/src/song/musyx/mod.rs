@@ -175,7 +175,8 @@ fn read_entries(
             return Ok((placements, Some(LoopEnd { tick, target })));
         }
         let [transpose, velocity_offset] = list.array()?.map(u8::cast_signed);
-        let (program, volume) = (setting(program), setting(volume));
+        let program = setting(program);
+        let volume = setting(volume);
         placements.push(Placement { tick, program, volume, region, transpose, velocity_offset });
     }
 }

@@ -129,7 +129,8 @@ fn read(
 }
 
 fn read_commands(data: &mut Reader, progress: &mut Progress) -> Result<(Region, u32)> {
-    let (mut commands, mut tick) = (Region::new(), 0_u32);
+    let mut commands = Region::new();
+    let mut tick = 0_u32;
     loop {
         progress.pass(*data)?;
         tick = tick.saturating_add(data.u16()?.into());
@@ -145,10 +146,12 @@ fn read_commands(data: &mut Reader, progress: &mut Progress) -> Result<(Region, 
 
 /// Commands of the older revision: eight bytes each, with ticks from the region's start.
 fn read_older_commands(data: &mut Reader, progress: &mut Progress) -> Result<(Region, u32)> {
-    let (mut commands, mut tick) = (Region::new(), 0);
+    let mut commands = Region::new();
+    let mut tick = 0;
     loop {
         progress.pass(*data)?;
-        let (next_tick, length) = (data.u32()?, data.u16()?);
+        let next_tick = data.u32()?;
+        let length = data.u16()?;
         if !(tick..LONGEST_OLDER_REGION).contains(&next_tick) {
             return Err(data.malformed("a region's ticks do not ascend"));
         }
@@ -179,7 +182,8 @@ fn read_stream(
     end_tick: u32,
     progress: &mut Progress,
 ) -> Result<Vec<(u32, u16)>> {
-    let (mut points, mut tick) = (Vec::new(), 0_u32);
+    let mut points = Vec::new();
+    let mut tick = 0_u32;
     while !data.rest().starts_with(&END_OF_STREAM) {
         tick = tick.saturating_add(stream_number(&mut data)?.0.into());
         if tick > end_tick {

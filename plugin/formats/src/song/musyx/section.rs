@@ -208,7 +208,8 @@ impl<'a> Section<'a> {
                 self.tempo_entries = &[];
                 break;
             }
-            (self.tempo, self.tempo_entries) = (tempo, later);
+            self.tempo = tempo;
+            self.tempo_entries = later;
             let event = self.event(tick.into(), None, EventKind::Tempo { bpm_x1024: tempo });
             let unrolled_tick = self.timeline.change_tempo(event.unrolled_tick, tempo);
             output.issue(Event { unrolled_tick, ..event })?;
@@ -270,7 +271,8 @@ impl<'a> Section<'a> {
                 self.play(command, placement, track, tick, output)?;
             }
         } else if let Some(end) = track.loop_end {
-            (cursor.next_placement, cursor.halted) = (end.target, true);
+            cursor.next_placement = end.target;
+            cursor.halted = true;
             let kind = EventKind::LoopEnd { to_tick: self.loop_start() };
             return output.issue(self.event(tick, Some(track.number), kind));
         }

@@ -44,7 +44,8 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Attempt>> {
     let mut table = file.at(TABLE).part(count * ENTRY_SIZE, "the bank's table")?;
     let mut cost = Cost::default();
     let read_member = |number: usize| {
-        let (offset, size) = (table.size()?, (table.u32()? & size_mask) as usize);
+        let offset = table.size()?;
+        let size = (table.u32()? & size_mask) as usize;
         let member = file.at(offset).part(size, "the sequence");
         let song = member.and_then(|member| read_sequence(member.rest(), &mut cost));
         DECOMPRESSED_SIZE.check(cost.bytes)?;

@@ -62,7 +62,8 @@ struct Player {
 
 impl Player {
     fn play(&mut self, song: &Song, passes: u32) -> Result<Performance> {
-        let (mut loops, mut end_tick) = (Vec::new(), 0);
+        let mut loops = Vec::new();
+        let mut end_tick = 0;
         for &(slot, offset) in &song.tracks {
             let mut cursor = Cursor::new(&song.bytes, slot, offset);
             let loop_start = self.play_passes(&mut cursor, passes)?;
@@ -87,7 +88,8 @@ impl Player {
             return Ok(None);
         }
         // A loop's start is a mere label, which may be missing. A trial pass gives its length.
-        let (mut trial, kept) = (cursor.clone(), self.events.len());
+        let mut trial = cursor.clone();
+        let kept = self.events.len();
         self.play_pass(&mut trial, u32::MAX)?;
         self.events.truncate(kept);
         if trial.tick == cursor.tick {

@@ -37,7 +37,8 @@ pub(super) struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     pub(super) fn new(bytes: &'a [u8], slot: u8, offset: usize) -> Self {
         let stored = Reader::new(bytes, "a track of the sequence").at(offset);
-        let (pattern, loop_counters) = ((stored, 0), HashMap::new());
+        let pattern = (stored, 0);
+        let loop_counters = HashMap::new();
         Self { slot, tick: 0, stored, pattern, running_status: None, loop_counters }
     }
 
