@@ -1,7 +1,5 @@
 //! Why an input was refused.
 
-use crate::limits::Limit;
-
 /// Why an input was refused. Whoever knows the file's name puts it in front.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
@@ -21,5 +19,20 @@ pub type Result<T> = std::result::Result<T, Error>;
 impl Error {
     pub fn malformed(cause: impl Into<String>, offset: usize) -> Self {
         Self::Malformed { cause: cause.into(), offset }
+    }
+}
+
+/// A named ceiling. The name reaches the user when an input passes it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limit {
+    pub name: &'static str,
+    pub most: usize,
+    pub unit: &'static str,
+}
+
+impl Limit {
+    /// Refuses an amount above the ceiling.
+    pub fn check(self, amount: usize) -> Result<()> {
+        if amount > self.most { Err(Error::OverLimit(self)) } else { Ok(()) }
     }
 }

@@ -6,6 +6,7 @@
 
 pub mod archive;
 pub mod bank;
+mod compression;
 pub mod detect;
 mod error;
 mod foreign;

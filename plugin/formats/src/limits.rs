@@ -1,21 +1,6 @@
 //! Ceilings on what an input may cost, each well above real use.
 
-use crate::{Error, Result};
-
-/// A named ceiling. The name reaches the user when an input passes it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Limit {
-    pub name: &'static str,
-    pub most: usize,
-    pub unit: &'static str,
-}
-
-impl Limit {
-    /// Refuses an amount above the ceiling.
-    pub fn check(self, amount: usize) -> Result<()> {
-        if amount > self.most { Err(Error::OverLimit(self)) } else { Ok(()) }
-    }
-}
+pub use crate::error::Limit;
 
 /// Any file that is read whole. Paks and disc images are read piecemeal, and may be larger.
 pub const FILE_SIZE: Limit = Limit { name: "file size", most: 128 << 20, unit: "bytes" };

@@ -127,5 +127,13 @@ pub(crate) fn half_at(bytes: &[u8], offset: usize) -> Option<u16> {
 pub(crate) fn text_in(field: &[u8]) -> String {
     const LONGEST: usize = 255;
     let length = field.iter().take(LONGEST).take_while(|&&byte| byte != 0).count();
-    crate::tree::decode_name(&field[..length])
+    decode_name(&field[..length])
+}
+
+/// A name from inside a file. What is not UTF-8 is most likely from a Japanese system.
+pub fn decode_name(bytes: &[u8]) -> String {
+    match std::str::from_utf8(bytes) {
+        Ok(name) => name.to_owned(),
+        Err(_) => encoding_rs::SHIFT_JIS.decode_without_bom_handling(bytes).0.into_owned(),
+    }
 }

@@ -8,6 +8,7 @@ pub mod export;
 pub mod extract;
 mod file_type;
 pub mod inspect;
+mod loaded_bank;
 pub mod names;
 pub mod output;
 pub mod patch;

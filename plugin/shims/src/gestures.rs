@@ -8,23 +8,7 @@ use nice_plug::prelude::{ParamPtr, PluginApi, PluginState};
 use nice_plug_core::context::gui::{GuiContext, GuiContextInner};
 
 use crate::Instrument;
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Edit {
-    pub(crate) id: u32,
-    pub(crate) step: Step,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Step {
-    Begin,
-    /// `steps` is 1 for a continuous parameter.
-    Set {
-        normalized: f32,
-        steps: usize,
-    },
-    End,
-}
+use crate::edit::{Edit, Step};
 
 /// Each parameter with the ID that nice-plug has given it, which lists them in the same order.
 pub(crate) fn parameter_ids(

@@ -13,6 +13,7 @@
 #![expect(unsafe_code, reason = "hosts call in through C interfaces")]
 
 pub mod clap;
+mod edit;
 mod gestures;
 mod instrument;
 mod link;

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::sync::{Arc, PoisonError, RwLock};
 
-use crate::gestures::Edit;
+use crate::edit::Edit;
 
 /// A host as one of the formats reaches it. None of this is for the audio thread.
 pub(crate) trait Host: Send + Sync {

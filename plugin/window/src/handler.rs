@@ -17,10 +17,9 @@ use keyboard_types::{KeyState, KeyboardEvent};
 
 use crate::fonts::SystemFonts;
 use crate::input::{Input, key_of};
-use crate::layout::Layout;
+use crate::layout::{Layout, SharedLayout};
 use crate::painter::Painter;
-use crate::system::Neighbours;
-use crate::window::{Parent, SharedLayout};
+use crate::system::{Neighbours, Parent};
 use crate::{View, files, is_claimed};
 
 const TICK: Duration = Duration::from_millis(15);

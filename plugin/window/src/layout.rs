@@ -1,5 +1,7 @@
 //! A window's size and zoom.
 
+use std::sync::{Arc, Mutex, PoisonError};
+
 use egui::Vec2;
 
 /// What the user can choose from, in rising order.
@@ -30,5 +32,33 @@ impl Layout {
 
     pub(crate) fn with_pixels(self, [width, height]: [u32; 2], scale: f64) -> Self {
         Self { size: Vec2::new(width as f32, height as f32) / (self.zoom * scale as f32), ..self }
+    }
+}
+
+/// Both threads change the layout: the host's by resizing, and the view's by zooming.
+#[derive(Clone)]
+pub(crate) struct SharedLayout {
+    layout: Arc<Mutex<Layout>>,
+    pub(crate) smallest: Vec2,
+}
+
+impl SharedLayout {
+    pub(crate) fn new(layout: Layout, smallest: Vec2) -> Self {
+        Self { layout: Arc::new(Mutex::new(layout.limited(smallest))), smallest }
+    }
+
+    pub(crate) fn get(&self) -> Layout {
+        *self.layout.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// A size that differs only by rounding is no change.
+    pub(crate) fn follow(&self, pixels: [u32; 2], scale: f64) {
+        if self.get().pixels(scale) != pixels {
+            self.set(self.get().with_pixels(pixels, scale));
+        }
+    }
+
+    pub(crate) fn set(&self, layout: Layout) {
+        *self.layout.lock().unwrap_or_else(PoisonError::into_inner) = layout.limited(self.smallest);
     }
 }

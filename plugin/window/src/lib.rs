@@ -17,8 +17,8 @@ mod window;
 pub use files::drag_out;
 pub use keys::{claim_keys, is_claimed};
 pub use layout::{Layout, ZOOMS};
-pub use system::screen_height;
-pub use window::{Frame, Parent, Window};
+pub use system::{Parent, screen_height};
+pub use window::{Frame, Window};
 
 /// What a window shows. It is dropped when the window closes.
 pub trait View: Send {

@@ -2,11 +2,9 @@
 
 use std::cell::{Cell, RefCell};
 use std::error::Error;
-use std::ffi::c_void;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 use std::sync::mpsc::{Receiver, Sender, channel};
-use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -15,11 +13,11 @@ use baseview::gl::GlConfig;
 use baseview::host::{Host, HostCallbacks, HostMainThreadCaller};
 use baseview::{HandlerError, WindowSettings, WindowSize};
 use egui::Vec2;
-use raw_window_handle::{HandleError, HasWindowHandle, WindowHandle};
+use raw_window_handle::HasWindowHandle;
 
 use crate::handler::Handler;
-use crate::layout::Layout;
-use crate::{View, system};
+use crate::layout::{Layout, SharedLayout};
+use crate::{Parent, View};
 
 /// Hosts count in points on macOS, and in pixels elsewhere.
 const HOSTS_COUNT_POINTS: bool = cfg!(target_os = "macos");
@@ -31,59 +29,12 @@ thread_local! {
     static SIGN_OF_LIFE: Cell<Option<Sender<()>>> = const { Cell::new(None) };
 }
 
-/// The host's window: an X11 ID, an `HWND` or an `NSView`.
-#[derive(Clone, Copy, Debug)]
-pub struct Parent(pub(crate) usize);
-
-#[expect(unsafe_code, reason = "a host names its window by a raw handle")]
-impl Parent {
-    /// # Safety
-    ///
-    /// `handle` is a window of this system, and outlives whatever is opened in it.
-    pub unsafe fn new(handle: *mut c_void) -> Self {
-        Self(handle.expose_provenance())
-    }
-}
-
-#[expect(unsafe_code, reason = "a host names its window by a raw handle")]
-impl HasWindowHandle for Parent {
-    fn window_handle(&self) -> Result<WindowHandle<'_>, HandleError> {
-        let handle = system::raw_handle(*self).ok_or(HandleError::Unavailable)?;
-        // SAFETY: whoever made this has promised that the window lives.
-        Ok(unsafe { WindowHandle::borrow_raw(handle) })
-    }
-}
-
 /// What a window needs of its host.
 pub struct Frame {
     /// Asks for a size in the host's units, on the main thread. Returns whether the host agrees.
     pub resize: Rc<dyn Fn([u32; 2]) -> bool>,
     /// Asks, from any thread, for a call of [`Window::catch_up`].
     pub call_back: Box<dyn Fn() + Send>,
-}
-
-/// Both threads change the layout: the host's by resizing, and the view's by zooming.
-#[derive(Clone)]
-pub(crate) struct SharedLayout {
-    layout: Arc<Mutex<Layout>>,
-    smallest: Vec2,
-}
-
-impl SharedLayout {
-    pub(crate) fn get(&self) -> Layout {
-        *self.layout.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// A size that differs only by rounding is no change.
-    pub(crate) fn follow(&self, pixels: [u32; 2], scale: f64) {
-        if self.get().pixels(scale) != pixels {
-            self.set(self.get().with_pixels(pixels, scale));
-        }
-    }
-
-    pub(crate) fn set(&self, layout: Layout) {
-        *self.layout.lock().unwrap_or_else(PoisonError::into_inner) = layout.limited(self.smallest);
-    }
 }
 
 /// Sizes are in the host's units. A host may call back from inside any of these methods.
@@ -113,8 +64,7 @@ impl Drop for ThreadEnd {
 impl Window {
     /// Nothing exists on the screen until [`Self::open`]. `smallest` is in points.
     pub fn new(title: &'static str, layout: Layout, smallest: Vec2) -> Self {
-        let layout = Arc::new(Mutex::new(layout.limited(smallest)));
-        let layout = SharedLayout { layout, smallest };
+        let layout = SharedLayout::new(layout, smallest);
         Self { title, layout, scale: Cell::new(1.0), open: RefCell::new(None) }
     }
 

@@ -9,7 +9,7 @@ use bankshot_library::{export, performance};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
-use crate::idle::Flag;
+use crate::flag::Flag;
 
 #[derive(Args, Debug)]
 #[command(after_help = "Examples:

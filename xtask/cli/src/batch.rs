@@ -13,7 +13,8 @@ use indicatif::ProgressBar;
 
 use crate::arguments::{Export, Extract};
 use crate::console::{self, Outcome};
-use crate::idle::{Flag, IdleFlags, Occasion, Purpose};
+use crate::flag::Flag;
+use crate::idle::{IdleFlags, Occasion, Purpose};
 use crate::sounds::Sounds;
 
 pub(crate) fn export(arguments: &Export) -> Result<Outcome> {

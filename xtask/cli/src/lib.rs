@@ -5,6 +5,7 @@
 mod arguments;
 mod batch;
 mod console;
+mod flag;
 mod idle;
 mod pieces;
 mod play;

@@ -17,7 +17,8 @@ use bankshot_library::{Result, preset, trace};
 use crate::arguments::{Music, Preset, Render, Sound, Timing, Trace};
 use crate::batch::Tally;
 use crate::console::{self, Outcome};
-use crate::idle::{Flag, IdleFlags, Occasion, Purpose};
+use crate::flag::Flag;
+use crate::idle::{IdleFlags, Occasion, Purpose};
 use crate::pieces::{Entry, Piece, Repertoire, choice_needed};
 use crate::sounds::{Chosen, Sounds};
 

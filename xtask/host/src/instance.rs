@@ -5,15 +5,15 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 use clack_extensions::audio_ports::{AudioPortInfoBuffer, PluginAudioPorts};
-use clack_extensions::latency::{HostLatency, HostLatencyImpl, PluginLatency};
+use clack_extensions::latency::PluginLatency;
 use clack_extensions::params::{ParamInfoBuffer, ParamInfoFlags, PluginParams};
 use clack_extensions::state::PluginState;
 use clack_host::extensions::{Extension, PluginExtensionSide};
 use clack_host::prelude::{
-    ClapId, HostExtensions, HostHandlers, HostInfo, MainThreadHandler, PluginAudioConfiguration,
-    PluginEntry, PluginInstance, SharedHandler,
+    ClapId, HostInfo, PluginAudioConfiguration, PluginEntry, PluginInstance,
 };
 
+use crate::handlers::Host;
 use crate::processor::{LONGEST_BLOCK, Processor};
 
 /// The number that nice-plug makes of a parameter's ID.
@@ -34,31 +34,6 @@ pub struct Parameter {
     pub most: f64,
     pub default: f64,
     pub is_automatable: bool,
-}
-
-/// It renders offline, and so has no use for a plugin's requests.
-pub(crate) struct Host;
-
-impl HostHandlers for Host {
-    type Shared<'a> = Self;
-    type MainThread<'a> = Self;
-    type AudioProcessor<'a> = ();
-
-    fn declare_extensions(builder: &mut HostExtensions<Self>, _shared: &Self) {
-        builder.register::<HostLatency>();
-    }
-}
-
-impl SharedHandler<'_> for Host {
-    fn request_restart(&self) {}
-    fn request_process(&self) {}
-    fn request_callback(&self) {}
-}
-
-impl MainThreadHandler<'_> for Host {}
-
-impl HostLatencyImpl for Host {
-    fn changed(&self) {}
 }
 
 pub struct Instance {

@@ -12,6 +12,7 @@
 //! # }
 //! ```
 
+mod handlers;
 mod instance;
 mod message;
 mod processor;

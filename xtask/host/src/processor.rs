@@ -7,7 +7,7 @@ use clack_host::prelude::{
 };
 use clack_host::process::PluginAudioProcessor;
 
-use crate::instance::Host;
+use crate::handlers::Host;
 use crate::message::{Message, Timed, transport};
 
 pub const LONGEST_BLOCK: usize = 8192;

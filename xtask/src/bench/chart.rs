@@ -1,6 +1,6 @@
 //! Draws the speed ratios as an SVG bar chart that reads on light and dark pages.
 
-use super::race::Race;
+use super::report::Race;
 
 const WIDTH: f64 = 720.0;
 const BARS_LEFT: f64 = 290.0;

@@ -4,22 +4,8 @@ use anyhow::Result;
 
 use super::pieces::Piece;
 use super::players::{Player, Render};
-use super::report::{Goal, Report};
+use super::report::{Goal, Race, Report};
 use super::{Bench, RATE_HZ};
-
-/// Bankshot's time, then FluidSynth's, then rustysynth's.
-pub(super) struct Race {
-    pub(super) title: String,
-    players: [Player; 3],
-    seconds: [f64; 3],
-}
-
-impl Race {
-    /// Each player's speed, where FluidSynth's is 1.
-    pub(super) fn speeds(&self) -> [(String, f64); 3] {
-        std::array::from_fn(|at| (self.players[at].name(), self.seconds[1] / self.seconds[at]))
-    }
-}
 
 /// `goal` is for the speed against FluidSynth. Clean quality meets FluidSynth's best.
 pub(super) fn run(bench: &Bench, ours: Player, piece: Piece, goal: Option<Goal>) -> Result<Report> {

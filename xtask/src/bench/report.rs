@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::race::Race;
+use super::players::Player;
 
 #[derive(Clone, Copy)]
 pub(super) enum Goal {
@@ -48,5 +48,19 @@ fn verdict(is_met: bool) -> &'static str {
 impl fmt::Display for Report {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(formatter, "{}\n{}", self.title, self.lines.join("\n"))
+    }
+}
+
+/// Bankshot's time, then FluidSynth's, then rustysynth's.
+pub(super) struct Race {
+    pub(super) title: String,
+    pub(super) players: [Player; 3],
+    pub(super) seconds: [f64; 3],
+}
+
+impl Race {
+    /// Each player's speed, where FluidSynth's is 1.
+    pub(super) fn speeds(&self) -> [(String, f64); 3] {
+        std::array::from_fn(|at| (self.players[at].name(), self.seconds[1] / self.seconds[at]))
     }
 }

@@ -2,7 +2,6 @@
 //!
 //! Archives are far larger than the sound in them, so they are read a piece at a time.
 
-pub(crate) mod compression;
 mod container;
 mod disc;
 mod floppy;

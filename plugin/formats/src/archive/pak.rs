@@ -3,7 +3,8 @@
 use std::collections::{HashMap, HashSet};
 use std::io::{Read, Seek};
 
-use super::{LONGEST_KEPT_NAME, Window, compression};
+use super::{LONGEST_KEPT_NAME, Window};
+use crate::compression;
 use crate::reader::{Reader, text_in};
 use crate::tree::{Packing, Span};
 use crate::{Error, Result, limits};

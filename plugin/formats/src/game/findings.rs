@@ -2,55 +2,10 @@
 
 use std::sync::Arc;
 
-use super::pairing::{self, Pairing};
-use super::{FoundBank, GAMES, Mixing, Search};
+use super::{FoundBank, Mixing, Pairing, Problem};
 use crate::Error;
 use crate::song::{Family, Song, musyx};
-use crate::tree::{Span, Tree};
-
-/// Why a file is in a search.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Role {
-    /// The user named it. It is a failure if it holds nothing.
-    Given,
-    /// It is among the user's own files, and is told by its content.
-    InFolder,
-    /// It is a file of a disc, which may be extracted. Only MusyX is looked for.
-    OnDisc,
-    /// It is read only for the sake of the others.
-    Nearby,
-}
-
-/// Is told of a search's progress, and can end it.
-pub trait Watch {
-    /// `file` is about to be read, with `done` of `total` steps behind.
-    fn step(&mut self, file: &Span, done: usize, total: usize);
-    fn is_cancelled(&self) -> bool;
-}
-
-/// Watches nothing.
-impl Watch for () {
-    fn step(&mut self, _: &Span, _: usize, _: usize) {}
-
-    fn is_cancelled(&self) -> bool {
-        false
-    }
-}
-
-/// What went wrong or was passed over, and where.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Problem {
-    pub place: Box<Span>,
-    pub cause: Error,
-}
-
-impl Problem {
-    pub(super) fn new(place: &Span, cause: Error) -> Self {
-        Self { place: Box::new(place.clone()), cause }
-    }
-}
+use crate::tree::Span;
 
 /// A song of any family. Songs are small, so they are read as they are found.
 #[derive(Clone, Debug)]
@@ -138,22 +93,4 @@ pub struct Findings {
     /// What the songs and the banks' groups take up.
     pub(super) song_bytes: usize,
     pub(super) group_entries: usize,
-}
-
-impl Findings {
-    /// Adds what a tree holds. `roles` has one for each of its files.
-    pub fn search(&mut self, tree: &Arc<dyn Tree>, roles: &[Role], watch: &mut dyn Watch) {
-        let mut search = Search::new(tree, roles, self, watch);
-        for find in GAMES {
-            if !search.is_over() {
-                find(&mut search);
-            }
-        }
-        search.finish();
-    }
-
-    /// Pairs each MusyX song with its sound, once every tree has been searched.
-    pub fn pair(&mut self, watch: &dyn Watch) {
-        pairing::pair_all(self, watch);
-    }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{FoundSong, Mixing, Role, Search, prime, raw_set};
+use super::{FoundSong, Mixing, Role, Search, raw_set};
 use crate::archive::DISC_HEADER_SIZE;
 use crate::detect::{self, Chunk, Kind};
 use crate::limits::FILE_SIZE;
@@ -113,7 +113,7 @@ fn add_songs(search: &mut Search<'_>, file: usize, family: Family, bytes: &[u8])
     let is_given = search.role(file) == Role::Given;
     let found = |name: &str, song: Result<Song>| {
         let is_csng = matches!(&song, Ok(Song::Musyx(song)) if song.sound.is_some());
-        let mixing = if is_csng { prime::LOOSE_MIXING } else { Mixing::UNKNOWN };
+        let mixing = if is_csng { Mixing::CSNG } else { Mixing::UNKNOWN };
         let song = FoundSong::new(name, place.clone(), song.map(Arc::new));
         FoundSong { asset_id, family, is_given, mixing, ..song }
     };

@@ -47,6 +47,9 @@ impl Mixing {
         has_itd: false,
         streams_music: false,
     };
+
+    /// A song in Metroid Prime's wrapper, which need not be that game's own.
+    pub(super) const CSNG: Self = Self { slots: Some(48), voices: Some(48), ..Self::UNKNOWN };
 }
 
 impl AuxSetup {

@@ -11,9 +11,11 @@ mod findings;
 mod loose;
 mod mario_party;
 mod mixing;
+mod pairer;
 mod pairing;
 mod paper_mario;
 mod prime;
+mod problem;
 mod raw_set;
 mod resident_evil;
 mod resident_evil_0;
@@ -22,13 +24,22 @@ mod scan;
 mod search;
 mod star_fox;
 mod symphonia;
+mod usage;
 mod warioware;
+mod watch;
+
+use std::sync::Arc;
 
 pub use bank::FoundBank;
-pub use findings::{Findings, FoundSong, Problem, Role, Watch};
+pub use findings::{Findings, FoundSong};
 pub use mixing::{AuxSetup, Mixing};
-pub use pairing::{Candidate, Doubt, Pairing, PairingRule, Usage};
+pub use pairing::{Candidate, Pairing, PairingRule};
+pub use problem::Problem;
+pub use search::Role;
+pub use usage::{Doubt, Usage};
+pub use watch::Watch;
 
+use crate::tree::Tree;
 use search::Search;
 
 /// In the order in which they may claim files. The last ones take what no known game has.
@@ -51,3 +62,21 @@ const GAMES: &[fn(&mut Search<'_>)] = &[
     scan::find,
     definitions::find,
 ];
+
+impl Findings {
+    /// Adds what a tree holds. `roles` has one for each of its files.
+    pub fn search(&mut self, tree: &Arc<dyn Tree>, roles: &[Role], watch: &mut dyn Watch) {
+        let mut search = Search::new(tree, roles, self, watch);
+        for find in GAMES {
+            if !search.is_over() {
+                find(&mut search);
+            }
+        }
+        search.finish();
+    }
+
+    /// Pairs each MusyX song with its sound, once every tree has been searched.
+    pub fn pair(&mut self, watch: &dyn Watch) {
+        pairer::pair_all(self, watch);
+    }
+}

@@ -9,10 +9,7 @@ use crate::archive::{PakTables, Resource, ResourceKind, Window, is_pak};
 use crate::tree::{Span, decode_name};
 
 const MIXING: Mixing =
-    Mixing { game: Some("Metroid Prime 1 or 2"), streams_music: true, ..LOOSE_MIXING };
-/// A CSNG by itself need not be the game's own.
-pub(super) const LOOSE_MIXING: Mixing =
-    Mixing { slots: Some(48), voices: Some(48), ..Mixing::UNKNOWN };
+    Mixing { game: Some("Metroid Prime 1 or 2"), streams_music: true, ..Mixing::CSNG };
 
 /// Resources of one kind, ID and size are copies of each other.
 type Seen = HashSet<(ResourceKind, u32, usize)>;

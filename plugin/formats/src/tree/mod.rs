@@ -14,6 +14,7 @@ pub(crate) use packing::{ByteOrder, Packing};
 pub use span::Span;
 
 use crate::Result;
+pub use crate::reader::decode_name;
 
 /// Lists files and reads ranges of them. A file is known by its place in the list.
 pub trait Tree: Send + Sync {
@@ -77,14 +78,6 @@ impl File {
 /// A file's name without its ending.
 pub(crate) fn stem_of(name: &str) -> &str {
     name.rsplit_once('.').map(|(stem, _)| stem).filter(|stem| !stem.is_empty()).unwrap_or(name)
-}
-
-/// A name from inside a file. What is not UTF-8 is most likely from a Japanese system.
-pub fn decode_name(bytes: &[u8]) -> String {
-    match std::str::from_utf8(bytes) {
-        Ok(name) => name.to_owned(),
-        Err(_) => encoding_rs::SHIFT_JIS.decode_without_bom_handling(bytes).0.into_owned(),
-    }
 }
 
 /// One file of a tree, for readers that want a stream.

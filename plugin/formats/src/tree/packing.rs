@@ -1,8 +1,7 @@
 //! The ways in which games pack the members of their files.
 
-use crate::archive::compression;
 use crate::reader::Reader;
-use crate::{Error, Result, limits};
+use crate::{Error, Result, compression, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Packing {

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use bankshot_formats::bank::{Bank, Group};
+use bankshot_formats::bank::Group;
 use bankshot_formats::game::FoundBank;
 
 use super::Location;
-use super::scan::error_of;
+use super::location::error_of;
 use crate::Result;
+use crate::loaded_bank::LoadedBank;
 use crate::patch::{Nameable, Patch};
 
 /// A MusyX bank that has been found. Only its groups have been read.
@@ -20,15 +21,6 @@ pub struct BankEntry {
     pub location: Location,
     pub(super) found: Arc<FoundBank>,
     pub(super) needs: Arc<[BankEntry]>,
-}
-
-/// A bank that has passed its checks.
-#[derive(Clone, Debug)]
-pub struct LoadedBank {
-    /// An AGSC without padding, as the saved state holds it.
-    pub agsc: Vec<u8>,
-    /// Its warnings name the file.
-    pub bank: Bank,
 }
 
 impl BankEntry {

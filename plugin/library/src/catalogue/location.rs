@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
+use bankshot_formats::game::Problem;
 use bankshot_formats::tree::Span;
 
 use crate::names::printable;
@@ -45,4 +46,8 @@ impl fmt::Display for Location {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(&printable(&self.0.to_string()))
     }
+}
+
+pub(super) fn error_of(problem: &Problem) -> Error {
+    Location::new(&problem.place).error(&problem.cause)
 }

@@ -18,7 +18,7 @@ use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 
-pub use bank::{BankEntry, LoadedBank};
+pub use bank::BankEntry;
 use bankshot_formats::game::Mixing;
 pub use files::{identify, read_file};
 pub use location::Location;
@@ -26,6 +26,7 @@ pub(crate) use pairing::describe_doubt;
 pub use pairing::{Pairing, SongSound};
 pub use song::SongEntry;
 
+pub use crate::loaded_bank::LoadedBank;
 use crate::{Error, Result};
 
 /// What was found, in the order of the paths given, and of the names within a folder.

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use bankshot_formats::game::{Findings, Problem, Role, Watch};
+use bankshot_formats::game::{Findings, Role, Watch};
 use bankshot_formats::tree::{Span, Tree};
 
 use super::container::{Closed, Container, Unpacker};
 use super::disc::DiscTree;
+use super::location::error_of;
 use super::scope::{Scope, Walk};
 use super::{Catalogue, Location, Progress, entries};
 use crate::Error;
@@ -75,10 +76,6 @@ pub(super) fn run(
     catalogue.warnings.extend(findings.warnings.iter().map(|it| error_of(it).to_string()));
     entries::fill(&mut catalogue, findings, &bank_ranks, &song_ranks);
     (!watcher.is_cancelled()).then_some(catalogue)
-}
-
-pub(super) fn error_of(problem: &Problem) -> Error {
-    Location::new(&problem.place).error(&problem.cause)
 }
 
 impl Scan<'_> {

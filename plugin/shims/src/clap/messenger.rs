@@ -17,7 +17,7 @@ use crossbeam::queue::ArrayQueue;
 
 use super::blocks::header;
 use crate::HostLink;
-use crate::gestures::{Edit, Step};
+use crate::edit::{Edit, Step};
 use crate::link::Host;
 
 /// If a host never comes for them, the oldest go.

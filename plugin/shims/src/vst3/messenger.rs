@@ -12,7 +12,7 @@ use vst3::Steinberg::Vst::{
 };
 
 use super::programs::unit_of;
-use crate::gestures::{Edit, Step};
+use crate::edit::{Edit, Step};
 use crate::link::Host;
 use crate::{CHANNELS, HostLink};
 

@@ -2,6 +2,7 @@
 
 mod events;
 mod header;
+mod output;
 mod region;
 mod search;
 mod section;

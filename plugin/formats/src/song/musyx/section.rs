@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::events::{Event, EventKind};
+use super::output::{Held, Output};
 use super::region::Command;
-use super::sequencer::{Held, Output};
 use super::timeline::{Time, Timeline};
 use super::{Placement, Song, Track};
 use crate::midi::cc;

@@ -1,11 +1,12 @@
 //! Nintendo 64 compressed MIDI: bare, deflated, or in a sequence bank.
 
 mod bank;
+mod events;
 mod player;
 mod track;
 mod wrapper;
 
-pub use player::{Event, EventKind, Performance};
+pub use events::{Event, EventKind, Performance};
 pub(super) use wrapper::has_rare_wrapper;
 
 use super::Attempt;

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::player::EventKind;
+use super::events::EventKind;
 use crate::Result;
 use crate::limits::CLIP_LENGTH;
 use crate::reader::Reader;
@@ -27,8 +27,9 @@ pub(super) struct Cursor<'a> {
     pub(super) slot: u8,
     pub(super) tick: u32,
     stored: Reader<'a>,
-    /// The source of the pattern being repeated, and how many bytes of it are left.
-    pattern: (Reader<'a>, u16),
+    /// The source of the pattern being repeated.
+    pattern: Reader<'a>,
+    pattern_bytes_left: u16,
     running_status: Option<u8>,
     /// By position. The console counts down in the sequence's own bytes.
     loop_counters: HashMap<usize, u8>,
@@ -37,9 +38,15 @@ pub(super) struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     pub(super) fn new(bytes: &'a [u8], slot: u8, offset: usize) -> Self {
         let stored = Reader::new(bytes, "a track of the sequence").at(offset);
-        let pattern = (stored, 0);
-        let loop_counters = HashMap::new();
-        Self { slot, tick: 0, stored, pattern, running_status: None, loop_counters }
+        Self {
+            slot,
+            tick: 0,
+            stored,
+            pattern: stored,
+            pattern_bytes_left: 0,
+            running_status: None,
+            loop_counters: HashMap::new(),
+        }
     }
 
     pub(super) fn step(&mut self) -> Result<Step> {
@@ -109,7 +116,7 @@ impl<'a> Cursor<'a> {
     }
 
     fn byte(&mut self) -> Result<u8> {
-        if self.pattern.1 == 0 {
+        if self.pattern_bytes_left == 0 {
             let marker = self.stored;
             let byte = self.stored.u8()?;
             if byte != PATTERN {
@@ -123,10 +130,11 @@ impl<'a> Cursor<'a> {
             let source = marker.position().checked_sub(u16::from_be_bytes([high, low]).into());
             let source =
                 source.ok_or_else(|| marker.malformed("a pattern lies before the header"))?;
+            self.pattern = marker.at(source);
             // The console's 8-bit counter wraps round from 0.
-            self.pattern = (marker.at(source), if count == 0 { 256 } else { count.into() });
+            self.pattern_bytes_left = if count == 0 { 256 } else { count.into() };
         }
-        self.pattern.1 -= 1;
-        self.pattern.0.u8()
+        self.pattern_bytes_left -= 1;
+        self.pattern.u8()
     }
 }

@@ -1,73 +1,19 @@
 //! Giving each MusyX song its bank, group and setup: as its game says, or else by a guess.
 
 mod judge;
-mod usage;
 
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
-pub use usage::{Doubt, Usage};
-
-use super::{Findings, FoundBank, FoundSong, Problem, Watch};
+use super::{
+    Candidate, Findings, FoundBank, FoundSong, Pairing, PairingRule, Problem, Usage, Watch,
+};
 use crate::Error;
 use crate::limits::PAIRING_WORK;
 use judge::Judge;
 
 /// Nobody listens to more candidates than this.
 const MOST_OFFERED: usize = 128;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum PairingRule {
-    /// The game says so.
-    Table,
-    /// Every setup at hand sounds the same.
-    Only,
-    /// A `.h` file beside the song names its setup.
-    Header,
-    /// The nth song of a file takes the nth setup.
-    Order,
-    /// The number in the song's name is a setup's.
-    Number,
-    /// Its notes lie closest to the root keys of these instruments.
-    Ranked,
-}
-
-impl PairingRule {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Table => "table",
-            Self::Only => "only",
-            Self::Header => "header",
-            Self::Order => "order",
-            Self::Number => "number",
-            Self::Ranked => "ranked",
-        }
-    }
-
-    pub fn is_guess(self) -> bool {
-        !matches!(self, Self::Table | Self::Only)
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Candidate {
-    /// The bank with the group, by its place among the findings.
-    pub bank: usize,
-    pub group: u16,
-    pub setup: u16,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Pairing {
-    pub rule: PairingRule,
-    pub chosen: Candidate,
-    /// For a guess, one of each kind that would sound different, the likeliest first.
-    pub others: Vec<Candidate>,
-    pub doubt: Option<Doubt>,
-}
 
 pub(super) fn pair_all(findings: &mut Findings, watch: &dyn Watch) {
     let Findings { banks, songs, warnings, .. } = findings;

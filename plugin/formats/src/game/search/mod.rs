@@ -1,25 +1,35 @@
 //! One tree while the games look at it: what they may ask, and what it may cost.
 
+mod listing;
+
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::bank::{ChunkSpans, Content};
-use super::{Findings, FoundBank, FoundSong, Mixing, Problem, Role, Watch};
+use super::{Findings, FoundBank, Mixing, Problem, Watch};
 use crate::archive::program::Program;
-use crate::bank::{Chunks, Group, Variant, read_groups};
 use crate::limits::{
-    BANK_ENTRIES, DISC_CONTENT, DISC_READING, LISTED_GROUPS, LISTED_SONGS, Limit, PAK_RESOURCES,
+    DISC_CONTENT, DISC_READING, LISTED_GROUPS, LISTED_SONGS, Limit, PAK_RESOURCES,
 };
-use crate::song::{Song, musyx};
 use crate::tree::{File, Span, Tree};
 use crate::{Error, Result};
 
 /// Enough for every header, and for a song's table of tracks.
 const HEAD_SIZE: usize = 0x240;
-/// A file can hold thousands of songs that each take long to fail, so a failure is charged too.
-const CHARGE_FOR_DAMAGE: usize = 4 << 20;
-const CHARGE_FOR_EXCESS: usize = 32 << 20;
 const SHARED_LIMITS: [Limit; 2] = [LISTED_SONGS, LISTED_GROUPS];
+
+/// Why a file is in a search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// The user named it. It is a failure if it holds nothing.
+    Given,
+    /// It is among the user's own files, and is told by its content.
+    InFolder,
+    /// It is a file of a disc, which may be extracted. Only MusyX is looked for.
+    OnDisc,
+    /// It is read only for the sake of the others.
+    Nearby,
+}
 
 /// What listing one disc, or one of the user's files, has taken so far.
 #[derive(Default)]
@@ -33,8 +43,14 @@ struct Spent {
 struct FileState {
     is_claimed: bool,
     head: Option<Arc<[u8]>>,
-    /// Why it holds nothing, should no later game claim it, and whether that counts as damage.
-    excuse: Option<(Error, bool)>,
+    excuse: Option<Excuse>,
+}
+
+/// Why a file holds nothing, should no later game claim it.
+#[derive(Clone)]
+struct Excuse {
+    cause: Error,
+    is_damage: bool,
 }
 
 pub(super) struct Search<'a> {
@@ -241,16 +257,16 @@ impl<'a> Search<'a> {
 
     /// The first reason stands. Damage is reported even in a folder.
     pub(super) fn excuse(&mut self, file: usize, cause: Error, is_damage: bool) {
-        self.states[file].excuse.get_or_insert((cause, is_damage));
+        self.states[file].excuse.get_or_insert(Excuse { cause, is_damage });
     }
 
     /// Says what a file lacks: as its excuse if it was named and gave nothing, else as a warning.
     pub(super) fn explain(&mut self, file: usize, cause: Error) {
-        if self.states[file].excuse.as_ref().is_some_and(|&(_, is_damage)| is_damage) {
+        if self.states[file].excuse.as_ref().is_some_and(|excuse| excuse.is_damage) {
             return;
         }
         if self.role(file) == Role::Given && !self.is_claimed(file) {
-            self.states[file].excuse = Some((cause, false));
+            self.states[file].excuse = Some(Excuse { cause, is_damage: false });
         } else {
             self.warn(&self.span(file), cause);
         }
@@ -297,148 +313,16 @@ impl<'a> Search<'a> {
         &mut self.findings.banks[bank]
     }
 
-    /// A bank of a GameCube game. Gives its place among the findings.
-    pub(super) fn add_bank(
-        &mut self,
-        name: &str,
-        chunks: ChunkSpans,
-        mixing: Mixing,
-    ) -> Result<usize> {
-        self.add_variant(name, chunks, None, mixing)
-    }
-
-    pub(super) fn add_variant(
-        &mut self,
-        name: &str,
-        chunks: ChunkSpans,
-        variant: Option<Variant>,
-        mixing: Mixing,
-    ) -> Result<usize> {
-        let groups = self.read(&chunks[1]).and_then(|project| read_groups(&project, variant));
-        let place = chunks[1].clone();
-        let content = Content::Chunks(Box::new(chunks), variant);
-        self.push_bank(FoundBank::new(name, place, content, mixing), groups)
-    }
-
-    /// Without a `name` it takes its own, or else `last_resort`.
-    pub(super) fn add_agsc(
-        &mut self,
-        name: Option<&str>,
-        last_resort: &str,
-        span: Span,
-        mut mixing: Mixing,
-    ) -> Result<usize> {
-        let mut own_name = String::new();
-        let groups = self.agsc_opening(&span).and_then(|opening| {
-            let chunks = Chunks::from_opening(&opening)?;
-            chunks.name().clone_into(&mut own_name);
-            mixing.runtime = chunks.runtime();
-            read_groups(chunks.project(), None)
-        });
-        let name = name.or(Some(own_name.as_str()).filter(|it| !it.is_empty()));
-        let bank = FoundBank::new(name.unwrap_or(last_resort), span, Content::Agsc, mixing);
-        self.push_bank(bank, groups)
-    }
-
-    /// Pool and project come first, so the samples mostly stay unread.
-    fn agsc_opening(&mut self, span: &Span) -> Result<Vec<u8>> {
-        for size in [8 << 10, 256 << 10].into_iter().filter(|_| !span.is_packed()) {
-            let opening = self.read(&span.part(0, span.stored_size().min(size)));
-            if let Some(opening) = opening.ok().filter(|it| Chunks::from_opening(it).is_ok()) {
-                return Ok(opening);
-            }
-        }
-        self.read(span)
-    }
-
-    fn push_bank(&mut self, mut bank: FoundBank, groups: Result<Vec<Group>>) -> Result<usize> {
-        self.count_member()?;
-        self.findings.group_entries += match &groups {
-            Ok(groups) => groups.iter().map(Group::entries).sum::<usize>() + groups.len(),
-            Err(Error::OverLimit(_)) => BANK_ENTRIES.most,
-            Err(_) => 0,
-        };
-        LISTED_GROUPS.check(self.findings.group_entries)?;
-        groups.into_iter().for_each(|groups| bank.set_groups(groups));
-        bank.is_nearby = bank.spans().iter().all(|span| self.role(span.index()) == Role::Nearby);
-        bank.spans().iter().for_each(|span| self.claim(span.index()));
-        self.findings.banks.push(bank);
-        Ok(self.findings.banks.len() - 1)
-    }
-
-    /// Reads a MusyX song of a game. A damaged one is listed with its error.
-    pub(super) fn add_song(
-        &mut self,
-        name: &str,
-        span: Span,
-        mixing: Mixing,
-    ) -> Result<&mut FoundSong> {
-        let song = self.read(&span).and_then(|bytes| {
-            let song = musyx::Song::read(&bytes).map(Song::Musyx);
-            self.findings.song_bytes += match &song {
-                Ok(_) => 0,
-                Err(Error::OverLimit(_)) => CHARGE_FOR_EXCESS,
-                Err(_) => CHARGE_FOR_DAMAGE,
-            };
-            song.map(Arc::new)
-        });
-        self.push_song(FoundSong { mixing, ..FoundSong::new(name, span, song) })
-    }
-
-    /// One of the many songs of a file, which it is named after.
-    pub(super) fn add_numbered_song(
-        &mut self,
-        number: usize,
-        span: Span,
-        mixing: Mixing,
-    ) -> Result<&mut FoundSong> {
-        let name = format!("{}_{number}", span.file().stem());
-        let song = self.add_song(&name, span, mixing)?;
-        song.number = Some(number);
-        Ok(song)
-    }
-
-    pub(super) fn push_song(&mut self, mut song: FoundSong) -> Result<&mut FoundSong> {
-        self.count_member()?;
-        self.findings.song_bytes += song.song.as_deref().map_or(0, Song::footprint);
-        LISTED_SONGS.check(self.findings.song_bytes)?;
-        if let Some(sound) = song.musyx().and_then(|song| song.sound) {
-            song.group = Some(sound.group);
-            song.setup = Some(sound.setup);
-        }
-        self.claim(song.place.index());
-        Ok(self.findings.songs.push_mut(song))
-    }
-
     /// Reports the files that nothing came of, where the user would want to know.
     pub(super) fn finish(mut self) {
         self.mark_given_banks();
         for (file, state) in std::mem::take(&mut self.states).into_iter().enumerate() {
-            let Some((cause, is_damage)) = state.excuse.filter(|_| !state.is_claimed) else {
+            let Some(Excuse { cause, is_damage }) = state.excuse.filter(|_| !state.is_claimed)
+            else {
                 continue;
             };
             if self.role(file) == Role::Given || (is_damage && self.role(file) != Role::Nearby) {
                 self.findings.failures.push(Problem::new(&self.span(file), cause));
-            }
-        }
-    }
-
-    /// A bank is shown under the file that the user named, whichever of its files that is.
-    fn mark_given_banks(&mut self) {
-        let mut banks_in: HashMap<usize, Vec<usize>> = HashMap::new();
-        for bank in self.banks() {
-            let mut files = self.bank(bank).spans().iter().map(Span::index);
-            if let Some(file) = files.find(|&file| self.role(file) == Role::Given) {
-                banks_in.entry(file).or_default().push(bank);
-            }
-        }
-        for (file, banks) in banks_in {
-            let [only] = banks[..] else { continue };
-            let place = self.span(file);
-            let bank = self.bank_mut(only);
-            bank.is_given = bank.place.is_whole_file() || !matches!(bank.content, Content::Agsc);
-            if bank.place.is_whole_file() {
-                bank.place = place;
             }
         }
     }

@@ -2,10 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::Candidate;
-use super::usage::{CONTROLLERS, Doubt, KeysByProgram, Reach, Usage, keys_of, pages};
 use crate::bank::{ChannelSetup, ObjectId, Outline, Setup, SongGroup};
-use crate::game::FoundBank;
+use crate::game::usage::{CONTROLLERS, Doubt, KeysByProgram, Reach, Usage, keys_of, pages};
+use crate::game::{Candidate, FoundBank};
 use crate::limits::PAIRING_WORK;
 use crate::song::musyx::Song;
 

@@ -1,0 +1,50 @@
+//! The flags that a warning can name.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Flag {
+    Song,
+    Loops,
+    TickRate,
+    Bank,
+    BankName,
+    Group,
+    Setup,
+    Quality,
+    Voices,
+    Volume,
+    Dry,
+    ChipLimits,
+    OneShot,
+    SkipSilent,
+    SmallPresets,
+    Macros,
+    Samples,
+}
+
+impl Flag {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Song => "--song",
+            Self::Loops => "--loops",
+            Self::TickRate => "--tick-rate",
+            Self::Bank => "--bank",
+            Self::BankName => "--bank-name",
+            Self::Group => "--group",
+            Self::Setup => "--setup",
+            Self::Quality => "--quality",
+            Self::Voices => "--voices",
+            Self::Volume => "--volume",
+            Self::Dry => "--dry",
+            Self::ChipLimits => "--chip-limits",
+            Self::OneShot => "--one-shot",
+            Self::SkipSilent => "--skip-silent",
+            Self::SmallPresets => "--small-presets",
+            Self::Macros => "--macros",
+            Self::Samples => "--samples",
+        }
+    }
+
+    pub(crate) fn warning(self, reason: &str) -> String {
+        format!("{} has no effect: {reason}", self.name())
+    }
+}
