@@ -71,7 +71,8 @@ mod tests {
 
     #[test]
     fn a_copy_replaces_the_old_bundles_and_nothing_else() {
-        let [built, home] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+        let built = tempfile::tempdir().unwrap();
+        let home = tempfile::tempdir().unwrap();
         let bundles = Bundles::in_folder(built.path());
         let home = home.path();
         for (folder, file) in [

@@ -18,7 +18,7 @@ pub(crate) fn channel_name(channel: u8) -> String {
 
 /// What will play a clip.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Target {
+pub(crate) enum TargetSynth {
     #[default]
     AnySynthesizer,
     Musyx,
@@ -46,7 +46,7 @@ pub struct Clip {
     /// Guards the steps of every controller and of the bend against a DAW's ramps, and not only
     /// those that would change the instrument. That repeats values which the song has only once.
     pub guards_every_step: bool,
-    pub(crate) target: Target,
+    pub(crate) target: TargetSynth,
     /// By program, where the song names them.
     pub(crate) instrument_names: Vec<String>,
     /// Each track has a sound of its own, even where two share a channel.

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use bankshot_formats::Result;
 use bankshot_formats::limits::EVENTS;
 
-use crate::clip::{Target, channel_name};
+use crate::clip::{TargetSynth, channel_name};
 use crate::{Clip, Event, Message, Track};
 
 /// The notes that one channel plays, or those that it plays with one program.
@@ -70,7 +70,7 @@ impl Clip {
                 // The SCC changes its wave under a held note, which is part of that note's sound.
                 Message::Program(_) => {
                     current == program && event.tick > 0
-                        || self.target == Target::Scc && event.tick < held_until
+                        || self.target == TargetSynth::Scc && event.tick < held_until
                 }
                 _ => true,
             };

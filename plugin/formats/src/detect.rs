@@ -46,7 +46,7 @@ pub fn identify_head(head: &[u8], length: u64) -> Option<Result<Kind>> {
         Some(Err(wii_disc()))
     } else if is_disc(head) {
         Some(Ok(Kind::Disc))
-    } else if has(head, (0, b"\0\0\0\x02")) && has(head, (0x44, b"STRG")) {
+    } else if has(head, 0, b"\0\0\0\x02") && has(head, 0x44, b"STRG") {
         Some(Err(seems(PRIME_3_PAK)))
     } else {
         foreign::unrelated(head)
@@ -61,7 +61,7 @@ pub fn identify(bytes: &[u8]) -> Result<Kind> {
         verdict
     } else if is_midi_file(bytes) {
         Ok(Kind::Midi)
-    } else if has(bytes, (0, b"Audio/\0")) {
+    } else if has(bytes, 0, b"Audio/\0") {
         Ok(Kind::Agsc)
     } else if let Some(what) = foreign::packing(bytes) {
         // An archive that stores a song or an event list uncompressed could pass for it.
@@ -81,17 +81,17 @@ pub fn identify(bytes: &[u8]) -> Result<Kind> {
 
 /// Whether this is a standard MIDI file: bare, or wrapped in RIFF or MacBinary.
 pub fn is_midi_file(bytes: &[u8]) -> bool {
-    let is_riff = has(bytes, (0, b"RIFF")) && has(bytes, (8, b"RMID"));
+    let is_riff = has(bytes, 0, b"RIFF") && has(bytes, 8, b"RMID");
     // MacBinary opens with a zero and the length of the file's name.
-    let is_mac_binary = matches!(bytes, [0, 1..64, ..]) && has(bytes, (128, b"MThd\0\0\0\x06"));
-    has(bytes, (0, b"MThd")) || is_riff || is_mac_binary
+    let is_mac_binary = matches!(bytes, [0, 1..64, ..]) && has(bytes, 128, b"MThd\0\0\0\x06");
+    has(bytes, 0, b"MThd") || is_riff || is_mac_binary
 }
 
 /// Where a MIDI file's header begins, behind whatever another program has put in front of it.
 pub fn midi_header_offset(bytes: &[u8]) -> Option<usize> {
     let is_header = |&offset: &usize| match offset {
-        0 => has(bytes, (0, b"MThd")),
-        _ => has(bytes, (offset, b"MThd\0\0\0\x06")) && has(bytes, (offset + 14, b"MTrk")),
+        0 => has(bytes, 0, b"MThd"),
+        _ => has(bytes, offset, b"MThd\0\0\0\x06") && has(bytes, offset + 14, b"MTrk"),
     };
     (0..LONGEST_MIDI_PREFIX).find(is_header)
 }
@@ -158,5 +158,5 @@ fn is_sample_directory(bytes: &[u8]) -> bool {
         row[12] < 128 && (1000..=96_000).contains(&rate_hz) && row[16] <= 6
     };
     let entries = bytes.as_chunks().0.iter().take_while(is_entry).count();
-    entries > 0 && has(bytes, (32 * entries, b"\xFF\xFF"))
+    entries > 0 && has(bytes, 32 * entries, b"\xFF\xFF")
 }

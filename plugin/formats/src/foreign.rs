@@ -3,7 +3,7 @@
 use crate::reader::Reader;
 
 /// Bytes that stand at an offset.
-pub(crate) type Signature = (usize, &'static [u8]);
+type Signature = (usize, &'static [u8]);
 
 pub(crate) const PRIME_3_PAK: &str =
     "a pak of Metroid Prime 3 or a later game, which holds no MusyX sound";
@@ -90,7 +90,7 @@ const SONG_LOOKALIKES: &[(Signature, &str)] = &[
     ((0, b"\x1F\x8B\x08"), "a gzip file that holds no N64 sequence"),
 ];
 
-pub(crate) fn has(bytes: &[u8], (offset, signature): Signature) -> bool {
+pub(crate) fn has(bytes: &[u8], offset: usize, signature: &[u8]) -> bool {
     bytes.get(offset..).is_some_and(|rest| rest.starts_with(signature))
 }
 
@@ -126,5 +126,8 @@ pub(crate) fn lookalike(bytes: &[u8]) -> Option<&'static str> {
 }
 
 fn find(table: &[(Signature, &'static str)], bytes: &[u8]) -> Option<&'static str> {
-    table.iter().find(|(signature, _)| has(bytes, *signature)).map(|(_, what)| *what)
+    table
+        .iter()
+        .find(|((offset, signature), _)| has(bytes, *offset, signature))
+        .map(|(_, what)| *what)
 }

@@ -9,7 +9,7 @@ use bankshot_formats::song::musixx::TickRate;
 use crate::catalogue::SongEntry;
 use crate::file_type::FileType;
 use crate::names::safe_stem;
-use crate::output::{Folder, Output, Planned, Written, folder_of};
+use crate::output::{Folder, Output, PlannedFile, Written, folder_of};
 use crate::preset::vstpreset;
 use crate::selection::Selection;
 use crate::{Result, seal};
@@ -84,7 +84,7 @@ pub fn export_with(
     let mut clip = song.clip(&bankshot_clips::Options { loops, tick_rate, setup })?;
     clip.guards_every_step = guard_steps;
     let keeps_whole = matches!(destination, Destination::File(..));
-    let mut contents = Contents::of(&clip, options, keeps_whole).map_err(|it| song.error(it))?;
+    let mut contents = SongFiles::of(&clip, options, keeps_whole).map_err(|it| song.error(it))?;
     contents.preset =
         sound.map(|it| seal::preset(vstpreset(&it.patch, &it.settings, Outputs::Stereo)));
 
@@ -106,16 +106,16 @@ pub fn export_with(
 }
 
 /// The files of one song, before they have names.
-struct Contents {
+struct SongFiles {
     whole: Option<Vec<u8>>,
     /// Each with the part's name.
     parts: Vec<(String, Vec<u8>)>,
     preset: Option<Vec<u8>>,
 }
 
-type Placed<'a> = Vec<(PathBuf, &'a [u8])>;
+type PlacedFiles<'a> = Vec<(PathBuf, &'a [u8])>;
 
-impl Contents {
+impl SongFiles {
     fn of(clip: &Clip, options: &AllOptions, keeps_whole: bool) -> bankshot_formats::Result<Self> {
         let write = if options.one_track { Clip::to_one_track_midi } else { Clip::to_midi };
         let midi = |clip: &Clip| write(clip).map(seal::midi);
@@ -130,9 +130,9 @@ impl Contents {
     }
 
     /// The clip and its preset get one name, by which `render` finds the one from the other.
-    fn place_in(&self, folder: &mut Folder<'_>, name: &str) -> Placed<'_> {
+    fn place_in(&self, folder: &mut Folder<'_>, name: &str) -> PlacedFiles<'_> {
         let named = [(".mid", &self.whole), (PRESET_ENDING, &self.preset)];
-        let planned = named.map(|(ending, bytes)| Planned { ending, bytes: bytes.as_deref() });
+        let planned = named.map(|(ending, bytes)| PlannedFile { ending, bytes: bytes.as_deref() });
         let planned = Vec::from_iter(planned.into_iter().filter(|it| it.bytes.is_some()));
         let paths = folder.claim_together(name, &planned);
         let stem = paths.first().map_or(safe_stem(name), |path| stem_of(path));
@@ -142,12 +142,12 @@ impl Contents {
         files
     }
 
-    fn place_at(&self, path: &Path, beside: &mut Folder<'_>) -> Result<Placed<'_>> {
+    fn place_at(&self, path: &Path, beside: &mut Folder<'_>) -> Result<PlacedFiles<'_>> {
         let mut files = Vec::from_iter(self.whole.as_deref().map(|it| (path.to_owned(), it)));
         if let Some(preset) = &self.preset {
             let mut own = path.with_extension(&PRESET_ENDING[1..]);
             beside.output().check(&own)?;
-            if (Planned { ending: PRESET_ENDING, bytes: Some(preset) }).would_destroy(&own) {
+            if (PlannedFile { ending: PRESET_ENDING, bytes: Some(preset) }).would_destroy(&own) {
                 own = beside.claim_for(&stem_of(path), PRESET_ENDING, preset);
             }
             files.push((own, preset));
@@ -157,7 +157,7 @@ impl Contents {
     }
 
     /// They go after the whole clip, and before the preset.
-    fn place_parts<'a>(&'a self, folder: &mut Folder<'_>, stem: &str, files: &mut Placed<'a>) {
+    fn place_parts<'a>(&'a self, folder: &mut Folder<'_>, stem: &str, files: &mut PlacedFiles<'a>) {
         let stem = &stem[..stem.floor_char_boundary(LONGEST_NAME_BEFORE_PART)];
         let parts = self.parts.iter().map(|(name, midi)| {
             (folder.claim_for(&format!("{stem} - {name}"), ".mid", midi), &midi[..])

@@ -15,6 +15,7 @@ pub mod patch;
 pub mod performance;
 pub mod preset;
 pub mod preset_reader;
+mod released;
 pub mod render;
 mod seal;
 pub mod selection;

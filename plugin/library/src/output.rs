@@ -146,14 +146,14 @@ pub struct Folder<'a> {
 
 /// One of the files that are to share a name.
 #[derive(Clone, Copy)]
-pub(crate) struct Planned<'a> {
+pub(crate) struct PlannedFile<'a> {
     /// With its dot.
     pub(crate) ending: &'a str,
     /// If they are known. Nothing is lost by replacing a file with the same ones.
     pub(crate) bytes: Option<&'a [u8]>,
 }
 
-impl Planned<'_> {
+impl PlannedFile<'_> {
     /// Whether `path` holds what is not Bankshot's to replace.
     pub(crate) fn would_destroy(self, path: &Path) -> bool {
         let Some(old) = fs::metadata(path).ok().filter(Metadata::is_file) else {
@@ -202,16 +202,16 @@ impl<'a> Folder<'a> {
 
     /// A path for a file called `name`, which may come from inside a file. `ending` has its dot.
     pub fn claim(&mut self, name: &str, ending: &str) -> PathBuf {
-        self.claim_together(name, &[Planned { ending, bytes: None }]).swap_remove(0)
+        self.claim_together(name, &[PlannedFile { ending, bytes: None }]).swap_remove(0)
     }
 
     /// As [`Self::claim`], for contents that are known.
     pub(crate) fn claim_for(&mut self, name: &str, ending: &str, bytes: &[u8]) -> PathBuf {
-        self.claim_together(name, &[Planned { ending, bytes: Some(bytes) }]).swap_remove(0)
+        self.claim_together(name, &[PlannedFile { ending, bytes: Some(bytes) }]).swap_remove(0)
     }
 
     /// A path for each of `files`. If one needs a number, all get it.
-    pub(crate) fn claim_together(&mut self, name: &str, files: &[Planned<'_>]) -> Vec<PathBuf> {
+    pub(crate) fn claim_together(&mut self, name: &str, files: &[PlannedFile<'_>]) -> Vec<PathBuf> {
         let stem = safe_stem(name);
         let mut kept = None;
         loop {

@@ -11,6 +11,8 @@ use bankshot_engine::{Player, Settings, Sound};
 use crate::file_type::FileType;
 use crate::output::Output;
 use crate::performance::Performance;
+#[expect(deprecated, reason = "this is its released path")]
+pub use crate::released::render_to_wav;
 use crate::wav::{FLOAT_FRAME_SIZE, float_header};
 use crate::{Error, Result, seal};
 
@@ -33,15 +35,6 @@ pub fn render(performance: Performance, sound: Arc<Sound>, settings: &Settings) 
         Ok::<(), Infallible>(())
     });
     audio
-}
-
-/// [`write_wav`], which returns only the length in seconds.
-pub fn render_to_wav(
-    performance: Performance,
-    (sound, settings): (Arc<Sound>, &Settings),
-    (path, output): (&Path, &Output),
-) -> Result<f64> {
-    Ok(write_wav(performance, sound, settings, path, output)?.seconds)
 }
 
 /// What a rendering came to.
@@ -77,7 +70,7 @@ pub fn write_wav(
         return Err(Error::in_file(path, cause));
     }
     let drone_frames = (rendering.longest > rendering.shortest).then_some(rendering.longest);
-    let mut tally = Tally::default();
+    let mut tally = WrittenAudio::default();
     output.write_with(path, |file| fill_wav(file, rendering, rate_hz, &mut tally))?;
     let warnings = tally.remarks(drone_frames).map(|it| Error::in_file(path, it).to_string());
     Ok(Rendered {
@@ -90,7 +83,7 @@ fn fill_wav(
     file: &mut File,
     rendering: Rendering,
     rate_hz: u32,
-    tally: &mut Tally,
+    tally: &mut WrittenAudio,
 ) -> io::Result<()> {
     let mut wav = BufWriter::with_capacity(1 << 16, &mut *file);
     wav.write_all(&float_header(rate_hz, 0))?;
@@ -110,13 +103,13 @@ fn fill_wav(
 
 /// What has been written so far.
 #[derive(Default)]
-struct Tally {
+struct WrittenAudio {
     frames: u32,
     /// Full scale is 1.
     peak: f32,
 }
 
-impl Tally {
+impl WrittenAudio {
     /// `drone_frames` is the length at which a sound that never ends is cut off.
     fn remarks(&self, drone_frames: Option<u64>) -> impl Iterator<Item = String> {
         let silent = (self.peak <= INAUDIBLE).then(|| "the audio is silent".to_owned());

@@ -43,7 +43,8 @@ fn play(settings: &Settings, messages: &[Message]) -> [Vec<f32>; 2] {
     };
     let rack = Rack::new(RATE_HZ as u32, Outputs::Stereo, sound, settings);
     let mut player = Player::new(rack, messages.iter().map(event).collect());
-    let [mut left, mut right] = [Vec::new(), Vec::new()];
+    let mut left = Vec::new();
+    let mut right = Vec::new();
     while !player.is_over() {
         let start = left.len();
         assert!(start < 20 * RATE_HZ, "the sound never ends");
@@ -61,10 +62,12 @@ fn peak(levels: &[f32]) -> f32 {
 /// The amplitude at a key's frequency, which may lie between keys.
 fn strength(audio: &[f32], key: f64) -> f64 {
     let step = std::f64::consts::TAU * 440.0 * ((key - 69.0) / 12.0).exp2() / RATE_HZ as f64;
-    let (mut real, mut imaginary) = (0.0, 0.0);
+    let mut real = 0.0;
+    let mut imaginary = 0.0;
     for (index, &level) in audio.iter().enumerate() {
         let (sine, cosine) = (step * index as f64).sin_cos();
-        (real, imaginary) = (real + cosine * f64::from(level), imaginary + sine * f64::from(level));
+        real += cosine * f64::from(level);
+        imaginary += sine * f64::from(level);
     }
     2.0 * real.hypot(imaginary) / audio.len() as f64
 }
@@ -82,7 +85,8 @@ fn the_bank_is_small_whole_and_named() {
     let bank = bank();
     assert!(builtin::BANK.len() <= 150 * 1024);
     assert_eq!(bank.warnings, [""; 0]);
-    let (song, effects) = (bank.groups[0].song().unwrap(), bank.groups[1].effects());
+    let song = bank.groups[0].song().unwrap();
+    let effects = bank.groups[1].effects();
     assert!(song.pages.keys().copied().eq(0..builtin::PROGRAM_NAMES.len() as u8));
     assert!(song.drum_pages.keys().copied().eq(0..builtin::DRUM_PROGRAM_NAMES.len() as u8));
     assert!(effects.iter().map(|effect| effect.id).eq(0..builtin::EFFECT_NAMES.len() as u16));
@@ -95,7 +99,8 @@ fn no_loop_jumps_further_at_its_seam_than_elsewhere() {
         let (Some(last), Some(next)) = (first_pass.last(), later_passes.first()) else { continue };
         let lead_in = sample.loop_range().unwrap().start.saturating_sub(1);
         let steps = first_pass[lead_in..].array_windows().map(|[a, b]| a.abs_diff(*b));
-        let (seam, largest) = (last.abs_diff(*next), steps.max().unwrap());
+        let seam = last.abs_diff(*next);
+        let largest = steps.max().unwrap();
         assert!(seam <= largest + largest / 20, "sample {}: {seam} against {largest}", sample.id);
     }
 }

@@ -3,11 +3,11 @@
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Edit {
     pub(crate) id: u32,
-    pub(crate) step: Step,
+    pub(crate) step: GestureStep,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Step {
+pub(crate) enum GestureStep {
     Begin,
     /// `steps` is 1 for a continuous parameter.
     Set {

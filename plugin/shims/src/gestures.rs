@@ -8,7 +8,7 @@ use nice_plug::prelude::{ParamPtr, PluginApi, PluginState};
 use nice_plug_core::context::gui::{GuiContext, GuiContextInner};
 
 use crate::Instrument;
-use crate::edit::{Edit, Step};
+use crate::edit::{Edit, GestureStep};
 
 /// Each parameter with the ID that nice-plug has given it, which lists them in the same order.
 pub(crate) fn parameter_ids(
@@ -30,7 +30,7 @@ impl Gestures {
         self.instrument.view(GuiContext::new(self.clone()))
     }
 
-    fn send(&self, parameter: ParamPtr, step: Step) {
+    fn send(&self, parameter: ParamPtr, step: GestureStep) {
         let link = self.instrument.link();
         if let Some(&id) = self.ids.get(&parameter) {
             link.with_host(|host| {
@@ -47,7 +47,7 @@ impl GuiContextInner for Gestures {
     }
 
     unsafe fn raw_begin_set_parameter(&self, parameter: ParamPtr) {
-        self.send(parameter, Step::Begin);
+        self.send(parameter, GestureStep::Begin);
     }
 
     /// The value holds at once. A host that sends no blocks would never hand it back.
@@ -57,11 +57,11 @@ impl GuiContextInner for Gestures {
             parameter._internal_set_normalized_value(normalized);
             parameter.step_count().unwrap_or(1)
         };
-        self.send(parameter, Step::Set { normalized, steps });
+        self.send(parameter, GestureStep::Set { normalized, steps });
     }
 
     unsafe fn raw_end_set_parameter(&self, parameter: ParamPtr) {
-        self.send(parameter, Step::End);
+        self.send(parameter, GestureStep::End);
     }
 
     /// Whole states pass between host and wrapper alone, so an editor sees an empty one.

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use egui::{Context, DroppedFile, Id};
 
 #[derive(Debug)]
-pub(crate) struct Dropped(pub(crate) PathBuf);
+pub(crate) struct DroppedPath(pub(crate) PathBuf);
 
-impl DroppedFile for Dropped {
+impl DroppedFile for DroppedPath {
     fn path(&self) -> &Path {
         &self.0
     }

@@ -26,7 +26,7 @@ const TICK: Duration = Duration::from_millis(15);
 
 pub(crate) struct Handler {
     /// Borrowed when the system calls back from inside a resize or a drag.
-    inner: RefCell<Inner>,
+    inner: RefCell<HandlerState>,
     neighbours: Neighbours,
     layout: SharedLayout,
     /// When egui wants its next frame.
@@ -39,7 +39,7 @@ pub(crate) struct Handler {
     window: WindowContext,
 }
 
-struct Inner {
+struct HandlerState {
     view: Box<dyn View>,
     egui: Context,
     input: Input,
@@ -66,7 +66,7 @@ impl Handler {
             options.zoom_with_keyboard = false;
         });
         egui.add_font_provider(Arc::new(SystemFonts::default()));
-        let inner = Inner {
+        let inner = HandlerState {
             view,
             input: Input::default(),
             output: FullOutput::default(),
@@ -89,7 +89,7 @@ impl Handler {
     }
 
     /// A panic that reached the window system would end the host, and its unsaved work.
-    fn with_inner<T>(&self, work: impl FnOnce(&mut Inner) -> T) -> Option<T> {
+    fn with_inner<T>(&self, work: impl FnOnce(&mut HandlerState) -> T) -> Option<T> {
         let mut inner = self.inner.try_borrow_mut().ok()?;
         catch_unwind(AssertUnwindSafe(|| work(&mut inner))).ok()
     }
@@ -102,8 +102,8 @@ impl Handler {
     }
 
     /// Runs the view on what has happened, and keeps its output for the next painting.
-    fn run_view(&self, inner: &mut Inner) {
-        let Inner { view, egui, input, output, .. } = inner;
+    fn run_view(&self, inner: &mut HandlerState) {
+        let HandlerState { view, egui, input, output, .. } = inner;
         let size = self.window.size();
         let points = self.layout.get().with_pixels(size.physical.into(), size.scale_factor).size;
         let mut raw = input.raw.take();
@@ -116,7 +116,7 @@ impl Handler {
     }
 
     /// Returns the layout that the view asks for, if it wants another.
-    fn frame(&self, inner: &mut Inner) -> Option<Layout> {
+    fn frame(&self, inner: &mut HandlerState) -> Option<Layout> {
         self.run_view(inner);
         self.follow_cursor(inner);
         // A frame that cannot be shown is no reason to close the window.
@@ -140,7 +140,7 @@ impl Handler {
         (wanted != present).then_some(wanted)
     }
 
-    fn follow_cursor(&self, inner: &mut Inner) {
+    fn follow_cursor(&self, inner: &mut HandlerState) {
         let icon = inner.output.platform_output.cursor_icon;
         if std::mem::replace(&mut inner.cursor, icon) != icon {
             _ = self.window.set_mouse_cursor(cursor_for(icon));
@@ -148,7 +148,7 @@ impl Handler {
     }
 
     /// Returns whether the key was the window's.
-    fn key(&self, inner: &mut Inner, event: &KeyboardEvent) -> bool {
+    fn key(&self, inner: &mut HandlerState, event: &KeyboardEvent) -> bool {
         // A click or a key since the last frame may have moved the focus.
         if !inner.input.raw.events.is_empty() {
             self.run_view(inner);
@@ -232,7 +232,7 @@ impl WindowHandler for Handler {
     }
 }
 
-impl Drop for Inner {
+impl Drop for HandlerState {
     fn drop(&mut self) {
         self.output.textures_delta.clear();
     }

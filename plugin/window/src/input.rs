@@ -12,7 +12,7 @@ use egui::{
 };
 use keyboard_types::{Code, KeyboardEvent};
 
-use crate::files::Dropped;
+use crate::files::DroppedPath;
 use crate::keys::is_command;
 
 /// What has happened since the last frame.
@@ -117,7 +117,9 @@ impl Input {
     fn receive(&mut self, paths: Vec<PathBuf>) -> EventStatus {
         let answer = answer_for(&paths);
         self.raw.hovered_files.clear();
-        self.raw.dropped_files.extend(paths.into_iter().map(|path| Arc::new(Dropped(path)) as _));
+        self.raw
+            .dropped_files
+            .extend(paths.into_iter().map(|path| Arc::new(DroppedPath(path)) as _));
         answer
     }
 

@@ -43,11 +43,11 @@ pub struct Window {
     layout: SharedLayout,
     /// The host's word on the screen's scale, for where the system has none.
     scale: Cell<f64>,
-    open: RefCell<Option<Rc<Open>>>,
+    open: RefCell<Option<Rc<OpenWindow>>>,
 }
 
 /// The window closes first, and then its thread is waited for.
-struct Open {
+struct OpenWindow {
     window: baseview::Window,
     _end: ThreadEnd,
 }
@@ -68,7 +68,7 @@ impl Window {
         Self { title, layout, scale: Cell::new(1.0), open: RefCell::new(None) }
     }
 
-    fn opened(&self) -> Option<Rc<Open>> {
+    fn opened(&self) -> Option<Rc<OpenWindow>> {
         self.open.borrow().clone()
     }
 
@@ -95,7 +95,7 @@ impl Window {
             .with_parent(&parent);
         let host = Host::new()
             .with_callbacks(Resizer(Rc::clone(&frame.resize)))
-            .with_main_thread(Caller(frame.call_back));
+            .with_main_thread(MainThreadCaller(frame.call_back));
         let (sign_of_life, end) = channel();
         let layout = self.layout.clone();
         let main_thread = thread::current().id();
@@ -106,7 +106,7 @@ impl Window {
             Handler::new(context, parent, view, layout)
         };
         let window = baseview::Window::create_with_host(settings, build, host)?;
-        let open = Rc::new(Open { window, _end: ThreadEnd(end) });
+        let open = Rc::new(OpenWindow { window, _end: ThreadEnd(end) });
         open.window.show()?;
         self.open.replace(Some(open));
         // Only now is the screen's real scale known.
@@ -206,9 +206,9 @@ impl HostCallbacks for Resizer {
     fn destroyed(&mut self) {}
 }
 
-struct Caller(Box<dyn Fn() + Send>);
+struct MainThreadCaller(Box<dyn Fn() + Send>);
 
-impl HostMainThreadCaller for Caller {
+impl HostMainThreadCaller for MainThreadCaller {
     fn call_main_thread(&mut self) {
         (self.0)();
     }

@@ -22,7 +22,7 @@ use crate::synthetic::{self, KorgSong, TRACK_END, bar, hex, object, packets, wor
 
 type Inputs = Vec<Vec<u8>>;
 
-type Body = fn(&[u8]) -> bool;
+type TargetBody = fn(&[u8]) -> bool;
 
 /// In `tests/data/games`.
 const GAMES: [&str; 12] = [
@@ -52,7 +52,7 @@ const FOLDERS: [&str; 8] = [
 
 pub(crate) struct Target {
     pub(crate) name: &'static str,
-    pub(crate) run: Body,
+    pub(crate) run: TargetBody,
     pub(crate) seeds: Inputs,
 }
 
@@ -69,7 +69,7 @@ pub(crate) fn targets() -> io::Result<[Target; 14]> {
     let discs = [images, files("mismatches", ".gcz")?, files("games", ".iso")?];
     let texts =
         [files("musyx/cases", ".events.csv")?, files("reports", "cell.csv")?, saved_patches()];
-    let target = |name: &'static str, run: Body, seeds: Inputs| Target { name, run, seeds };
+    let target = |name: &'static str, run: TargetBody, seeds: Inputs| Target { name, run, seeds };
     Ok([
         target("bank", bank, [banks.clone(), files("musyx/banks", ".agsc")?].concat()),
         target("play", play, banks),

@@ -14,7 +14,7 @@ use indicatif::ProgressBar;
 use crate::arguments::{Export, Extract};
 use crate::console::{self, Outcome};
 use crate::flag::Flag;
-use crate::idle::{IdleFlags, Occasion, Purpose};
+use crate::idle::{FlagContext, IdleFlags, Purpose};
 use crate::sounds::Sounds;
 
 pub(crate) fn export(arguments: &Export) -> Result<Outcome> {
@@ -53,7 +53,7 @@ pub(crate) fn export(arguments: &Export) -> Result<Outcome> {
             written.warnings.extend(sounds.take_warnings());
             let is_from_preset = chosen.as_ref().is_some_and(|chosen| chosen.is_from_preset);
             let song = song.load()?;
-            idle.note(&Occasion {
+            idle.note(&FlagContext {
                 purpose: Purpose::Preset,
                 song: Some(&song),
                 selection,
@@ -70,7 +70,7 @@ pub(crate) fn export(arguments: &Export) -> Result<Outcome> {
 }
 
 /// Says what the presets hold, if that was asked about or if they take much room.
-fn describe_presets(tally: &Tally, are_small: bool) -> Option<String> {
+fn describe_presets(tally: &BatchTally, are_small: bool) -> Option<String> {
     const WORTH_A_WORD_BYTES: u64 = 10_000_000;
     let presets = format!("{} ({})", count(tally.presets, "preset"), size(tally.preset_bytes));
     match are_small {
@@ -113,14 +113,14 @@ fn ends_in_mid(path: &Path) -> bool {
 }
 
 /// Lists the inputs, and reports those that cannot be listed.
-fn scan(inputs: &[PathBuf]) -> (Catalogue, Tally) {
+fn scan(inputs: &[PathBuf]) -> (Catalogue, BatchTally) {
     let catalogue = console::scan(inputs);
-    let tally = Tally::of_listing(Some(&catalogue));
+    let tally = BatchTally::of_listing(Some(&catalogue));
     (catalogue, tally)
 }
 
 #[derive(Default)]
-pub(crate) struct Tally {
+pub(crate) struct BatchTally {
     pub(crate) done: usize,
     failed: usize,
     files: usize,
@@ -129,7 +129,7 @@ pub(crate) struct Tally {
     pub(crate) warnings: usize,
 }
 
-impl Tally {
+impl BatchTally {
     /// Reports what listing has met.
     pub(crate) fn of_listing(catalogue: Option<&Catalogue>) -> Self {
         let Some(Catalogue { failures, warnings, .. }) = catalogue else { return Self::default() };

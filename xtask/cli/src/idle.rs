@@ -21,7 +21,7 @@ pub(crate) enum Purpose {
 }
 
 /// One piece of music with its sound, as far as the flags are concerned.
-pub(crate) struct Occasion<'a> {
+pub(crate) struct FlagContext<'a> {
     pub(crate) purpose: Purpose,
     pub(crate) song: Option<&'a Song>,
     /// `None` for a clip that gets no preset.
@@ -52,8 +52,8 @@ impl IdleFlags {
         self
     }
 
-    pub(crate) fn note(&mut self, occasion: &Occasion<'_>) {
-        self.given.retain(|&flag| match occasion.reason_for_idling(flag) {
+    pub(crate) fn note(&mut self, context: &FlagContext<'_>) {
+        self.given.retain(|&flag| match context.reason_for_idling(flag) {
             Some(reason) => {
                 self.reasons.insert(flag, reason);
                 true
@@ -71,7 +71,7 @@ impl IdleFlags {
     }
 }
 
-impl Occasion<'_> {
+impl FlagContext<'_> {
     fn reason_for_idling(&self, flag: Flag) -> Option<&'static str> {
         let is_scc_song = matches!(self.song, Some(Song::Musixx(_)));
         match (flag, self.song, self.selection) {

@@ -22,7 +22,7 @@ use clap_complete::Shell;
 
 use arguments::{Export, Extract, Inspect, Preset, Render, Trace};
 use console::Outcome;
-use idle::Flag;
+use flag::Flag;
 
 /// Plays MusyX banks and Konami SCC waves, and turns game songs into MIDI clips
 #[derive(Debug, Parser)]

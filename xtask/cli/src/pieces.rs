@@ -23,7 +23,7 @@ pub(crate) enum Repertoire {
 
 /// A piece that has not been read yet.
 #[derive(Clone, Copy)]
-pub(crate) enum Entry<'a> {
+pub(crate) enum UnreadPiece<'a> {
     File(&'a PerformanceFile),
     /// A MIDI file or an event list in an archive or a folder that has no songs.
     Member(&'a Location),
@@ -69,15 +69,17 @@ impl Repertoire {
     }
 
     /// The piece that `--song` names, or else all. There is at least one.
-    pub(crate) fn entries(&self, music: &Music) -> Result<Vec<Entry<'_>>> {
+    pub(crate) fn entries(&self, music: &Music) -> Result<Vec<UnreadPiece<'_>>> {
         let catalogue = match self {
-            Self::File(file) => return Ok(vec![Entry::File(file)]),
+            Self::File(file) => return Ok(vec![UnreadPiece::File(file)]),
             Self::Listed(catalogue) => &**catalogue,
         };
-        let members = catalogue.performances().iter().map(Entry::Member);
+        let members = catalogue.performances().iter().map(UnreadPiece::Member);
         match (&music.song, &catalogue.songs[..]) {
             (None, []) => Ok(members.collect()),
-            (None, songs) => Ok(songs.iter().map(|song| Entry::Song(song, catalogue)).collect()),
+            (None, songs) => {
+                Ok(songs.iter().map(|song| UnreadPiece::Song(song, catalogue)).collect())
+            }
             (Some(name), []) => {
                 let all = Vec::from_iter(members);
                 let named = all.iter().find(|it| it.name().to_lowercase() == name.to_lowercase());
@@ -87,18 +89,18 @@ impl Repertoire {
                 let song =
                     catalogue.song_named(name).map_err(|it| Error::in_file(&music.input, it))?;
                 console::warn(catalogue.warnings_carried_for(&[song]));
-                Ok(vec![Entry::Song(song, catalogue)])
+                Ok(vec![UnreadPiece::Song(song, catalogue)])
             }
         }
     }
 }
 
-pub(crate) fn choice_needed(music: &Music, entries: &[Entry<'_>]) -> Error {
+pub(crate) fn choice_needed(music: &Music, entries: &[UnreadPiece<'_>]) -> Error {
     let names = list(entries.iter().map(|entry| entry.name()));
     Error::in_file(&music.input, format_args!("choose one of its songs with --song: {names}"))
 }
 
-impl<'a> Entry<'a> {
+impl<'a> UnreadPiece<'a> {
     pub(crate) fn name(self) -> String {
         match self {
             Self::File(file) => file.name.clone(),

@@ -15,19 +15,20 @@ use bankshot_library::wording::count;
 use bankshot_library::{Result, preset, trace};
 
 use crate::arguments::{Music, Preset, Render, Sound, Timing, Trace};
-use crate::batch::Tally;
+use crate::batch::BatchTally;
 use crate::console::{self, Outcome};
 use crate::flag::Flag;
-use crate::idle::{IdleFlags, Occasion, Purpose};
-use crate::pieces::{Entry, Piece, Repertoire, choice_needed};
-use crate::sounds::{Chosen, Sounds};
+use crate::idle::{FlagContext, IdleFlags, Purpose};
+use crate::pieces::{Piece, Repertoire, UnreadPiece, choice_needed};
+use crate::sounds::{ChosenSound, Sounds};
 
 pub(crate) fn render(arguments: &Render) -> Result<Outcome> {
     let Render { music, output: path, .. } = arguments;
     let repertoire = Repertoire::read(&music.input)?;
     let entries = repertoire.entries(music)?;
-    let mut stage = Stage::new(&arguments.sound, Some(&arguments.timing), music, &repertoire)?;
-    let inputs = repertoire.files().iter().chain(stage.sounds.files()).chain([&music.input]);
+    let mut performer =
+        Performer::new(&arguments.sound, Some(&arguments.timing), music, &repertoire)?;
+    let inputs = repertoire.files().iter().chain(performer.sounds.files()).chain([&music.input]);
     let output = Output::sparing(inputs);
     if !path.is_dir() {
         check_wav_path(path, &output)?;
@@ -37,15 +38,15 @@ pub(crate) fn render(arguments: &Render) -> Result<Outcome> {
         return render_all(
             arguments,
             &entries,
-            stage,
+            performer,
             folder,
-            Tally::of_listing(repertoire.catalogue()),
+            BatchTally::of_listing(repertoire.catalogue()),
         );
     }
     let entry = only_entry(music, &repertoire, &entries)?;
-    let rendered = stage.render(entry, &arguments.options(), path, &output)?;
+    let rendered = performer.render(entry, &arguments.options(), path, &output)?;
     console::warn(&rendered.warnings);
-    stage.idle.report();
+    performer.idle.report();
     announce(&format!("{:.1} s", rendered.seconds), path).map(|()| Outcome::Done)
 }
 
@@ -59,10 +60,10 @@ fn is_meant_as_folder(path: &Path, song_count: usize) -> bool {
 
 fn render_all(
     arguments: &Render,
-    entries: &[Entry<'_>],
-    mut stage: Stage<'_>,
+    entries: &[UnreadPiece<'_>],
+    mut performer: Performer<'_>,
     mut folder: Folder<'_>,
-    mut tally: Tally,
+    mut tally: BatchTally,
 ) -> Result<Outcome> {
     let bar = console::progress_bar("Rendering", entries.len());
     for &entry in entries {
@@ -70,12 +71,12 @@ fn render_all(
         tally.run(&bar, &name, || {
             let path = folder.claim(&name, ".wav");
             let stepped_round = folder.take_warnings();
-            let rendered = stage.render(entry, &arguments.options(), &path, folder.output())?;
+            let rendered = performer.render(entry, &arguments.options(), &path, folder.output())?;
             Ok(Written { files: vec![path], warnings: [stepped_round, rendered.warnings].concat() })
         });
     }
     bar.finish_and_clear();
-    tally.warnings += stage.idle.report();
+    tally.warnings += performer.idle.report();
     tally.sum_up(&format!("Rendered {}", count(tally.done, "song")), &arguments.output)
 }
 
@@ -83,8 +84,8 @@ fn render_all(
 fn only_entry<'a>(
     music: &Music,
     repertoire: &Repertoire,
-    entries: &[Entry<'a>],
-) -> Result<Entry<'a>> {
+    entries: &[UnreadPiece<'a>],
+) -> Result<UnreadPiece<'a>> {
     let &[only] = entries else { return Err(choice_needed(music, entries)) };
     if let Some(catalogue) = repertoire.catalogue() {
         console::warn(&catalogue.failures);
@@ -97,10 +98,10 @@ pub(crate) fn trace(arguments: &Trace) -> Result<()> {
     let music = &arguments.music;
     let repertoire = Repertoire::read(&music.input)?;
     let piece = only_entry(music, &repertoire, &repertoire.entries(music)?)?.read()?;
-    let mut stage = Stage::new(&arguments.sound, None, music, &repertoire)?;
-    let (selection, warnings) = stage.prepare(&piece, Purpose::Trace)?;
+    let mut performer = Performer::new(&arguments.sound, None, music, &repertoire)?;
+    let (selection, warnings) = performer.prepare(&piece, Purpose::Trace)?;
     console::warn(warnings);
-    stage.idle.report();
+    performer.idle.report();
     match (piece.input(), arguments.length.ticks, arguments.length.ms) {
         (Input::Song(Song::Musixx(song)), Some(ticks), _) => {
             limits::REPLAYER_TICKS.check(ticks as usize).map_err(|cause| piece.error(cause))?;
@@ -121,10 +122,10 @@ pub(crate) fn trace(arguments: &Trace) -> Result<()> {
 
 pub(crate) fn preset(arguments: &Preset) -> Result<()> {
     let mut sounds = Sounds::new(&arguments.sound, arguments.sound.extras())?;
-    let Chosen { selection, is_from_preset } = sounds.for_playing(None)?;
+    let ChosenSound { selection, is_from_preset } = sounds.for_playing(None)?;
     console::warn(sounds.take_warnings());
     let mut idle = IdleFlags::new(&arguments.sound, None);
-    idle.note(&Occasion {
+    idle.note(&FlagContext {
         purpose: Purpose::Preset,
         song: None,
         selection: Some(&selection),
@@ -150,12 +151,12 @@ fn announce(what: &str, path: &Path) -> Result<()> {
 }
 
 /// Gives pieces their sounds, and keeps track of the flags that none of them heeds.
-struct Stage<'a> {
+struct Performer<'a> {
     sounds: Sounds<'a>,
     idle: IdleFlags,
 }
 
-impl<'a> Stage<'a> {
+impl<'a> Performer<'a> {
     fn new(
         sound: &'a Sound,
         timing: Option<&Timing>,
@@ -169,14 +170,14 @@ impl<'a> Stage<'a> {
 
     /// The piece's sound, and the warnings about the two.
     fn prepare(&mut self, piece: &Piece<'_>, purpose: Purpose) -> Result<(Selection, Vec<String>)> {
-        let Chosen { selection, is_from_preset } = match piece {
+        let ChosenSound { selection, is_from_preset } = match piece {
             Piece::Song(_, song) => self.sounds.for_playing(Some(*song))?,
             Piece::File(file) if matches!(file.input(), Input::Midi(_)) => {
                 self.sounds.for_clip(file.path())?
             }
             Piece::File(_) => self.sounds.for_playing(None)?,
         };
-        self.idle.note(&Occasion {
+        self.idle.note(&FlagContext {
             purpose,
             song: piece.song(),
             selection: Some(&selection),
@@ -187,7 +188,7 @@ impl<'a> Stage<'a> {
 
     fn render(
         &mut self,
-        entry: Entry<'_>,
+        entry: UnreadPiece<'_>,
         options: &performance::Options,
         path: &Path,
         output: &Output,

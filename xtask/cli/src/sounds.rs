@@ -21,7 +21,7 @@ pub(crate) struct Sounds<'a> {
 }
 
 /// A sound, and whether it came from a preset.
-pub(crate) struct Chosen {
+pub(crate) struct ChosenSound {
     pub(crate) selection: Selection,
     pub(crate) is_from_preset: bool,
 }
@@ -58,21 +58,21 @@ impl<'a> Sounds<'a> {
         [std::mem::take(&mut self.warnings), self.selector.take_warnings()].concat()
     }
 
-    pub(crate) fn for_export(&mut self, song: SongInCatalogue<'_>) -> Result<Option<Chosen>> {
+    pub(crate) fn for_export(&mut self, song: SongInCatalogue<'_>) -> Result<Option<ChosenSound>> {
         match self.given_preset() {
             Some(chosen) => Ok(Some(chosen)),
             None => Ok(self.selector.select_for_export(song)?.map(from_banks)),
         }
     }
 
-    pub(crate) fn for_playing(&mut self, song: Option<SongInCatalogue<'_>>) -> Result<Chosen> {
+    pub(crate) fn for_playing(&mut self, song: Option<SongInCatalogue<'_>>) -> Result<ChosenSound> {
         self.given_preset()
             .map_or_else(|| self.selector.select_or_built_in(song).map(from_banks), Ok)
     }
 
     /// The preset beside the clip, unless the flags name banks. One that nobody asked for cannot
     /// fail the clip.
-    pub(crate) fn for_clip(&mut self, clip: &Path) -> Result<Chosen> {
+    pub(crate) fn for_clip(&mut self, clip: &Path) -> Result<ChosenSound> {
         let Request { paths, bank_names, .. } = self.flags.request();
         let Some(path) = preset_beside(clip).filter(|_| paths.is_empty() && bank_names.is_empty())
         else {
@@ -84,7 +84,7 @@ impl<'a> Sounds<'a> {
                 console::note(format_args!(
                     "playing on the preset {name}; --bank chooses another sound"
                 ));
-                Ok(Chosen { selection: self.adopt(preset, &path)?, is_from_preset: true })
+                Ok(ChosenSound { selection: self.adopt(preset, &path)?, is_from_preset: true })
             }
             Err(error) => {
                 self.warnings.push(format!("{error}; the built-in bank plays"));
@@ -93,9 +93,9 @@ impl<'a> Sounds<'a> {
         }
     }
 
-    fn given_preset(&self) -> Option<Chosen> {
+    fn given_preset(&self) -> Option<ChosenSound> {
         let (_, selection) = self.preset.as_ref()?;
-        Some(Chosen { selection: selection.clone(), is_from_preset: true })
+        Some(ChosenSound { selection: selection.clone(), is_from_preset: true })
     }
 
     /// Each flag overrides its one value.
@@ -107,6 +107,6 @@ impl<'a> Sounds<'a> {
     }
 }
 
-fn from_banks(selection: Selection) -> Chosen {
-    Chosen { selection, is_from_preset: false }
+fn from_banks(selection: Selection) -> ChosenSound {
+    ChosenSound { selection, is_from_preset: false }
 }

@@ -74,7 +74,7 @@ struct Session {
     piece_seconds: u32,
 }
 
-struct Take {
+struct TimedTake {
     /// The sum of every output's left side.
     left: Vec<f32>,
     block_seconds: Vec<f64>,
@@ -98,8 +98,8 @@ impl Session {
         Ok(take.block_seconds)
     }
 
-    fn play(&mut self, mut events: &[Timed], seconds: u32, block: usize) -> Result<Take> {
-        let mut take = Take { left: Vec::new(), block_seconds: Vec::new() };
+    fn play(&mut self, mut events: &[Timed], seconds: u32, block: usize) -> Result<TimedTake> {
+        let mut take = TimedTake { left: Vec::new(), block_seconds: Vec::new() };
         for first in (0..(seconds * RATE_HZ) as usize).step_by(block) {
             let due;
             (due, events) = events.split_at(events.partition_point(|it| it.sample < first + block));

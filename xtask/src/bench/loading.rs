@@ -26,8 +26,8 @@ pub(super) fn peak_heap_of<T>(work: impl FnOnce() -> T) -> (T, usize) {
 
 pub(super) fn real_size(bench: &Bench) -> Result<Report> {
     let bank = real_size_bank();
-    let mut loads = Load::both_ways(bench, &bank, "real-size.agsc")?;
-    let seconds = bench.best_times(&mut loads, Load::time)?;
+    let mut loads = BankLoad::both_ways(bench, &bank, "real-size.agsc")?;
+    let seconds = bench.best_times(&mut loads, BankLoad::time)?;
     let megabytes = loads[0].file_size as f64 / 1e6;
     let mut report = Report::new(format!("{megabytes:.1} MB, {} samples", bank.samples.len()));
     for (load, seconds) in loads.iter().zip(seconds) {
@@ -50,11 +50,11 @@ pub(super) fn ten_times_the_bank(bench: &Bench) -> Result<Report> {
     for sample in small.samples.values().cycle().take(9 * small.samples.len()) {
         large.add_sample(sample.clone());
     }
-    let smalls = Load::both_ways(bench, &small, "real-size.agsc")?;
-    let larges = Load::both_ways(bench, &large, "ten-times.agsc")?;
+    let smalls = BankLoad::both_ways(bench, &small, "real-size.agsc")?;
+    let larges = BankLoad::both_ways(bench, &large, "ten-times.agsc")?;
     let mut report = Report::new("the cost of ten times the samples of a real-size bank");
-    for mut pair in smalls.into_iter().zip(larges).map(<[Load; 2]>::from) {
-        let [less, more] = bench.best_times(&mut pair, Load::time)?;
+    for mut pair in smalls.into_iter().zip(larges).map(<[BankLoad; 2]>::from) {
+        let [less, more] = bench.best_times(&mut pair, BankLoad::time)?;
         let origin = pair[0].origin.name();
         let goal = Some(Goal::About(10.0));
         let memory = pair[1].peak_bytes as f64 / pair[0].peak_bytes as f64;
@@ -96,7 +96,7 @@ impl Origin {
     }
 }
 
-struct Load {
+struct BankLoad {
     origin: Origin,
     file_size: usize,
     samples: u16,
@@ -104,7 +104,7 @@ struct Load {
     peak_bytes: usize,
 }
 
-impl Load {
+impl BankLoad {
     fn both_ways(bench: &Bench, bank: &BankWriter, name: &str) -> Result<[Self; 2]> {
         let agsc = bank.to_agsc();
         let file_size = agsc.len();

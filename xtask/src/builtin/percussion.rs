@@ -11,7 +11,7 @@ use super::tones::{formant, normalise};
 const RATE_HZ: f64 = 32_000.0;
 
 pub(super) fn kick() -> Recording {
-    let mut beater = Band::new(2500.0, 0.8);
+    let mut beater = NoiseBand::new(2500.0, 0.8);
     hit(0.32, |time| {
         let thump = gliding_sine(time, 190.0, 50.0, 0.022) * decay(time, 0.095);
         (1.6 * thump).tanh() + 0.5 * beater.next() * decay(time, 0.005)
@@ -19,7 +19,7 @@ pub(super) fn kick() -> Recording {
 }
 
 pub(super) fn snare() -> Recording {
-    let mut wires = Band::new(4200.0, 0.45);
+    let mut wires = NoiseBand::new(4200.0, 0.45);
     hit(0.26, |time| {
         let head = gliding_sine(time, 260.0, 185.0, 0.012) + 0.5 * (TAU * 330.0 * time).sin();
         (0.7 * head * decay(time, 0.035) + 1.5 * wires.next() * decay(time, 0.055)).tanh()
@@ -28,7 +28,7 @@ pub(super) fn snare() -> Recording {
 
 /// Three hands just ahead of the rest.
 pub(super) fn clap() -> Recording {
-    let mut hands = Band::new(1300.0, 1.3);
+    let mut hands = NoiseBand::new(1300.0, 1.3);
     hit(0.22, |time| {
         let level = if time < 0.03 { decay(time % 0.01, 0.004) } else { decay(time - 0.03, 0.04) };
         (4.0 * hands.next() * level).tanh()
@@ -37,7 +37,7 @@ pub(super) fn clap() -> Recording {
 
 /// A drum head tuned to middle C, for toms and hand drums.
 pub(super) fn skin() -> Recording {
-    let mut stick = Band::new(3500.0, 0.7);
+    let mut stick = NoiseBand::new(3500.0, 0.7);
     hit(0.3, |time| {
         let mode = |ratio: f64| gliding_sine(time, 340.0 * ratio, 261.6 * ratio, 0.03);
         let overtones = (0.4 * mode(1.59) + 0.25 * mode(2.14)) * decay(time, 0.03);
@@ -115,14 +115,14 @@ fn gliding_sine(time: f64, from_hz: f64, to_hz: f64, seconds: f64) -> f64 {
 }
 
 /// Noise through a band-pass filter.
-struct Band {
+struct NoiseBand {
     random: Random,
     tuning: f64,
     damping: f64,
     state: [f64; 2],
 }
 
-impl Band {
+impl NoiseBand {
     fn new(centre_hz: f64, q: f64) -> Self {
         let random = Random::new(centre_hz as u32);
         let tuning = (PI * centre_hz / RATE_HZ).tan();

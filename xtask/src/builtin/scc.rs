@@ -23,10 +23,10 @@ pub(super) fn waves() -> Vec<u8> {
             shape(|phase| saw(phase) + saw(2.0 * phase) + saw(3.0 * phase)),
         ],
         organs(),
-        [(3.0, 5.0), (2.0, 8.0), (1.0, 10.0), (2.0, 3.3)].map(vowel),
+        [vowel(3.0, 5.0), vowel(2.0, 8.0), vowel(1.0, 10.0), vowel(2.0, 3.3)],
         bells(),
         winds_and_bows(),
-        [(0.4, 2.0), (0.22, 1.4), (0.12, 0.8), (0.06, 0.5)].map(plucked),
+        [plucked(0.4, 2.0), plucked(0.22, 1.4), plucked(0.12, 0.8), plucked(0.06, 0.5)],
         [
             harmonics(&[1.0, 0.45, 0.12]),
             harmonics(&[1.0, 0.7, 0.5, 0.15, 0.25, 0.1, 0.12]),
@@ -73,7 +73,7 @@ fn winds_and_bows() -> [Shape; 4] {
 }
 
 /// The two resonances lie at these harmonics, which suits notes around middle C.
-fn vowel((first, second): (f64, f64)) -> Shape {
+fn vowel(first: f64, second: f64) -> Shape {
     spectrum(|harmonic| {
         0.4 / harmonic.powi(2)
             + formant(harmonic, first, 0.6)
@@ -82,7 +82,7 @@ fn vowel((first, second): (f64, f64)) -> Shape {
 }
 
 /// A string plucked at some share of its length, whose harmonics fall off with a power.
-fn plucked((position, dullness): (f64, f64)) -> Shape {
+fn plucked(position: f64, dullness: f64) -> Shape {
     spectrum(|harmonic| (PI * position * harmonic).sin() / harmonic.powf(dullness))
 }
 

@@ -8,7 +8,7 @@ use bankshot_formats::song::musixx::{
 };
 
 use super::Options;
-use crate::clip::{SLOWEST_TEMPO, Target, channel_name};
+use crate::clip::{SLOWEST_TEMPO, TargetSynth, channel_name};
 use crate::{Clip, Event, Message, Meter, Tempo, Track};
 
 /// Ardour's own resolution, and fine enough for 255 replayer ticks in a row.
@@ -48,7 +48,7 @@ pub(super) fn convert(song: &Song, options: &Options) -> Result<Clip> {
         end_tick: grid.row_end,
         tempos: grid.tempos,
         warnings: Vec::from_iter(lost_wave.map(warning)),
-        target: Target::Scc,
+        target: TargetSynth::Scc,
         instrument_names: song.instruments.iter().map(|it| it.name.clone()).collect(),
         ..Clip::default()
     })

@@ -7,7 +7,7 @@ use bankshot_formats::midi::{WIDEST_SONG_BEND_RANGE, cc, rpn};
 use bankshot_formats::song::musyx::{self, EventKind, Extent, Song, TICKS_PER_BEAT};
 
 use super::{Options, channels, narrow};
-use crate::clip::Target;
+use crate::clip::TargetSynth;
 use crate::{ChannelSetup, Clip, Event, Message, Tempo};
 
 /// The console has these two the wrong way round.
@@ -23,7 +23,7 @@ pub(super) fn convert(song: &Song, options: &Options) -> Result<Clip> {
     let mut events: Vec<(u32, &musyx::Event)> =
         performance.events.iter().map(|event| (clip_tick(event, 0), event)).collect();
     events.sort_by_key(|&(tick, _)| tick);
-    let mut writer = Writer::default();
+    let mut writer = ClipWriter::default();
     for (tick, event) in events {
         match event.kind {
             EventKind::NoteOn { channel, key, velocity, length, .. } => {
@@ -42,13 +42,13 @@ pub(super) fn convert(song: &Song, options: &Options) -> Result<Clip> {
 }
 
 #[derive(Default)]
-struct Writer {
+struct ClipWriter {
     channels: [Channel; 16],
     tempos: Vec<Tempo>,
     left_out: BTreeSet<u8>,
 }
 
-impl Writer {
+impl ClipWriter {
     fn channel(&mut self, channel: u8) -> &mut Channel {
         &mut self.channels[usize::from(channel)]
     }
@@ -113,7 +113,7 @@ impl Writer {
             tempos: self.tempos,
             tracks: channels::tracks(channels),
             warnings: self.left_out.into_iter().map(warning).chain(lost_tuning).collect(),
-            target: Target::Musyx,
+            target: TargetSynth::Musyx,
             ..Clip::default()
         }
     }

@@ -4,11 +4,11 @@ use bankshot_formats::Result;
 use bankshot_formats::tree::decode_name;
 
 use super::channels::{self, Channel};
-use crate::midi::{File, FileEvent, Timing};
+use crate::midi::{FileEvent, MidiFile, Timing};
 use crate::{Clip, Message, Meter, Tempo, Track};
 
 pub(super) fn convert(bytes: &[u8]) -> Result<Clip> {
-    let file = File::read(bytes)?;
+    let file = MidiFile::read(bytes)?;
     let mut clip = Clip { end_tick: file.end_tick(), ..Clip::default() };
     for events in &file.tracks {
         add_track(&mut clip, events);

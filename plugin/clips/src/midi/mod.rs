@@ -8,5 +8,5 @@ mod unplayed;
 mod write;
 
 pub use playback::{Playback, TimedEvent, TimedKind};
-pub(crate) use read::{File, Timing};
+pub(crate) use read::{MidiFile, Timing};
 pub(crate) use track::FileEvent;

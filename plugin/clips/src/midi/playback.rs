@@ -5,7 +5,7 @@ use std::iter::repeat_n;
 use bankshot_formats::Result;
 use bankshot_formats::midi::cc;
 
-use super::read::{File, Timing};
+use super::read::{MidiFile, Timing};
 use super::remarks::Remarks;
 use super::track::FileEvent;
 use super::unplayed::unplayed;
@@ -45,7 +45,7 @@ impl Playback {
 
     /// As [`Self::read`], with what was repaired and what cannot be played, in plain words.
     pub fn read_with_warnings(bytes: &[u8]) -> Result<(Self, Vec<String>)> {
-        let file = File::read(bytes)?;
+        let file = MidiFile::read(bytes)?;
         let merged = file.merged();
         let mut playback = Self::timed(&merged, file.timing);
         let unplayed = unplayed(&file, &merged);
@@ -73,7 +73,7 @@ impl Playback {
     }
 
     fn release_at_end(&mut self) -> Remarks {
-        let mut channels = [Held { notes: [0; 128], is_pedal_down: false }; 16];
+        let mut channels = [HeldKeys { notes: [0; 128], is_pedal_down: false }; 16];
         for event in &self.events {
             if let TimedKind::Midi(bytes) = event.kind {
                 channels[usize::from(bytes[0] & 15)].follow(bytes);
@@ -102,13 +102,13 @@ impl Playback {
 
 /// What is down on one channel.
 #[derive(Clone, Copy)]
-struct Held {
+struct HeldKeys {
     /// By key. Notes on one key overlap, and each needs its own note-off.
     notes: [usize; 128],
     is_pedal_down: bool,
 }
 
-impl Held {
+impl HeldKeys {
     fn follow(&mut self, [status, first, second]: [u8; 3]) {
         let notes = &mut self.notes[usize::from(first)];
         match (status >> 4, first) {

@@ -6,13 +6,13 @@ use bankshot_formats::limits::{CLIP_LENGTH, EVENTS};
 use bankshot_formats::{Error, Result};
 
 use super::remarks::Remarks;
-use super::track::{FileEvent, Stop, TRACK_TAG, TrackReader};
+use super::track::{FileEvent, TRACK_TAG, TrackReader, TrackStop};
 
 const CHUNK_HEADER_SIZE: usize = 8;
 const HEADER_SIZE: usize = CHUNK_HEADER_SIZE + 6;
 const WRONG_LENGTH: &str = "the stated length is wrong, so the events themselves were followed";
 
-pub(crate) struct File<'a> {
+pub(crate) struct MidiFile<'a> {
     pub(crate) timing: Timing,
     /// Each event with its tick from the start.
     pub(crate) tracks: Vec<Vec<(u32, FileEvent<'a>)>>,
@@ -27,7 +27,7 @@ pub(crate) struct Timing {
     pub(crate) fixed_tempo: Option<u32>,
 }
 
-impl<'a> File<'a> {
+impl<'a> MidiFile<'a> {
     /// Damage is an error only if it leaves nothing to play.
     pub(crate) fn read(bytes: &'a [u8]) -> Result<Self> {
         let mut warnings = Vec::new();
@@ -258,11 +258,11 @@ impl<'a> Tracks<'a> {
     fn read_on(
         &mut self,
         track: &TrackReader<'a>,
-        stop: Stop,
+        stop: TrackStop,
         end: usize,
-    ) -> Result<Option<(TrackReader<'a>, Stop)>> {
+    ) -> Result<Option<(TrackReader<'a>, TrackStop)>> {
         let wants_more =
-            stop == Stop::CutShort || stop == Stop::NoMoreEvents && track.position == end;
+            stop == TrackStop::CutShort || stop == TrackStop::NoMoreEvents && track.position == end;
         if !wants_more || self.other_chunk_end(end).is_some() {
             return Ok(None);
         }
@@ -273,27 +273,31 @@ impl<'a> Tracks<'a> {
         }
         let mut longer = track.clone();
         let stop = longer.read(&self.bytes[..limit], &mut self.event_count)?;
-        Ok((stop != Stop::Damaged).then_some((longer, stop)))
+        Ok((stop != TrackStop::Damaged).then_some((longer, stop)))
     }
 
-    fn note_stop(&mut self, track: &TrackReader, stop: Stop, stated_end: usize) {
+    fn note_stop(&mut self, track: &TrackReader, stop: TrackStop, stated_end: usize) {
         let number = self.read.len() + 1;
         let left_over = self.bytes.get(track.position..stated_end);
         let is_followed = self.is_track(track.position);
         let remark = match stop {
             // Either of the two is enough to end a track.
-            Stop::Ended | Stop::NoMoreEvents if track.position == stated_end => return,
-            Stop::Ended if left_over.is_some() && self.is_track(stated_end) && !is_followed => {
+            TrackStop::Ended | TrackStop::NoMoreEvents if track.position == stated_end => return,
+            TrackStop::Ended
+                if left_over.is_some() && self.is_track(stated_end) && !is_followed =>
+            {
                 "bytes after the end event were ignored"
             }
-            Stop::Ended => WRONG_LENGTH,
-            Stop::NoMoreEvents if stated_end <= self.bytes.len() || is_followed => WRONG_LENGTH,
-            Stop::NoMoreEvents | Stop::CutShort => {
+            TrackStop::Ended => WRONG_LENGTH,
+            TrackStop::NoMoreEvents if stated_end <= self.bytes.len() || is_followed => {
+                WRONG_LENGTH
+            }
+            TrackStop::NoMoreEvents | TrackStop::CutShort => {
                 let cause = format!("track {number} of {} is cut short", self.stated_count);
                 let cut = Error::malformed(cause, stated_end.min(self.bytes.len()));
                 return self.lose(cut, "the last events are missing");
             }
-            Stop::Damaged => {
+            TrackStop::Damaged => {
                 return self.lose(track.damage(), "what follows a damaged event is lost");
             }
         };

@@ -26,7 +26,7 @@ pub(crate) enum FileEvent<'a> {
 
 /// Why no further event can be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Stop {
+pub(super) enum TrackStop {
     Ended,
     /// Between two events, with no end event before.
     NoMoreEvents,
@@ -60,14 +60,14 @@ impl<'a> TrackReader<'a> {
     }
 
     /// Reads as far as `bytes` go. It may be asked to go on with more of them.
-    pub(super) fn read(&mut self, bytes: &'a [u8], event_count: &mut usize) -> Result<Stop> {
+    pub(super) fn read(&mut self, bytes: &'a [u8], event_count: &mut usize) -> Result<TrackStop> {
         self.bytes = bytes;
         // Events can spell a track's tag, so that is looked for only if the end is in doubt.
         let has_end_event = bytes.ends_with(&[0xFF, 0x2F, 0]) && bytes.len() == self.stated_end;
         loop {
             let start = self.position;
             if self.rest().is_empty() || !has_end_event && self.is_at_a_track() {
-                return Ok(Stop::NoMoreEvents);
+                return Ok(TrackStop::NoMoreEvents);
             }
             let (delta, event) = match self.timed_event() {
                 Ok(timed) => timed,
@@ -82,7 +82,7 @@ impl<'a> TrackReader<'a> {
             EVENTS.check(*event_count)?;
             self.events.push((tick, event));
             if event == FileEvent::End {
-                return Ok(Stop::Ended);
+                return Ok(TrackStop::Ended);
             }
         }
     }
@@ -105,17 +105,17 @@ impl<'a> TrackReader<'a> {
         }
     }
 
-    fn take(&mut self, count: usize) -> std::result::Result<&'a [u8], Stop> {
-        let taken = self.rest().get(..count).ok_or(Stop::CutShort)?;
+    fn take(&mut self, count: usize) -> std::result::Result<&'a [u8], TrackStop> {
+        let taken = self.rest().get(..count).ok_or(TrackStop::CutShort)?;
         self.position += count;
         Ok(taken)
     }
 
-    fn byte(&mut self) -> std::result::Result<u8, Stop> {
+    fn byte(&mut self) -> std::result::Result<u8, TrackStop> {
         Ok(self.take(1)?[0])
     }
 
-    fn variable_number(&mut self) -> std::result::Result<u32, Stop> {
+    fn variable_number(&mut self) -> std::result::Result<u32, TrackStop> {
         let mut number = 0;
         for _ in 0..4 {
             let byte = self.byte()?;
@@ -124,21 +124,21 @@ impl<'a> TrackReader<'a> {
                 return Ok(number);
             }
         }
-        Err(Stop::Damaged)
+        Err(TrackStop::Damaged)
     }
 
-    fn counted_bytes(&mut self) -> std::result::Result<&'a [u8], Stop> {
+    fn counted_bytes(&mut self) -> std::result::Result<&'a [u8], TrackStop> {
         let count = self.variable_number()?;
         self.take(count as usize)
     }
 
-    fn timed_event(&mut self) -> std::result::Result<(u32, FileEvent<'a>), Stop> {
+    fn timed_event(&mut self) -> std::result::Result<(u32, FileEvent<'a>), TrackStop> {
         let delta = self.variable_number()?;
         let event = match self.byte()? {
             ..0x80 => {
                 self.position -= 1;
                 // Many writers let running status outlive a meta or exclusive event.
-                self.channel_event(self.running_status.ok_or(Stop::Damaged)?)?
+                self.channel_event(self.running_status.ok_or(TrackStop::Damaged)?)?
             }
             status @ ..0xF0 => self.channel_event(status)?,
             0xF0 => FileEvent::Exclusive(self.counted_bytes()?),
@@ -149,7 +149,7 @@ impl<'a> TrackReader<'a> {
         Ok((delta, event))
     }
 
-    fn channel_event(&mut self, status: u8) -> std::result::Result<FileEvent<'a>, Stop> {
+    fn channel_event(&mut self, status: u8) -> std::result::Result<FileEvent<'a>, TrackStop> {
         let data = self.take(if matches!(status, 0xC0..0xE0) { 1 } else { 2 })?;
         if !data.is_ascii() {
             self.repair("a data byte above 127 was taken as 127");
@@ -160,7 +160,7 @@ impl<'a> TrackReader<'a> {
     }
 
     /// Clock, song position and the like, which a recorder has left in.
-    fn cable_event(&mut self, status: u8) -> std::result::Result<FileEvent<'a>, Stop> {
+    fn cable_event(&mut self, status: u8) -> std::result::Result<FileEvent<'a>, TrackStop> {
         self.take(match status {
             0xF2 => 2,
             0xF1 | 0xF3 => 1,
@@ -170,7 +170,7 @@ impl<'a> TrackReader<'a> {
         Ok(FileEvent::Unused)
     }
 
-    fn meta_event(&mut self) -> std::result::Result<FileEvent<'a>, Stop> {
+    fn meta_event(&mut self) -> std::result::Result<FileEvent<'a>, TrackStop> {
         let kind = self.byte()?;
         Ok(match (kind, self.counted_bytes()?) {
             (0x2F, _) => FileEvent::End,

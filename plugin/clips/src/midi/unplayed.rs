@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use bankshot_formats::midi::{DRUM_CHANNEL, cc, rpn};
 
-use super::read::File;
+use super::read::MidiFile;
 use super::remarks::Remarks;
 use super::track::FileEvent;
 
@@ -16,7 +16,7 @@ const MADE_DRUMS: &str = "the file makes it a drum part, but its notes play on a
 const MADE_MELODIC: &str = "the file makes it an instrument part, but it still plays drums";
 
 /// One warning for each kind of thing, with its channels.
-pub(super) fn unplayed(file: &File, merged: &[(u32, FileEvent)]) -> Vec<String> {
+pub(super) fn unplayed(file: &MidiFile, merged: &[(u32, FileEvent)]) -> Vec<String> {
     let mut survey = Survey {
         remarks: Remarks::about("channel"),
         selected: [rpn::NONE; 16],
@@ -46,7 +46,7 @@ pub(super) fn unplayed(file: &File, merged: &[(u32, FileEvent)]) -> Vec<String> 
     survey.remarks.into_warnings().chain(exclusives).collect()
 }
 
-fn channels_on_several_ports(file: &File) -> impl Iterator<Item = usize> {
+fn channels_on_several_ports(file: &MidiFile) -> impl Iterator<Item = usize> {
     let mut ports: [BTreeSet<&[u8]>; 16] = Default::default();
     for track in &file.tracks {
         let mut port: &[u8] = &[0];

@@ -9,7 +9,7 @@ use midly::{
     Format, Header, MetaMessage, MidiMessage, PitchBend, Timing, TrackEvent, TrackEventKind,
 };
 
-use crate::clip::Target;
+use crate::clip::TargetSynth;
 use crate::{Clip, Message, Track};
 
 /// Ardour loses a step whose guard is closer than this part of a beat.
@@ -19,7 +19,7 @@ const BEND_LANE: usize = 128;
 const PRESSURE_LANE: usize = 129;
 const RELEASE_VELOCITY: u8 = 64;
 
-type Timed<'a> = (u32, TrackEventKind<'a>);
+type TimedTrackEvent<'a> = (u32, TrackEventKind<'a>);
 
 impl Clip {
     /// A standard MIDI file of type 1: the tempo track, then the clip's tracks.
@@ -40,8 +40,8 @@ impl Clip {
         self.write(Format::SingleTrack, &[self.finish_track(name, events)])
     }
 
-    fn guarded_events<'a>(&self, track: &'a Track) -> Vec<Timed<'a>> {
-        let events = channel_events(track, self.target != Target::AnySynthesizer);
+    fn guarded_events<'a>(&self, track: &'a Track) -> Vec<TimedTrackEvent<'a>> {
+        let events = channel_events(track, self.target != TargetSynth::AnySynthesizer);
         [self.guards(&events), events].concat()
     }
 
@@ -54,7 +54,7 @@ impl Clip {
         Ok(bytes)
     }
 
-    fn tempo_events(&self) -> Vec<Timed<'_>> {
+    fn tempo_events(&self) -> Vec<TimedTrackEvent<'_>> {
         let meters = self.meters.iter().map(|meter| {
             let power = meter.denominator.trailing_zeros() as u8;
             (meter.tick, MetaMessage::TimeSignature(meter.numerator, power, 24, 8))
@@ -78,9 +78,10 @@ impl Clip {
 
     /// Ardour draws a ramp between a controller's points. A guard repeats the old value just
     /// before a step, so that the ramp has nowhere to go.
-    fn guards<'a>(&self, events: &[Timed<'a>]) -> Vec<Timed<'a>> {
+    fn guards<'a>(&self, events: &[TimedTrackEvent<'a>]) -> Vec<TimedTrackEvent<'a>> {
         let distance = u32::from(self.ticks_per_beat).div_ceil(GUARDS_PER_BEAT);
-        let mut last_points: [Option<Timed>; PRESSURE_LANE + 1] = [None; PRESSURE_LANE + 1];
+        let mut last_points: [Option<TimedTrackEvent>; PRESSURE_LANE + 1] =
+            [None; PRESSURE_LANE + 1];
         let mut guards = Vec::new();
         for &(tick, kind) in events {
             let Some(lane) = self.guarded_lane(kind) else { continue };
@@ -97,13 +98,13 @@ impl Clip {
     /// Which of the values that must not ramp an event sets, if any.
     fn guarded_lane(&self, kind: TrackEventKind) -> Option<usize> {
         let TrackEventKind::Midi { message, .. } = kind else { return None };
-        let is_scc = self.target == Target::Scc;
+        let is_scc = self.target == TargetSynth::Scc;
         let guards_all = self.guards_every_step;
         match message {
             MidiMessage::Controller { controller, .. } => {
                 let is_guarded = match controller.as_int() {
                     cc::SELECT_PROGRAM | cc::SELECT_BEND_RANGE => {
-                        self.target != Target::AnySynthesizer || guards_all
+                        self.target != TargetSynth::AnySynthesizer || guards_all
                     }
                     cc::EXPRESSION | cc::RESTART_WAVES => is_scc || guards_all,
                     // Data entry, its selectors and the mode messages act when they are repeated.
@@ -118,12 +119,16 @@ impl Clip {
         }
     }
 
-    fn finish_track<'a>(&self, name: &'a str, mut events: Vec<Timed<'a>>) -> Vec<TrackEvent<'a>> {
+    fn finish_track<'a>(
+        &self,
+        name: &'a str,
+        mut events: Vec<TimedTrackEvent<'a>>,
+    ) -> Vec<TrackEvent<'a>> {
         events.sort_by_key(|&(tick, _)| tick);
         let name = MetaMessage::TrackName(if name.is_empty() { b"Tempo" } else { name.as_bytes() });
         let end = (self.end_tick, TrackEventKind::Meta(MetaMessage::EndOfTrack));
         let mut now = 0;
-        let with_delta = |(tick, kind): Timed<'a>| {
+        let with_delta = |(tick, kind): TimedTrackEvent<'a>| {
             let delta = tick.saturating_sub(now);
             now += delta;
             TrackEvent { delta: delta.into(), kind }
@@ -139,7 +144,7 @@ impl Clip {
 
 /// A track's events with their note-offs. Those of a tick come after its controllers, as on the
 /// consoles, but before its first new note.
-fn channel_events(track: &Track, selects_by_controller: bool) -> Vec<Timed<'_>> {
+fn channel_events(track: &Track, selects_by_controller: bool) -> Vec<TimedTrackEvent<'_>> {
     let midi =
         |message: MidiMessage| TrackEventKind::Midi { channel: track.channel.into(), message };
     let note_off = |Reverse((tick, key)): Reverse<(u32, u8)>| {
@@ -149,7 +154,7 @@ fn channel_events(track: &Track, selects_by_controller: bool) -> Vec<Timed<'_>> 
         midi(MidiMessage::Controller { controller: number.into(), value: value.into() })
     };
     let mut held: BinaryHeap<Reverse<(u32, u8)>> = BinaryHeap::new();
-    let mut events: Vec<Timed> = Vec::with_capacity(2 * track.events.len());
+    let mut events: Vec<TimedTrackEvent> = Vec::with_capacity(2 * track.events.len());
     for event in &track.events {
         let is_note = matches!(event.message, Message::Note { .. });
         while held

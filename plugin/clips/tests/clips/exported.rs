@@ -62,7 +62,8 @@ impl From<&Clip> for Exported {
 impl Exported {
     /// Each note's tick, key and length, the oldest being released first. Every note must end.
     pub(crate) fn notes(&self, channel: u8) -> Vec<(u32, u8, u32)> {
-        let (mut notes, mut held) = (Vec::new(), HashMap::<_, VecDeque<usize>>::new());
+        let mut notes = Vec::new();
+        let mut held = HashMap::<_, VecDeque<usize>>::new();
         for (tick, message) in self.on(channel) {
             if let MidiMessage::NoteOn { key, vel } = message {
                 assert!(vel > 0);

@@ -9,7 +9,8 @@ use crate::exported::{clip, export};
 /// A one-pattern song from rows of the first channel's cells: period, instrument, command, parameter.
 pub(crate) fn song(rows: &[(u16, u8, u8, u8)]) -> Vec<u8> {
     let mut bytes = vec![0; 3584];
-    (bytes[0], bytes[0x780]) = (100, 1);
+    bytes[0] = 100;
+    bytes[0x780] = 1;
     for (row, &(period, instrument, volume_and_command, parameter)) in rows.iter().enumerate() {
         let [low, high] = period.to_le_bytes();
         bytes[0x7E5 + 24 * row..][..5].copy_from_slice(&[
@@ -61,10 +62,12 @@ impl Player {
 fn check_round_trip(bytes: &[u8], tick_rate: TickRate) {
     let song = Song::read(bytes, &mut Vec::new()).unwrap();
     let playback = clip(bytes, Options { loops: 2, tick_rate, setup: None }).playback().unwrap();
-    let (ticks, hertz) = (song.length(2).unwrap().ticks, f64::from(tick_rate.hertz()));
+    let ticks = song.length(2).unwrap().ticks;
+    let hertz = f64::from(tick_rate.hertz());
     assert!((playback.end_seconds - f64::from(ticks) / hertz).abs() < 0.001);
-    let (mut players, mut events, mut audible) =
-        ([Player::default(); 5], playback.events.iter().peekable(), 0);
+    let mut players = [Player::default(); 5];
+    let mut events = playback.events.iter().peekable();
+    let mut audible = 0;
     for (number, tick) in (0..ticks).zip(song.replay()) {
         while let Some(event) = events.next_if(|it| it.seconds < f64::from(number) / hertz + 0.001)
         {

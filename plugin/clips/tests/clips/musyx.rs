@@ -12,7 +12,9 @@ pub(crate) fn own(name: &str) -> Vec<u8> {
 
 /// The messages that a row of the console's log stands for, at ticks from its own.
 fn logged_messages(kind: &str, channel: u8, [a, b, length]: [u32; 3]) -> Vec<(u32, [u8; 3])> {
-    let (byte, high, low) = (a as u8, (a >> 7) as u8, a as u8 & 0x7F);
+    let byte = a as u8;
+    let high = (a >> 7) as u8;
+    let low = a as u8 & 0x7F;
     match kind {
         "note" => vec![(0, [0x90 | channel, byte, b as u8]), (length, [0x80 | channel, byte, 0])],
         "cc" => vec![(0, [0xB0 | channel, byte, b as u8])],
@@ -27,7 +29,9 @@ fn logged_messages(kind: &str, channel: u8, [a, b, length]: [u32; 3]) -> Vec<(u3
 fn check_against_log(name: &str, loops: u32) {
     let file = export(&own(name), loops);
     let end = file.markers.last().map_or(u32::MAX, |marker| marker.0);
-    let (mut expected, mut tempos, mut unrolling) = (Vec::new(), Vec::new(), [0; 65]);
+    let mut expected = Vec::new();
+    let mut tempos = Vec::new();
+    let mut unrolling = [0; 65];
     for line in data::text(data::own(&format!("musyx/songs/{name}.sequencer.csv"))).lines().skip(1)
     {
         let fields: Vec<&str> = line.split(',').collect();

@@ -19,11 +19,14 @@ pub(crate) fn track(channel: u8, commands: &str) -> Track<'_> {
 /// `tempi` are ticks and beats per minute in turn.
 pub(crate) fn song(tracks: &[Track], tempi: &[usize]) -> Vec<u8> {
     const BODY: usize = 0x2D8;
-    let (mut lists, mut regions, mut maps) = ([0; 64], [0; 64], [0; 128]);
+    let mut lists = [0; 64];
+    let mut regions = [0; 64];
+    let mut maps = [0; 128];
     let mut body = words(&[tempi, &[0xFFFF_FFFF]].concat());
     for (number, track) in tracks.iter().enumerate() {
-        (maps[number], maps[64 + number], lists[number]) =
-            (track.channel, track.section, BODY + body.len());
+        maps[number] = track.channel;
+        maps[64 + number] = track.section;
+        lists[number] = BODY + body.len();
         let last = track.loop_end.map_or([0, 0, 0xFFFF_0000], |tick| [tick, 0, 0xFFFE_0000]);
         body.extend(words(&[[0, 0xFFFF_0000, number << 16], last].concat()));
         regions[number] = BODY + body.len();

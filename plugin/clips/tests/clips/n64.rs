@@ -21,7 +21,8 @@ fn clips_hold_everything_in_the_consoles_lists() {
         for line in data::text(path.with_extension("csv")).lines().skip(1) {
             let fields: Vec<&str> = line.split(',').collect();
             let number = |column: usize| fields[column].parse::<u32>().unwrap_or(0);
-            let (tick, bytes) = (number(0), [3, 4, 5].map(|column| number(column) as u8));
+            let tick = number(0);
+            let bytes = [3, 4, 5].map(|column| number(column) as u8);
             match (fields[2], bytes) {
                 ("tempo", _) => assert!(file.tempos.contains(&(tick, number(4)))),
                 ("midi", [status @ 0xE0..0xF0, _, 128]) => expect((tick, [status, 127, 127])),

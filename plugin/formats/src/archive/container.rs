@@ -59,7 +59,7 @@ pub enum Compression {
 
 pub(crate) fn is_disc(head: &[u8]) -> bool {
     let signatures = [b"RVZ\x01", b"WIA\x01", b"CISO", b"WBFS", GCZ_MAGIC, TGC_MAGIC];
-    has(head, (0x1C, GAMECUBE_MAGIC)) || signatures.iter().any(|it| head.starts_with(it))
+    has(head, 0x1C, GAMECUBE_MAGIC) || signatures.iter().any(|it| head.starts_with(it))
 }
 
 /// Whether an image's first bytes show a Wii disc. Some containers do so only further in.
@@ -78,7 +78,7 @@ pub(crate) fn wii_disc() -> Error {
 }
 
 fn is_wii_header(disc_header: &[u8]) -> bool {
-    has(disc_header, (0x18, WII_MAGIC))
+    has(disc_header, 0x18, WII_MAGIC)
 }
 
 impl Container {

@@ -27,14 +27,14 @@ pub struct FloppyFile {
 
 /// In bytes.
 #[derive(Clone, Copy)]
-struct Layout {
+struct FloppyLayout {
     table: usize,
     root: usize,
     clusters: usize,
     cluster_size: usize,
 }
 
-impl Layout {
+impl FloppyLayout {
     fn of(head: &[u8], length: u64) -> Option<Self> {
         let layout = Self::from_boot_sector(head).or_else(|| Self::from_media_byte(head, length));
         layout.filter(|it| (it.clusters as u64..=LARGEST_FLOPPY).contains(&length))
@@ -87,12 +87,12 @@ impl Layout {
 
 /// Whether a file of `length` bytes is a floppy image. Its first five sectors tell.
 pub fn is_floppy(head: &[u8], length: u64) -> bool {
-    Layout::of(head, length).is_some()
+    FloppyLayout::of(head, length).is_some()
 }
 
 /// Every file of an image. A damaged one does not cost the others.
 pub fn floppy_files(image: &[u8]) -> Result<Vec<FloppyFile>> {
-    let layout = Layout::of(image, image.len() as u64);
+    let layout = FloppyLayout::of(image, image.len() as u64);
     let layout = layout.ok_or_else(|| Error::Unsupported("this is not a floppy image".into()))?;
     let mut floppy = Floppy { image, layout, is_used: vec![false; 1 << 12], files: Vec::new() };
     floppy.list(&image[layout.root..layout.clusters], "", 1)?;
@@ -101,7 +101,7 @@ pub fn floppy_files(image: &[u8]) -> Result<Vec<FloppyFile>> {
 
 struct Floppy<'a> {
     image: &'a [u8],
-    layout: Layout,
+    layout: FloppyLayout,
     /// Each cluster is read once, so that no chain can circle or multiply the image.
     is_used: Vec<bool>,
     files: Vec<FloppyFile>,
@@ -130,7 +130,7 @@ impl Floppy<'_> {
     /// A folder has no `size`, and ends with its chain.
     fn chain(&mut self, mut cluster: usize, size: Option<usize>) -> Result<Vec<u8>> {
         const LAST: usize = 0xFF8;
-        let Layout { table, clusters, cluster_size, .. } = self.layout;
+        let FloppyLayout { table, clusters, cluster_size, .. } = self.layout;
         let mut bytes = Vec::new();
         while size.map_or(cluster < LAST, |size| bytes.len() < size) {
             let link = table + cluster * 3 / 2;
@@ -141,12 +141,11 @@ impl Floppy<'_> {
             }
             let start = clusters + (cluster - FIRST_CLUSTER) * cluster_size;
             let wanted = size.map_or(cluster_size, |size| cluster_size.min(size - bytes.len()));
-            let (Some(content), Some(&[low, high])) =
-                (self.image.get(start..start + wanted), self.image.get(link..link + 2))
-            else {
-                return Err(Error::malformed("the floppy image is cut short", self.image.len()));
+            let cut_short = || Error::malformed("the floppy image is cut short", self.image.len());
+            bytes.extend(self.image.get(start..start + wanted).ok_or_else(cut_short)?);
+            let Some(&[low, high]) = self.image.get(link..link + 2) else {
+                return Err(cut_short());
             };
-            bytes.extend(content);
             cluster = usize::from(u16::from_le_bytes([low, high]) >> (4 * (cluster & 1)) & 0xFFF);
         }
         Ok(bytes)

@@ -39,7 +39,7 @@ pub struct Resource {
 
 /// Where a resource lies in its pak.
 #[derive(Clone, Copy)]
-pub(crate) struct Stored {
+pub(crate) struct StoredResource {
     offset: usize,
     size: usize,
     is_compressed: bool,
@@ -50,17 +50,17 @@ pub(crate) struct Stored {
 pub(crate) struct PakTables {
     pub(crate) resources: Vec<Resource>,
     /// Prime 2's names of its effects.
-    pub(crate) effect_names: Option<Stored>,
+    pub(crate) effect_names: Option<StoredResource>,
 }
 
 /// The types of resource that matter here.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Type {
+enum ResourceType {
     Sound(ResourceKind),
     Strings,
 }
 
-impl Stored {
+impl StoredResource {
     pub(crate) fn span(self, pak: &Span) -> Span {
         let stored = pak.part(self.offset as u64, self.size as u64);
         if self.is_compressed { stored.unpacked(Packing::Pak) } else { stored }
@@ -102,8 +102,12 @@ impl PakTables {
 }
 
 impl Resource {
-    pub(crate) fn stored(&self) -> Stored {
-        Stored { offset: self.offset, size: self.stored_size, is_compressed: self.is_compressed }
+    pub(crate) fn stored(&self) -> StoredResource {
+        StoredResource {
+            offset: self.offset,
+            size: self.stored_size,
+            is_compressed: self.is_compressed,
+        }
     }
 
     fn measure_cost<S: Read + Seek>(&self, pak: &mut Window<'_, S>) -> usize {
@@ -131,7 +135,7 @@ impl Resource {
     }
 }
 
-type Names = HashMap<(Type, u32), String>;
+type ResourceNames = HashMap<(ResourceType, u32), String>;
 
 fn read_tables<S: Read + Seek>(pak: &mut Window<'_, S>, id_size: usize) -> Result<PakTables> {
     let (mut names, table_start) = read_names(pak, id_size)?;
@@ -148,19 +152,22 @@ fn read_tables<S: Read + Seek>(pak: &mut Window<'_, S>, id_size: usize) -> Resul
         let offset = row.size()?;
         let Some(kind) = kind.filter(|&kind| seen.insert((kind, id))) else { continue };
         let name = names.remove(&(kind, id)).filter(|name| !name.is_empty());
-        if let Type::Sound(kind) = kind {
+        if let ResourceType::Sound(kind) = kind {
             let resource = Resource { kind, id, name, stored_size, cost: 0, offset, is_compressed };
             tables.resources.push(resource);
         } else if name.is_some_and(|name| name.starts_with("audio_name_lookup")) {
-            tables.effect_names = Some(Stored { offset, size: stored_size, is_compressed });
+            tables.effect_names = Some(StoredResource { offset, size: stored_size, is_compressed });
         }
     }
     Ok(tables)
 }
 
 /// The names of banks and songs, and the offset at which the names end.
-fn read_names<S: Read + Seek>(pak: &mut Window<'_, S>, id_size: usize) -> Result<(Names, usize)> {
-    let mut names = Names::new();
+fn read_names<S: Read + Seek>(
+    pak: &mut Window<'_, S>,
+    id_size: usize,
+) -> Result<(ResourceNames, usize)> {
+    let mut names = ResourceNames::new();
     let fixed_size = 8 + id_size;
     let mut offset = PAK_HEADER.len() + 4;
     for _ in 0..read_count(pak, PAK_HEADER.len(), fixed_size, "the name table")? {
@@ -201,11 +208,11 @@ fn read_identity(
     fields: &mut Reader<'_>,
     id_size: usize,
     offset: usize,
-) -> Result<(Option<Type>, u32)> {
+) -> Result<(Option<ResourceType>, u32)> {
     let kind = match &fields.array()? {
-        b"AGSC" => Some(Type::Sound(ResourceKind::Bank)),
-        b"CSNG" => Some(Type::Sound(ResourceKind::Song)),
-        b"STLC" => Some(Type::Strings),
+        b"AGSC" => Some(ResourceType::Sound(ResourceKind::Bank)),
+        b"CSNG" => Some(ResourceType::Sound(ResourceKind::Song)),
+        b"STLC" => Some(ResourceType::Strings),
         other if other.iter().all(|byte| matches!(byte, b' '..=b'~')) => None,
         _ => return Err(Error::malformed("a resource's type is not four letters", offset)),
     };

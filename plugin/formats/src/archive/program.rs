@@ -31,7 +31,7 @@ pub(crate) struct TablePlace {
 }
 
 /// A run of rows that pass a test.
-pub(crate) struct Run<T> {
+pub(crate) struct RowRun<T> {
     /// An address in a program, or else an offset.
     pub(crate) start: usize,
     pub(crate) rows: Vec<T>,
@@ -115,9 +115,9 @@ impl Program {
         place: TablePlace,
         read: impl Fn(&[u8]) -> Option<T>,
         counts: impl Fn(&T) -> bool,
-    ) -> Option<Run<T>> {
-        let score = |run: &Run<T>| distinct(run.rows.iter().filter(|row| counts(row)));
-        let placed = |start: usize, run: Run<T>| Run { start: start + run.start, ..run };
+    ) -> Option<RowRun<T>> {
+        let score = |run: &RowRun<T>| distinct(run.rows.iter().filter(|row| counts(row)));
+        let placed = |start: usize, run: RowRun<T>| RowRun { start: start + run.start, ..run };
         let usual = self.sections().find_map(|(start, bytes)| {
             let run = run_around(bytes, place.address.checked_sub(start)?, place.row_size, &read)?;
             Some(placed(start, run))
@@ -138,9 +138,9 @@ pub(crate) fn distinct<T: Eq + Hash>(rows: impl IntoIterator<Item = T>) -> usize
 
 /// The first of the runs with the highest score.
 pub(crate) fn best<T>(
-    runs: impl Iterator<Item = Run<T>>,
-    score: impl Fn(&Run<T>) -> usize,
-) -> Option<Run<T>> {
+    runs: impl Iterator<Item = RowRun<T>>,
+    score: impl Fn(&RowRun<T>) -> usize,
+) -> Option<RowRun<T>> {
     runs.min_by_key(|run| std::cmp::Reverse(score(run)))
 }
 
@@ -150,11 +150,11 @@ pub(crate) fn run_around<T>(
     offset: usize,
     row_size: usize,
     read: impl Fn(&[u8]) -> Option<T>,
-) -> Option<Run<T>> {
+) -> Option<RowRun<T>> {
     read(bytes.get(offset..)?.get(..row_size)?)?;
     let earlier = bytes[..offset].rchunks_exact(row_size).take_while(|row| read(row).is_some());
     let start = offset - row_size * earlier.count();
-    Some(Run { start, rows: bytes[start..].chunks_exact(row_size).map_while(read).collect() })
+    Some(RowRun { start, rows: bytes[start..].chunks_exact(row_size).map_while(read).collect() })
 }
 
 /// Every run of rows that begins at a multiple of 4.
@@ -162,14 +162,14 @@ pub(crate) fn runs<T>(
     bytes: &[u8],
     row_size: usize,
     read: &impl Fn(&[u8]) -> Option<T>,
-) -> impl Iterator<Item = Run<T>> {
+) -> impl Iterator<Item = RowRun<T>> {
     (0..row_size).step_by(4).flat_map(move |phase| {
         let rows = bytes.get(phase..).unwrap_or_default().chunks_exact(row_size);
         let mut rows = rows.map(read).enumerate();
         std::iter::from_fn(move || {
             let (index, first) = rows.find_map(|(index, row)| Some((index, row?)))?;
             let rows = [first].into_iter().chain(rows.by_ref().map_while(|(_, row)| row));
-            Some(Run { start: phase + index * row_size, rows: rows.collect() })
+            Some(RowRun { start: phase + index * row_size, rows: rows.collect() })
         })
     })
 }

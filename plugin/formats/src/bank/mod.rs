@@ -64,7 +64,7 @@ impl Bank {
 
     pub fn from_chunks(chunks: &Chunks<'_>) -> Result<Self> {
         let mut damage = Damage::default();
-        let groups = project::read(chunks.project, project::Layout::GameCube, &mut damage)?;
+        let groups = project::read(chunks.project, project::ProjectLayout::GameCube, &mut damage)?;
         let pool = pool::read(chunks.pool, &mut damage)?;
         let samples = sample::read(chunks.directory, chunks.samples.rest(), &mut damage)?;
         let name = chunks.name.clone();

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::project::{self, Layout};
+use super::project::{self, ProjectLayout};
 use super::sample::ENTRY_SIZE;
 use super::{Chunks, Damage, Group, Pool, Variant, pool};
 use crate::Result;
@@ -64,6 +64,6 @@ pub(crate) fn read_groups(project: &[u8], variant: Option<Variant>) -> Result<Ve
     let damage = &mut Damage::default();
     match variant {
         Some(variant) => variant.groups(project, damage),
-        None => project::read(Reader::new(project, "the project"), Layout::GameCube, damage),
+        None => project::read(Reader::new(project, "the project"), ProjectLayout::GameCube, damage),
     }
 }

@@ -75,7 +75,12 @@ pub(super) fn read(chunk: Reader<'_>, damage: &mut Damage) -> Result<Pool> {
     let list = |index: usize, kind| {
         let start = starts[index];
         let next_list = starts.into_iter().filter(|&other| other > start).min();
-        List { chunk, start, end: next_list.unwrap_or(usize::MAX).min(chunk.rest().len()), kind }
+        RecordChain {
+            chunk,
+            start,
+            end: next_list.unwrap_or(usize::MAX).min(chunk.rest().len()),
+            kind,
+        }
     };
     Ok(Pool {
         macros: list(0, "macro").read(read_macro, damage)?,
@@ -86,7 +91,7 @@ pub(super) fn read(chunk: Reader<'_>, damage: &mut Damage) -> Result<Pool> {
 }
 
 /// A chain of records, each of which begins with its own size.
-struct List<'a> {
+struct RecordChain<'a> {
     chunk: Reader<'a>,
     start: usize,
     /// Where the next list or the chunk's end follows.
@@ -94,7 +99,7 @@ struct List<'a> {
     kind: &'static str,
 }
 
-impl<'a> List<'a> {
+impl<'a> RecordChain<'a> {
     fn read<T>(
         &self,
         read_body: impl Fn(Reader<'a>) -> Result<T>,
@@ -163,7 +168,8 @@ impl<'a> List<'a> {
 fn read_macro(mut body: Reader<'_>) -> Result<Vec<Command>> {
     let count = body.rest().len() / size_of::<Command>();
     let command = |_| {
-        let ([a, b, c, d], [e, f, g, h]) = (body.number()?, body.number()?);
+        let [a, b, c, d] = body.number()?;
+        let [e, f, g, h] = body.number()?;
         Ok(Command::from_file([a, b, c, d, e, f, g, h]))
     };
     (0..count).map(command).collect()

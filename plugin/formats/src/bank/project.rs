@@ -14,7 +14,7 @@ const TABLE_OFFSETS: usize = 0x1C;
 
 /// How a project's tables are laid out.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Layout {
+pub(super) enum ProjectLayout {
     GameCube,
     /// Pages end at object 0xFFFF. Effects are wider, and have their priority first.
     LaterN64,
@@ -110,7 +110,11 @@ impl Group {
 }
 
 /// Fails only if the project is damaged and not one group could be read.
-pub(super) fn read(chunk: Reader<'_>, layout: Layout, damage: &mut Damage) -> Result<Vec<Group>> {
+pub(super) fn read(
+    chunk: Reader<'_>,
+    layout: ProjectLayout,
+    damage: &mut Damage,
+) -> Result<Vec<Group>> {
     let mut project = Project { chunk, layout, damage, entries: 0 };
     let mut groups = Vec::new();
     let mut start = 0;
@@ -120,7 +124,7 @@ pub(super) fn read(chunk: Reader<'_>, layout: Layout, damage: &mut Damage) -> Re
         if next == END_OF_GROUPS {
             break;
         }
-        let next = if layout == Layout::Early { start.saturating_add(next) } else { next };
+        let next = if layout == ProjectLayout::Early { start.saturating_add(next) } else { next };
         let is_linked = next > start && next <= chunk.rest().len();
         let end = if is_linked { next } else { chunk.rest().len() };
         match project.group(start, end) {
@@ -139,7 +143,7 @@ pub(super) fn read(chunk: Reader<'_>, layout: Layout, damage: &mut Damage) -> Re
 
 struct Project<'a, 'd> {
     chunk: Reader<'a>,
-    layout: Layout,
+    layout: ProjectLayout,
     damage: &'d mut Damage,
     /// Groups may share a table, so the chunk's size does not bound the work.
     entries: usize,
@@ -152,7 +156,7 @@ impl Project<'_, '_> {
         let id = header.u16()?;
         let kind = header.u16()?;
         let mut offsets = self.chunk.at(start + TABLE_OFFSETS);
-        let origin = if self.layout == Layout::Early { start + 8 } else { 0 };
+        let origin = if self.layout == ProjectLayout::Early { start + 8 } else { 0 };
         let mut table =
             || offsets.size().map(|it| if it == 0 { 0 } else { it.saturating_add(origin) });
         let content = match kind {
@@ -197,16 +201,16 @@ impl Project<'_, '_> {
         let mut table = self.chunk.at(offset);
         let layout = self.layout;
         let is_end = |rest: &[u8]| match layout {
-            Layout::GameCube => rest.get(4) == Some(&END_OF_PAGES),
-            Layout::LaterN64 | Layout::Early => rest.starts_with(&[0xFF, 0xFF]),
+            ProjectLayout::GameCube => rest.get(4) == Some(&END_OF_PAGES),
+            ProjectLayout::LaterN64 | ProjectLayout::Early => rest.starts_with(&[0xFF, 0xFF]),
         };
         while offset != 0 && !is_end(table.rest()) {
             self.count_entry()?;
             let object = ObjectId(table.u16()?);
             let [priority, voice_limit] = table.array()?;
             let program = match layout {
-                Layout::Early => table.array::<4>()?[1],
-                Layout::GameCube | Layout::LaterN64 => table.array::<2>()?[0],
+                ProjectLayout::Early => table.array::<4>()?[1],
+                ProjectLayout::GameCube | ProjectLayout::LaterN64 => table.array::<2>()?[0],
             };
             if program < 128 {
                 pages.insert(program, Page { object, priority, voice_limit });
@@ -227,7 +231,7 @@ impl Project<'_, '_> {
             let id = table.u16()?;
             let object = ObjectId(table.u16()?);
             let [mut voice_limit, mut priority, velocity, pan, key, _fader] = table.array()?;
-            if self.layout != Layout::GameCube {
+            if self.layout != ProjectLayout::GameCube {
                 std::mem::swap(&mut voice_limit, &mut priority);
                 table.take(2)?;
             }
@@ -243,7 +247,7 @@ impl Project<'_, '_> {
         if offset > self.chunk.rest().len() {
             return Err(table.malformed("they lie outside the project"));
         }
-        let unused = if self.layout == Layout::Early { 3 } else { 0 };
+        let unused = if self.layout == ProjectLayout::Early { 3 } else { 0 };
         while offset != 0 && table.position() + 4 + 16 * (5 + unused) <= group_end {
             self.count_entry()?;
             let id = table.u16()?;

@@ -34,7 +34,7 @@ impl Pool {
 
     /// The macros that one key of an instrument starts.
     pub fn started_by(&self, object: ObjectId, key: u8) -> Vec<Started> {
-        let mut walk = Walk { pool: self, started: Vec::new(), entries_left: MOST_ENTRIES };
+        let mut walk = ObjectWalk { pool: self, started: Vec::new(), entries_left: MOST_ENTRIES };
         walk.object(object, key, 0);
         walk.started
     }
@@ -90,13 +90,13 @@ impl Command {
     }
 }
 
-struct Walk<'a> {
+struct ObjectWalk<'a> {
     pool: &'a Pool,
     started: Vec<Started>,
     entries_left: usize,
 }
 
-impl Walk<'_> {
+impl ObjectWalk<'_> {
     fn object(&mut self, object: ObjectId, key: u8, depth: usize) {
         let moved = |transpose: i8| key.saturating_add_signed(transpose).min(127);
         match object.kind() {

@@ -84,7 +84,7 @@ impl Sample {
 }
 
 /// A directory entry whose offsets have been checked.
-struct Entry<'a> {
+struct SampleEntry<'a> {
     id: u16,
     root_key: u8,
     rate_hz: u32,
@@ -103,7 +103,7 @@ pub(super) fn read(directory: Reader<'_>, data: &[u8], damage: &mut Damage) -> R
     while !rows.rest().is_empty() && !rows.rest().starts_with(&END_OF_DIRECTORY) {
         limits::BANK_ENTRIES.check(rows.position() / ENTRY_SIZE)?;
         let id = rows.clone().u16().unwrap_or_default();
-        match Entry::read(rows, directory, data) {
+        match SampleEntry::read(rows, directory, data) {
             Ok(entry) => {
                 decoded += entry.most_stored();
                 limits::DECODED_SAMPLES.check(decoded)?;
@@ -113,10 +113,10 @@ pub(super) fn read(directory: Reader<'_>, data: &[u8], damage: &mut Damage) -> R
         }
         rows = rows.at(rows.position() + ENTRY_SIZE);
     }
-    Ok(entries.iter().map(Entry::decode).collect())
+    Ok(entries.iter().map(SampleEntry::decode).collect())
 }
 
-impl<'a> Entry<'a> {
+impl<'a> SampleEntry<'a> {
     fn read(row: Reader<'_>, directory: Reader<'_>, data: &'a [u8]) -> Result<Self> {
         let mut fields = row;
         let id = fields.u16()?;

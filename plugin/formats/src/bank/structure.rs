@@ -20,7 +20,7 @@ pub(crate) struct Chunk<T> {
 
 /// What a project says that its groups need.
 #[derive(Default)]
-pub(crate) struct Listed {
+pub(crate) struct ProjectNeeds {
     pub(crate) macros: Vec<RangeInclusive<u16>>,
     pub(crate) samples: Vec<RangeInclusive<u16>>,
 }
@@ -49,8 +49,8 @@ pub(crate) fn opens_as_directory(bytes: &[u8]) -> bool {
     Entry::read(bytes).is_some()
 }
 
-pub(crate) fn project(bytes: &[u8], work: &mut usize) -> Option<Chunk<Listed>> {
-    let mut listed = Listed::default();
+pub(crate) fn project(bytes: &[u8], work: &mut usize) -> Option<Chunk<ProjectNeeds>> {
+    let mut listed = ProjectNeeds::default();
     let mut start = 0;
     loop {
         let next = word_at(bytes, start)?;

@@ -64,13 +64,13 @@ fn transfer<'a, T>(
 }
 
 /// A sample as its bank stores it.
-struct Stored<'a> {
+struct StoredSample<'a> {
     row: [u8; ENTRY_SIZE],
     block: &'a [u8],
     audio: &'a [u8],
 }
 
-impl<'a> Stored<'a> {
+impl<'a> StoredSample<'a> {
     /// With the one sample past its length that the console can play.
     fn of(row: [u8; ENTRY_SIZE], bank: &Chunks<'a>) -> Option<Self> {
         let length = (word_at(&row, 0x10)? & 0xFF_FFFF) + 1;
@@ -98,7 +98,7 @@ fn copy_samples(banks: &[Chunks<'_>], ids: &BTreeSet<u16>) -> Result<(Vec<u8>, V
         let rows = bank.directory.rest().as_chunks::<ENTRY_SIZE>().0.iter();
         let rows = rows.map_while(|&row| Some((half_at(&row, 0).filter(|&id| id != 0xFFFF)?, row)));
         for (id, row) in rows.filter(|(id, _)| ids.contains(id)) {
-            if let Some(stored) = Stored::of(row, bank) {
+            if let Some(stored) = StoredSample::of(row, bank) {
                 samples.entry(id).or_insert(stored);
             }
         }
@@ -109,7 +109,7 @@ fn copy_samples(banks: &[Chunks<'_>], ids: &BTreeSet<u16>) -> Result<(Vec<u8>, V
     let mut directory = Vec::new();
     let mut blocks = Vec::new();
     let mut data = Vec::new();
-    for Stored { mut row, block, audio } in samples.into_values() {
+    for StoredSample { mut row, block, audio } in samples.into_values() {
         let block_offset = if block.is_empty() { 0 } else { first_block + blocks.len() };
         row[4..8].copy_from_slice(&(data.len() as u32).to_be_bytes());
         row[0x1C..].copy_from_slice(&(block_offset as u32).to_be_bytes());

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::project::{self, Layout};
+use super::project::{self, ProjectLayout};
 use super::writer::{BankWriter, Recording};
 use super::{Damage, Group, pool, structure, vadpcm};
 use crate::reader::Reader;
@@ -19,7 +19,7 @@ pub(crate) struct Variant {
 }
 
 /// A row of the sample directory.
-struct Entry {
+struct DirectoryRow {
     id: u16,
     offset: usize,
     root_key: u8,
@@ -40,14 +40,14 @@ impl Variant {
             .into_iter()
             .flat_map(|is_pc| [true, false].map(|is_early| Self { is_early, is_pc }));
         let is_likely =
-            |it: &Entry| structure::is_likely_sample(it.root_key, it.rate_hz, it.length);
+            |it: &DirectoryRow| structure::is_likely_sample(it.root_key, it.rate_hz, it.length);
         variants.into_iter().find(|variant| {
             variant.entries(directory).is_ok_and(|all| !all.is_empty() && all.iter().all(is_likely))
         })
     }
 
     pub(super) fn groups(self, project: &[u8], damage: &mut Damage) -> Result<Vec<Group>> {
-        let layout = if self.is_early { Layout::Early } else { Layout::LaterN64 };
+        let layout = if self.is_early { ProjectLayout::Early } else { ProjectLayout::LaterN64 };
         project::read(self.reader(project, "the project"), layout, damage)
     }
 
@@ -68,7 +68,7 @@ impl Variant {
         Reader::new(bytes, name).little_endian(self.is_pc)
     }
 
-    fn entries(self, directory: &[u8]) -> Result<Vec<Entry>> {
+    fn entries(self, directory: &[u8]) -> Result<Vec<DirectoryRow>> {
         let mut rows = self.reader(directory, "the sample directory");
         let mut entries = Vec::new();
         while !directory.is_empty() && !rows.rest().starts_with(&[0xFF, 0xFF]) {
@@ -79,7 +79,7 @@ impl Variant {
             rows.take(if self.is_early { 0 } else { 4 })?;
             let [root_key, _, rate @ ..] = rows.u32()?.to_be_bytes();
             let format_and_length = rows.size()?;
-            entries.push(Entry {
+            entries.push(DirectoryRow {
                 id,
                 offset,
                 root_key,
@@ -113,7 +113,7 @@ impl Variant {
         Ok(samples)
     }
 
-    fn recording(self, entry: &Entry, mut data: Reader<'_>) -> Result<Recording> {
+    fn recording(self, entry: &DirectoryRow, mut data: Reader<'_>) -> Result<Recording> {
         let pcm = match entry.format {
             VADPCM if !self.is_pc => vadpcm::decode(data, entry.length)?,
             0 | 2 => (0..entry.length).map(|_| data.i16()).collect::<Result<_>>()?,

@@ -11,7 +11,7 @@ use crate::tree::Span;
 pub(super) type ChunkSpans = [Span; 4];
 
 #[derive(Clone, Debug)]
-pub(super) enum Content {
+pub(super) enum BankStorage {
     Agsc,
     /// With the variant, if it is not a GameCube's.
     Chunks(Box<ChunkSpans>, Option<Variant>),
@@ -35,7 +35,7 @@ pub struct FoundBank {
     pub group_names: Arc<BTreeMap<u16, String>>,
     pub effect_names: Arc<BTreeMap<u16, String>>,
     pub mixing: Mixing,
-    pub(super) content: Content,
+    pub(super) content: BankStorage,
     /// Whether it was read only for the sake of other files.
     pub(super) is_nearby: bool,
     /// Each setup's ID, with its group's place and its own, in order. A bank can have thousands.
@@ -43,7 +43,7 @@ pub struct FoundBank {
 }
 
 impl FoundBank {
-    pub(super) fn new(name: &str, place: Span, content: Content, mixing: Mixing) -> Self {
+    pub(super) fn new(name: &str, place: Span, content: BankStorage, mixing: Mixing) -> Self {
         Self {
             name: name.to_owned(),
             asset_id: None,
@@ -84,8 +84,8 @@ impl FoundBank {
     /// Every place that it is read from.
     pub fn spans(&self) -> &[Span] {
         match &self.content {
-            Content::Agsc => std::slice::from_ref(&self.place),
-            Content::Chunks(spans, _) => &spans[..],
+            BankStorage::Agsc => std::slice::from_ref(&self.place),
+            BankStorage::Chunks(spans, _) => &spans[..],
         }
     }
 
@@ -109,15 +109,15 @@ impl FoundBank {
     /// The bank as an AGSC without padding, which may be damaged.
     pub fn agsc(&self) -> Result<Vec<u8>, Problem> {
         match &self.content {
-            Content::Agsc => read(&self.place).map(without_padding),
-            Content::Chunks(..) => self.load().map(|(agsc, _)| agsc),
+            BankStorage::Agsc => read(&self.place).map(without_padding),
+            BankStorage::Chunks(..) => self.load().map(|(agsc, _)| agsc),
         }
     }
 
     /// The bank as an AGSC, and decoded.
     pub fn load(&self) -> Result<(Vec<u8>, Bank), Problem> {
         let here = |cause| Problem::new(&self.place, cause);
-        let Content::Chunks(spans, variant) = &self.content else {
+        let BankStorage::Chunks(spans, variant) = &self.content else {
             let agsc = self.agsc()?;
             return Bank::from_agsc(&agsc).map(|bank| (agsc, bank)).map_err(here);
         };
@@ -138,8 +138,9 @@ impl FoundBank {
 
     /// With the number of bytes that were read for it.
     pub(super) fn outline(&self) -> Option<(Outline, usize)> {
-        if let Content::Chunks(spans, None) = &self.content {
-            let [pool, directory] = [&spans[0], &spans[2]].map(|span| span.read().ok());
+        if let BankStorage::Chunks(spans, None) = &self.content {
+            let pool = spans[0].read().ok();
+            let directory = spans[2].read().ok();
             let (pool, directory) = pool.zip(directory)?;
             let outline = Outline::read(&Chunks::from_raw_set("", [&pool, &[], &directory, &[]]));
             return Some((outline.ok()?, pool.len() + directory.len()));
@@ -149,7 +150,7 @@ impl FoundBank {
     }
 
     pub(super) fn is_of_prime_2(&self) -> bool {
-        matches!(self.content, Content::Agsc) && self.mixing.runtime == Runtime::Prime2
+        matches!(self.content, BankStorage::Agsc) && self.mixing.runtime == Runtime::Prime2
     }
 }
 

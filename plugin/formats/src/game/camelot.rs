@@ -47,7 +47,7 @@ const EITHER: Mixing =
     Mixing { game: Some("Mario Golf or Mario Power Tennis"), slots: Some(64), ..Mixing::UNKNOWN };
 
 #[derive(PartialEq, Eq, Hash)]
-struct Row {
+struct SongRow {
     name: String,
     number: usize,
     setup: u16,
@@ -55,7 +55,7 @@ struct Row {
 }
 
 /// The files under one root, by number.
-type Numbered = BTreeMap<usize, usize>;
+type NumberedFiles = BTreeMap<usize, usize>;
 
 const fn number([high, middle, low]: [u8; 3]) -> usize {
     ((high - b'A') as usize * 26 + (middle - b'A') as usize) * 26 + (low - b'A') as usize
@@ -76,7 +76,7 @@ fn name_of(file: &File) -> String {
 }
 
 pub(super) fn find(search: &mut Search<'_>) {
-    let mut roots: BTreeMap<&str, Numbered> = BTreeMap::new();
+    let mut roots: BTreeMap<&str, NumberedFiles> = BTreeMap::new();
     for file in search.files(|_, _| true) {
         if let Some((root, letters)) = root_and_letters(search.file(file)) {
             roots.entry(root).or_default().insert(number(letters), file);
@@ -87,8 +87,8 @@ pub(super) fn find(search: &mut Search<'_>) {
     }
 }
 
-fn list(search: &mut Search<'_>, files: &Numbered) -> Result<()> {
-    let mut songs = Numbered::new();
+fn list(search: &mut Search<'_>, files: &NumberedFiles) -> Result<()> {
+    let mut songs = NumberedFiles::new();
     let mut banks = Vec::new();
     let mut song_bank = None;
     for (done, (&number, &file)) in files.iter().enumerate() {
@@ -126,7 +126,7 @@ fn list(search: &mut Search<'_>, files: &Numbered) -> Result<()> {
 }
 
 /// Adds the bank whose pool is the file with that number, if it is one.
-fn add_bank(search: &mut Search<'_>, files: &Numbered, pool: usize) -> Result<Option<usize>> {
+fn add_bank(search: &mut Search<'_>, files: &NumberedFiles, pool: usize) -> Result<Option<usize>> {
     let [Some(&pool), Some(&project), Some(&directory), Some(&samples)] =
         [0, 1, 2, 3].map(|place| files.get(&(pool + place)))
     else {
@@ -142,7 +142,12 @@ fn add_bank(search: &mut Search<'_>, files: &Numbered, pool: usize) -> Result<Op
 }
 
 impl Game {
-    fn rows(&self, program: &Program, songs: &Numbered, setups: &HashSet<u16>) -> Vec<Row> {
+    fn rows(
+        &self,
+        program: &Program,
+        songs: &NumberedFiles,
+        setups: &HashSet<u16>,
+    ) -> Vec<SongRow> {
         program.table(self.songs, |row| {
             let (name, fields) = row.split_at(row.len() - 12);
             let twice = word_at(fields, 0).filter(|twice| twice.is_multiple_of(2))?;
@@ -155,7 +160,7 @@ impl Game {
             };
             let name = name.strip_suffix(".sng").unwrap_or(&name);
             let is_name = !name.is_empty() && name.bytes().all(|byte| matches!(byte, b' '..=b'~'));
-            is_name.then(|| Row {
+            is_name.then(|| SongRow {
                 name: name.to_owned(),
                 number,
                 setup,

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{AuxSetup, Mixing, Search};
-use crate::archive::program::{Run, best, distinct, run_around, runs};
+use crate::archive::program::{RowRun, best, distinct, run_around, runs};
 use crate::bank::Group;
 use crate::reader::{Reader, half_at, text_in, word_at};
 use crate::tree::{Packing, Span};
@@ -165,7 +165,7 @@ fn cues<'a>(
     rows.into_iter().rev().filter_map(cue).collect()
 }
 
-fn song_rows(table: &Run<SoundRow>) -> impl Iterator<Item = SongRow> {
+fn song_rows(table: &RowRun<SoundRow>) -> impl Iterator<Item = SongRow> {
     table
         .rows
         .iter()
@@ -175,7 +175,7 @@ fn song_rows(table: &Run<SoundRow>) -> impl Iterator<Item = SongRow> {
 fn sound_table<'a>(
     module: &[u8],
     groups: impl Iterator<Item = &'a Group>,
-) -> Option<Run<SoundRow>> {
+) -> Option<RowRun<SoundRow>> {
     let mut setups = HashSet::new();
     let mut effect_groups = HashSet::new();
     for group in groups {
@@ -196,7 +196,7 @@ fn sound_table<'a>(
             _ => setups.contains(&(group, setup)).then_some(SoundRow::Song(song)),
         }
     };
-    let score = |run: &Run<SoundRow>| distinct(song_rows(run));
+    let score = |run: &RowRun<SoundRow>| distinct(song_rows(run));
     let usual = run_around(module, US_SOUNDS, SOUND_ROW_SIZE, read).filter(|run| score(run) >= 3);
     usual.or_else(|| best(runs(module, SOUND_ROW_SIZE, &read), score))
 }

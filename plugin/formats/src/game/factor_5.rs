@@ -39,7 +39,7 @@ const SETUPS: [(u16, &[&str]); 17] = [
 ];
 
 /// The part of a ROM or of `data.dat` that holds the game's files.
-struct Block {
+struct FileArea {
     file: Span,
     start: u64,
     /// `None` on PC.
@@ -51,7 +51,7 @@ pub(super) fn find(search: &mut Search<'_>) {
 }
 
 fn list(search: &mut Search<'_>, file: usize) -> Result<()> {
-    let Some(block) = Block::find(search, file) else { return Ok(()) };
+    let Some(block) = FileArea::find(search, file) else { return Ok(()) };
     let members = block.members(search).unwrap_or_default();
     let member = |name: &str| members.iter().find(|it| it.0 == name).map(|it| it.1.clone());
     let is_early = member("proj_SND").is_some();
@@ -88,7 +88,7 @@ fn setup_by_name(name: &str) -> Option<u16> {
     SETUPS.iter().find(|(_, patterns)| patterns.iter().any(matches)).map(|&(setup, _)| setup)
 }
 
-impl Block {
+impl FileArea {
     fn find(search: &mut Search<'_>, file: usize) -> Option<Self> {
         let order = ByteOrder::of_rom(&search.head(file));
         let file = search.span(file);

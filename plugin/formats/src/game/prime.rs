@@ -12,10 +12,10 @@ const MIXING: Mixing =
     Mixing { game: Some("Metroid Prime 1 or 2"), streams_music: true, ..Mixing::CSNG };
 
 /// Resources of one kind, ID and size are copies of each other.
-type Seen = HashSet<(ResourceKind, u32, usize)>;
+type SeenResources = HashSet<(ResourceKind, u32, usize)>;
 
 pub(super) fn find(search: &mut Search<'_>) {
-    let mut seen = Seen::new();
+    let mut seen = SeenResources::new();
     let mut name_tables = Vec::new();
     let mut list = |search: &mut Search<'_>, file| {
         let Some(tables) = tables(search, file)? else { return Ok(()) };

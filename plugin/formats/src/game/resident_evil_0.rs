@@ -25,7 +25,7 @@ const SAMPLE_PART: usize = 1;
 const LONGEST_TABLE: usize = 0x4000;
 
 #[derive(PartialEq, Eq, Hash)]
-struct Row {
+struct SongRow {
     setup: u16,
     group: u16,
     bank: String,
@@ -33,7 +33,7 @@ struct Row {
 }
 
 /// A member of an archive.
-struct Part {
+struct ArchiveMember {
     span: Span,
     size: usize,
     kind: Vec<u8>,
@@ -56,10 +56,10 @@ pub(super) fn find(search: &mut Search<'_>) {
 }
 
 /// The members of an archive that opens with `head`.
-fn parts(archive: &Span, head: &[u8]) -> Option<Vec<Part>> {
+fn parts(archive: &Span, head: &[u8]) -> Option<Vec<ArchiveMember>> {
     let count = word_at(head, 4).filter(|_| word_at(head, 0) == Some(0))?;
     let rows = head.get(word_at(head, 8).filter(|&offset| offset >= 12)?..)?.as_chunks::<32>().0;
-    let part = |row: &[u8; 32]| Part {
+    let part = |row: &[u8; 32]| ArchiveMember {
         span: archive.part_at(row, 0),
         size: word_at(row, 4).unwrap_or(0),
         kind: row[16..].iter().take_while(|&&byte| byte != 0).map(u8::to_ascii_lowercase).collect(),
@@ -67,7 +67,7 @@ fn parts(archive: &Span, head: &[u8]) -> Option<Vec<Part>> {
     Some(rows.get(..count)?.iter().map(part).collect())
 }
 
-fn parts_of_file(search: &Search<'_>, file: usize) -> Option<Vec<Part>> {
+fn parts_of_file(search: &Search<'_>, file: usize) -> Option<Vec<ArchiveMember>> {
     let archive = search.span(file);
     parts(&archive, &archive.read_head(LONGEST_TABLE).ok()?)
 }
@@ -113,16 +113,17 @@ fn follow_table(search: &mut Search<'_>, first_song: usize, banks: &[usize]) {
     let all_banks = &search.findings.banks;
     let cutscene_group =
         |song: &FoundSong| Some(all_banks[*song.banks.first()?].groups().first()?.id);
-    let is_for = |row: &Row, song: &FoundSong| match cutscene_group(song) {
+    let is_for = |row: &SongRow, song: &FoundSong| match cutscene_group(song) {
         Some(group) => group == row.group,
         None => song.name.eq_ignore_ascii_case(&row.song),
     };
     let read = |row: &[u8]| {
         let setup = half_at(row, 0).filter(|&setup| setup != END_OF_SONGS)?;
-        let [bank, song] = [program.text(row, 4)?, program.text(row, 8)?].map(str::to_owned);
-        Some(Row { setup, group: half_at(row, 2)?, bank, song })
+        let bank = program.text(row, 4)?.to_owned();
+        let song = program.text(row, 8)?.to_owned();
+        Some(SongRow { setup, group: half_at(row, 2)?, bank, song })
     };
-    let exists = |row: &Row| songs.iter().any(|song| is_for(row, song));
+    let exists = |row: &SongRow| songs.iter().any(|song| is_for(row, song));
     let rows = program.table_where(SONGS, read, exists).map(|run| run.rows).unwrap_or_default();
     for song in songs {
         let Some(row) = rows.iter().find(|row| is_for(row, song)) else { continue };

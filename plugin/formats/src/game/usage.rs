@@ -22,14 +22,14 @@ pub struct Usage {
 
 #[derive(Clone, Debug, Default)]
 struct ChannelUsage {
-    stretches: Vec<Stretch>,
+    stretches: Vec<ProgramStretch>,
     first_note_ms: Option<u64>,
     first_write_ms: [Option<u64>; CONTROLLERS.len()],
 }
 
 /// The notes from one program change to the next.
 #[derive(Clone, Copy, Debug, Default)]
-struct Stretch {
+struct ProgramStretch {
     /// `None` before the first change.
     program: Option<u8>,
     keys: u128,
@@ -134,7 +134,7 @@ impl Usage {
         setup: &Setup,
         mut reach: impl FnMut(ObjectId, u8) -> Reach,
     ) -> Option<Doubt> {
-        let mut tally = Tally::default();
+        let mut tally = NoteTally::default();
         let mut known: BTreeMap<(ObjectId, u8), Reach> = BTreeMap::new();
         for (channel, usage) in self.channels.iter().enumerate() {
             let pages = pages(group, channel);
@@ -156,7 +156,8 @@ impl Usage {
 impl ChannelUsage {
     fn select(&mut self, program: u8) {
         if self.stretches.last().is_none_or(|last| last.program != Some(program)) {
-            self.stretches.push(Stretch { program: Some(program), ..Stretch::default() });
+            self.stretches
+                .push(ProgramStretch { program: Some(program), ..ProgramStretch::default() });
         }
     }
 
@@ -172,7 +173,7 @@ impl ChannelUsage {
     fn playing<'a>(
         &'a self,
         pages: &'a BTreeMap<u8, Page>,
-    ) -> impl Iterator<Item = (Option<u8>, &'a Stretch)> {
+    ) -> impl Iterator<Item = (Option<u8>, &'a ProgramStretch)> {
         let mut playing = None;
         self.stretches.iter().filter_map(move |stretch| {
             playing = stretch.program.filter(|it| pages.contains_key(it)).or(playing);
@@ -209,7 +210,7 @@ impl Reach {
 }
 
 #[derive(Default)]
-struct Tally {
+struct NoteTally {
     notes: usize,
     is_streamed: bool,
     missing_programs: BTreeSet<u8>,
@@ -217,11 +218,11 @@ struct Tally {
     without_sample: usize,
 }
 
-impl Tally {
+impl NoteTally {
     /// `reaches` has one for each of the stretch's keys, or none if nothing plays them.
     fn add(
         &mut self,
-        stretch: &Stretch,
+        stretch: &ProgramStretch,
         missing: Option<u8>,
         reaches: impl Iterator<Item = Reach>,
     ) {

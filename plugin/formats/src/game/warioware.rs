@@ -27,7 +27,7 @@ const SMALLEST_SONG: usize = 0x118;
 const MOST_EMPTY_IN_A_ROW: usize = 256;
 
 /// The songs' places by number. One of size 0 keeps its number.
-type Places = Vec<Range<usize>>;
+type SongPlaces = Vec<Range<usize>>;
 
 pub(super) fn find(search: &mut Search<'_>) {
     search.each(search.files(|_, file| file.is_named("sound_data.bin")), list);
@@ -62,7 +62,7 @@ fn list(search: &mut Search<'_>, bin: usize) -> Result<()> {
 }
 
 /// From a run of sizes whose running sums land on the start of every song that was found.
-fn by_size_table(program: &Program, found: &[Range<usize>]) -> Option<Places> {
+fn by_size_table(program: &Program, found: &[Range<usize>]) -> Option<SongPlaces> {
     let anywhere = program.sections().flat_map(|(_, bytes)| {
         let starts = (0..bytes.len()).step_by(4).map(move |offset| &bytes[offset..]);
         starts.filter(|rest| word_at(rest, 0) != Some(0) && found.len() > 1)
@@ -78,8 +78,11 @@ fn by_size_table(program: &Program, found: &[Range<usize>]) -> Option<Places> {
     })
 }
 
-fn follow_sizes(mut sizes: impl Iterator<Item = usize>, found: &[Range<usize>]) -> Option<Places> {
-    let mut places = Places::new();
+fn follow_sizes(
+    mut sizes: impl Iterator<Item = usize>,
+    found: &[Range<usize>],
+) -> Option<SongPlaces> {
+    let mut places = SongPlaces::new();
     let mut position = 0;
     let mut empty_in_a_row = 0;
     for song in found {
@@ -104,13 +107,13 @@ fn follow_sizes(mut sizes: impl Iterator<Item = usize>, found: &[Range<usize>]) 
     Some(places)
 }
 
-struct Name {
+struct SongName {
     row: usize,
     text: String,
     volume: u8,
 }
 
-fn names(search: &Search<'_>, program: &Program, banks: &[usize]) -> HashMap<u16, Name> {
+fn names(search: &Search<'_>, program: &Program, banks: &[usize]) -> HashMap<u16, SongName> {
     let groups = banks.iter().flat_map(|&bank| search.bank(bank).groups());
     let setups: HashSet<(u16, u16)> = groups
         .flat_map(|group| {
@@ -122,7 +125,7 @@ fn names(search: &Search<'_>, program: &Program, banks: &[usize]) -> HashMap<u16
             .filter(|&song| row[4] < 128 && setups.contains(&(row[0].into(), song)))?;
         Some((song, row[4], with_spaces(program.string(word_at(row, 0xC)?)?)))
     });
-    let named = |(row, (song, volume, text))| (song, Name { row, text, volume });
+    let named = |(row, (song, volume, text))| (song, SongName { row, text, volume });
     rows.into_iter().enumerate().rev().map(named).collect()
 }
 

@@ -114,10 +114,10 @@ pub fn read(bytes: &[u8]) -> Result<SongFile> {
 }
 
 /// A song's number, with its name and itself or with why it cannot be read.
-type Attempt = (usize, Result<Named>);
-type Named = (Option<String>, Song);
+type SongAttempt = (usize, Result<NamedSong>);
+type NamedSong = (Option<String>, Song);
 
-fn keep_readable(attempts: Vec<Attempt>, warnings: &mut Vec<String>) -> Result<Vec<Member>> {
+fn keep_readable(attempts: Vec<SongAttempt>, warnings: &mut Vec<String>) -> Result<Vec<Member>> {
     let mut songs = Vec::new();
     let mut first_error = None;
     for (number, attempt) in attempts {

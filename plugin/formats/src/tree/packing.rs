@@ -104,7 +104,7 @@ fn alz(stored: &[u8]) -> Result<Vec<u8>> {
         1 | 2 => {}
         _ => return Err(Error::malformed(format!("unknown packing mode {mode}"), 0)),
     }
-    let mut bits = Bits { input, held: 0, count: 0 };
+    let mut bits = BitReader { input, held: 0, count: 0 };
     let mut output: Vec<u8> = Vec::new();
     while output.len() < size {
         if bits.take(1)? == 1 {
@@ -125,13 +125,13 @@ fn alz(stored: &[u8]) -> Result<Vec<u8>> {
 }
 
 /// The lowest bit of each byte first.
-struct Bits<'a> {
+struct BitReader<'a> {
     input: Reader<'a>,
     held: usize,
     count: u32,
 }
 
-impl Bits<'_> {
+impl BitReader<'_> {
     fn take(&mut self, count: u32) -> Result<usize> {
         while self.count < count {
             self.held |= usize::from(self.input.u8()?) << self.count;

@@ -20,7 +20,7 @@ pub struct Span {
     /// What is read from the file, and where the part that holds it ends.
     range: Range<u64>,
     bound: u64,
-    steps: Vec<Step>,
+    steps: Vec<ReadingStep>,
 }
 
 // Released types hold spans and were unwind safe. A tree only reads, so a panic breaks nothing.
@@ -28,7 +28,7 @@ impl UnwindSafe for Span {}
 impl RefUnwindSafe for Span {}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Step {
+enum ReadingStep {
     Unpack(Packing),
     Cut(Range<u64>),
 }
@@ -63,8 +63,10 @@ impl Span {
         let mut bytes = self.tree.read(self.file, self.range.clone())?;
         for step in &self.steps {
             bytes = match step {
-                Step::Unpack(packing) => packing.unpack(bytes).map_err(|it| self.in_file(it))?,
-                Step::Cut(range) => {
+                ReadingStep::Unpack(packing) => {
+                    packing.unpack(bytes).map_err(|it| self.in_file(it))?
+                }
+                ReadingStep::Cut(range) => {
                     check_within(range, bytes.len() as u64)?;
                     bytes[narrow(range.start)..narrow(range.end)].to_vec()
                 }
@@ -88,7 +90,7 @@ impl Span {
             start..start.saturating_add(size)
         };
         if self.is_packed() {
-            return self.clone().then(Step::Cut(after(0)));
+            return self.clone().then(ReadingStep::Cut(after(0)));
         }
         let bound = self.range.end.min(self.bound);
         Self { range: after(self.range.start), bound, ..self.clone() }
@@ -106,7 +108,7 @@ impl Span {
     }
 
     pub(crate) fn unpacked(self, packing: Packing) -> Self {
-        self.then(Step::Unpack(packing))
+        self.then(ReadingStep::Unpack(packing))
     }
 
     pub(crate) fn named(self, member: &str) -> Self {
@@ -168,7 +170,7 @@ impl Span {
         on_disk.take_while(|(ours, theirs)| ours == theirs).count() + inside.count()
     }
 
-    fn then(mut self, step: Step) -> Self {
+    fn then(mut self, step: ReadingStep) -> Self {
         self.steps.push(step);
         self
     }

@@ -111,7 +111,8 @@ fn a_misplaced_table_of_a_group_costs_that_table() {
     ];
     for (field, table, counts) in fields {
         let bank = read_patched(PROJECT, field, &HUGE);
-        let (song, effects) = (bank.groups[0].song().unwrap(), bank.groups[1].effects());
+        let song = bank.groups[0].song().unwrap();
+        let effects = bank.groups[1].effects();
         assert_eq!(
             [song.pages.len(), song.drum_pages.len(), song.setups.len(), effects.len()],
             counts

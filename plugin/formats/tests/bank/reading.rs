@@ -119,7 +119,8 @@ fn without_labels(mut contents: Value) -> Value {
 #[test]
 fn every_form_of_a_bank_holds_its_known_contents() {
     for name in ["main", "sfxonly"] {
-        let (banks, expected) = (every_form(name), without_labels(contents(name)));
+        let banks = every_form(name);
+        let expected = without_labels(contents(name));
         for bank in &banks {
             for (part, expected) in expected.as_object().unwrap() {
                 assert_eq!(&describe(bank)[part], expected, "{part} of {name}");
@@ -147,8 +148,8 @@ fn decoded_samples_equal_their_recordings() {
 
 #[test]
 fn a_bank_from_another_writer_loads_whole() {
-    let (bank, [original, ..]) =
-        (Bank::from_agsc(&data("other-writer/bank.agsc")).unwrap(), every_form("main"));
+    let bank = Bank::from_agsc(&data("other-writer/bank.agsc")).unwrap();
+    let [original, ..] = every_form("main");
     assert_eq!(bank.warnings, [""; 0]);
     let counts = |bank: &Bank| {
         let song = bank.groups.iter().find_map(Group::song).unwrap();
@@ -185,7 +186,8 @@ fn later_passes_of_a_loop_start_from_the_stored_history() {
     let mut files = bank_of(recording).to_raw_set();
     let natural = read_raw_set(&files).unwrap().samples.remove(0);
     // The decoder's block follows the one entry and the end mark.
-    let (block, history) = (0x24, [1000_i16, 2000]);
+    let block = 0x24;
+    let history = [1000_i16, 2000];
     files[2][block + 4..block + 8].copy_from_slice(&history.map(i16::to_be_bytes).concat());
     let altered = read_raw_set(&files).unwrap().samples.remove(0);
     let (first_pass, later_passes) = altered.passes(false);

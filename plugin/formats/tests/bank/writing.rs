@@ -22,8 +22,13 @@ pub(crate) fn small_bank() -> BankWriter {
     bank.add_table(Table::from_dls_adsr(5, 6, 7, 8));
     let key = KeymapEntry { object: macros[0], transpose: -3, pan: 20, priority_offset: -300 };
     let keymaps = [36, 127].map(|number| bank.add_keymap([(number, key)]));
-    let (lowest_key, highest_key, transpose, volume) = (10, 90, -12, 99);
-    let (object, priority_offset, pan) = (macros[1], 260, 100);
+    let lowest_key = 10;
+    let highest_key = 90;
+    let transpose = -12;
+    let volume = 99;
+    let object = macros[1];
+    let priority_offset = 260;
+    let pan = 100;
     let zone =
         LayerEntry { object, lowest_key, highest_key, transpose, volume, priority_offset, pan };
     let layers = [1, 2].map(|count| bank.add_layer(vec![zone; count]));

@@ -48,7 +48,8 @@ impl Tree for Sparse {
 
 fn sparse(sizes_mib: &[u64], song_start: u64) -> Arc<Sparse> {
     let file = |size: &u64| File::new(format!("level{size}.dat"), size * MIB);
-    let (files, song) = (sizes_mib.iter().map(file).collect(), data("games/unknown/files/f/river"));
+    let files = sizes_mib.iter().map(file).collect();
+    let song = data("games/unknown/files/f/river");
     Arc::new(Sparse { files, song, song_start, bytes_read: AtomicU64::new(0) })
 }
 
@@ -73,7 +74,8 @@ impl Watch for Shares {
 
 #[test]
 fn the_scan_tells_its_progress_within_a_file_and_stops_when_it_is_cancelled() {
-    let (tree, mut watch) = (sparse(&[160], 150 * MIB), Shares(Vec::new(), 0.0..0.0));
+    let tree = sparse(&[160], 150 * MIB);
+    let mut watch = Shares(Vec::new(), 0.0..0.0);
     assert_eq!(search(tree, &mut watch).songs.len(), 1);
     assert!(watch.0.is_sorted() && watch.0.iter().filter(|&&share| share > 0.0).count() >= 9);
 
@@ -100,14 +102,17 @@ fn the_scan_names_what_its_limit_leaves_out() {
 
 /// With one section, which holds rows of 20 bytes and then their texts.
 fn program_with_names(address: u32, rows: &[(&str, u32)]) -> Vec<u8> {
-    let (mut table, mut texts) = (Vec::new(), Vec::new());
+    let mut table = Vec::new();
+    let mut texts = Vec::new();
     for (name, word) in rows {
         let text = address + (20 * rows.len() + texts.len()) as u32;
         table.extend([text, *word, 0, 0, 0].map(u32::to_be_bytes).concat());
         texts.extend(name.bytes().chain([0]));
     }
     let mut header = [0; 64];
-    (header[0], header[18], header[36]) = (0x100, address, (table.len() + texts.len()) as u32);
+    header[0] = 0x100;
+    header[18] = address;
+    header[36] = (table.len() + texts.len()) as u32;
     [header.map(u32::to_be_bytes).concat(), table, texts].concat()
 }
 

@@ -12,7 +12,8 @@ pub(crate) fn words(values: &[usize]) -> Vec<u8> {
 
 /// An N64 sequence at 96 ticks per beat, from each track's bytes in hex.
 pub(crate) fn sequence(tracks: &[&str]) -> Vec<u8> {
-    let (mut header, mut body) = ([0; 17], Vec::new());
+    let mut header = [0; 17];
+    let mut body = Vec::new();
     for (slot, track) in tracks.iter().enumerate() {
         header[slot] = 0x44 + body.len();
         body.extend(hex(track));
@@ -53,7 +54,8 @@ pub(crate) const TRACK_END: Record = [3, 0, 0, 0, 0, 0, 0, 0];
 
 /// A Korg event: its kind, bytes 2 and 3, bytes 4 and 5, and its tick or measure.
 pub(crate) fn record(kind: u8, [second, third]: [u8; 2], amount: u16, time: u16) -> Record {
-    let ([a, b], [c, d]) = (amount.to_be_bytes(), time.to_be_bytes());
+    let [a, b] = amount.to_be_bytes();
+    let [c, d] = time.to_be_bytes();
     [kind, 0, second, third, a, b, c, d]
 }
 
@@ -124,14 +126,18 @@ impl KorgSong {
         object[..6].copy_from_slice(b"Sketch");
         object[1304..1306].copy_from_slice(&9000_u16.to_le_bytes());
         for (number, track) in (0..).zip(object[4802..].chunks_mut(188)) {
-            (track[0], track[2], track[5], track[14]) = (10 + number, 0x20 | (15 - number), 99, 33);
+            track[0] = 10 + number;
+            track[2] = 0x20 | (15 - number);
+            track[5] = 99;
+            track[14] = 33;
         }
         object
     }
 
     /// The song control, and the events to which its offsets point.
     pub(crate) fn control_and_events(&self) -> (Vec<u8>, Vec<u8>) {
-        let (mut control, mut events) = (vec![0; 5264], Vec::new());
+        let mut control = vec![0; 5264];
+        let mut events = Vec::new();
         let tracks = (0..16).map(|number| (12 + 36 * number, self.tracks.get(number)));
         let patterns = (0..100).map(|number| (1580 + 32 * number, self.patterns.get(number)));
         for (field, list) in [(588, Some(&self.master))].into_iter().chain(tracks).chain(patterns) {

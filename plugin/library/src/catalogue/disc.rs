@@ -19,10 +19,10 @@ pub(super) struct DiscTree {
     place: Span,
     files: Vec<File>,
     starts: Vec<u64>,
-    reading: Mutex<Reading>,
+    reading: Mutex<ImageReading>,
 }
 
-struct Reading {
+struct ImageReading {
     image: Image,
     /// What listing has read or unpacked. Files can overlap and lie in any order, so the disc's
     /// size is no bound on it. `None` once the disc has been listed.
@@ -37,7 +37,7 @@ impl DiscTree {
         let files = disc_paths(&mut Window::new(&mut image, extent)).map_err(in_image)?;
         let starts = files.iter().map(|file| file.extent.start).collect();
         let files = files.into_iter().map(|it| File::new(it.name, it.extent.end - it.extent.start));
-        let reading = Mutex::new(Reading { image, effort_bytes: Some(0) });
+        let reading = Mutex::new(ImageReading { image, effort_bytes: Some(0) });
         Ok(Self { place: place.clone(), files: files.collect(), starts, reading })
     }
 
@@ -46,7 +46,7 @@ impl DiscTree {
         self.reading().effort_bytes = None;
     }
 
-    fn reading(&self) -> MutexGuard<'_, Reading> {
+    fn reading(&self) -> MutexGuard<'_, ImageReading> {
         self.reading.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -58,7 +58,7 @@ impl Tree for DiscTree {
 
     fn read(&self, file: usize, range: Range<u64>) -> bankshot_formats::Result<Vec<u8>> {
         self.check_effort()?;
-        let Reading { image, effort_bytes } = &mut *self.reading();
+        let ImageReading { image, effort_bytes } = &mut *self.reading();
         let start = self.starts[file];
         let size = range.end - range.start;
         let extent = start..image.size().min(start + self.files[file].size);

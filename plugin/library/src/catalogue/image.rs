@@ -17,9 +17,9 @@ const SMALLEST_STRETCH: u64 = 2 << 20;
 const MOST_KEPT_BYTES: u64 = 32 << 20;
 
 pub(super) struct Image {
-    bytes: Box<dyn Bytes>,
+    bytes: Box<dyn ImageStream>,
     /// Set if `bytes` is nod's.
-    packed: Option<Packed>,
+    packed: Option<PackedImage>,
     size: u64,
     position: u64,
     /// How much is unpacked to reach one byte. Zero without a container.
@@ -29,9 +29,9 @@ pub(super) struct Image {
     unpacked_bytes: u64,
 }
 
-trait Bytes: Read + Seek + Send {}
+trait ImageStream: Read + Seek + Send {}
 
-impl<S: Read + Seek + Send> Bytes for S {}
+impl<S: Read + Seek + Send> ImageStream for S {}
 
 impl Image {
     pub(super) fn open(place: &Span) -> Result<Self> {
@@ -46,7 +46,7 @@ impl Image {
             let size = disc.size();
             return Ok(Self::new(disc, size, stretch_size));
         }
-        let packed = Packed { file, length: container.length };
+        let packed = PackedImage { file, length: container.length };
         let reader = packed.open().map_err(|error| {
             Error::Unsupported(format!("the disc image is damaged or cut short ({error})"))
         })?;
@@ -54,7 +54,7 @@ impl Image {
         Ok(Self { packed: Some(packed), ..Self::new(reader, size, stretch_size) })
     }
 
-    fn new(bytes: impl Bytes + 'static, size: u64, stretch_size: u64) -> Self {
+    fn new(bytes: impl ImageStream + 'static, size: u64, stretch_size: u64) -> Self {
         Self {
             bytes: Box::new(bytes),
             packed: None,
@@ -137,12 +137,12 @@ fn decompress(table: &BlockTable) -> io::Result<Vec<u8>> {
 
 /// The image as nod reads it.
 #[derive(Clone)]
-struct Packed {
+struct PackedImage {
     file: FileStream,
     length: u64,
 }
 
-impl Packed {
+impl PackedImage {
     /// Given a path, nod would take neighbours with similar names for further parts.
     fn open(&self) -> io::Result<DiscReader> {
         let open = || DiscReader::new_stream(Box::new(self.clone()), &DiscOptions::default());
@@ -150,7 +150,7 @@ impl Packed {
     }
 }
 
-impl DiscStream for Packed {
+impl DiscStream for PackedImage {
     fn read_exact_at(&mut self, buffer: &mut [u8], offset: u64) -> io::Result<()> {
         self.file.seek(SeekFrom::Start(offset))?;
         self.file.read_exact(buffer)?;

@@ -8,10 +8,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use bankshot_formats::game::{Findings, Role, Watch};
 use bankshot_formats::tree::{Span, Tree};
 
-use super::container::{Closed, Container, Unpacker};
+use super::container::{ClosedContainer, Container, Unpacker};
 use super::disc::DiscTree;
 use super::location::error_of;
-use super::scope::{Scope, Walk};
+use super::scope::{FolderWalk, Scope};
 use super::{Catalogue, Location, Progress, entries};
 use crate::Error;
 use crate::output::FileIdentity;
@@ -55,7 +55,7 @@ pub(super) fn run(
     progress: &mut dyn FnMut(Progress<'_>),
     cancel: &AtomicBool,
 ) -> Option<Catalogue> {
-    let Walk { scopes, failures, .. } = Walk::new(paths, cancel);
+    let FolderWalk { scopes, failures, .. } = FolderWalk::new(paths, cancel);
     let mut scan = Scan {
         watcher: Watcher { progress, cancel },
         unpacker: Unpacker::new(cancel),
@@ -128,13 +128,13 @@ impl Scan<'_> {
         self.catalogue.failures.push(failure);
     }
 
-    fn barren(&self, path: &Path, what: &str, unless: &str, closed: &[Closed]) -> Error {
+    fn barren(&self, path: &Path, what: &str, unless: &str, closed: &[ClosedContainer]) -> Error {
         let mut cause = format!("this {what} holds no banks or songs{unless}");
         if self.findings.performances.iter().any(|file| file.disk_path().starts_with(path)) {
             cause += ", only MIDI files or event lists";
         }
         if !closed.is_empty() {
-            cause += &format!("; passed over: {}", list(closed.iter().map(Closed::error)));
+            cause += &format!("; passed over: {}", list(closed.iter().map(ClosedContainer::error)));
         }
         Error::in_file(path, cause)
     }

@@ -20,7 +20,7 @@ const DEEPEST_IN_DISC: usize = 6;
 const MOST_NEARBY: usize = 20_000;
 
 /// A file that the user has asked for.
-pub(super) struct Wanted {
+pub(super) struct WantedFile {
     pub(super) path: PathBuf,
     inner_path: PathBuf,
     pub(super) role: Role,
@@ -33,10 +33,10 @@ pub(super) struct Scope {
     root: PathBuf,
     /// How many levels of the root's folders hold files that could matter. `None` if none do.
     nearby_depth: Option<usize>,
-    pub(super) wanted: Vec<Wanted>,
+    pub(super) wanted: Vec<WantedFile>,
 }
 
-pub(super) struct Walk<'a> {
+pub(super) struct FolderWalk<'a> {
     cancel: &'a AtomicBool,
     /// Links can lead to a folder for ever.
     folders: HashSet<FileIdentity>,
@@ -46,7 +46,7 @@ pub(super) struct Walk<'a> {
 }
 
 /// Where a folder lies in a scope.
-struct Spot {
+struct FolderPlace {
     scope: usize,
     inner_path: PathBuf,
     role: Role,
@@ -63,7 +63,7 @@ fn disc_around(folder: &Path) -> Option<(PathBuf, PathBuf)> {
     Some((root.to_owned(), real.strip_prefix(root).ok()?.to_owned()))
 }
 
-impl<'a> Walk<'a> {
+impl<'a> FolderWalk<'a> {
     pub(super) fn new(paths: &[&Path], cancel: &'a AtomicBool) -> Self {
         let (scopes, failures) = Default::default();
         let mut walk = Self { cancel, folders: HashSet::new(), ranks: 0, scopes, failures };
@@ -75,14 +75,14 @@ impl<'a> Walk<'a> {
                 walk.failures.push(error);
             } else {
                 let spot = walk.spot_of(folder_of(path), Some(1));
-                walk.add_file(path, &Spot { role: Role::Given, ..spot });
+                walk.add_file(path, &FolderPlace { role: Role::Given, ..spot });
             }
         }
         walk
     }
 
     /// `nearby_depth` holds unless the folder is in an extracted disc.
-    fn spot_of(&mut self, folder: &Path, nearby_depth: Option<usize>) -> Spot {
+    fn spot_of(&mut self, folder: &Path, nearby_depth: Option<usize>) -> FolderPlace {
         let (root, inner_path, nearby_depth) = match disc_around(folder) {
             Some((root, inner_path)) => (root, inner_path, Some(NESTING.most)),
             None => (folder.to_owned(), PathBuf::new(), nearby_depth),
@@ -92,18 +92,18 @@ impl<'a> Walk<'a> {
             self.scopes.push(Scope { root, nearby_depth, wanted: Vec::new() });
             self.scopes.len() - 1
         });
-        Spot { scope, inner_path, role: Role::InFolder }
+        FolderPlace { scope, inner_path, role: Role::InFolder }
     }
 
-    fn add_file(&mut self, path: &Path, spot: &Spot) {
+    fn add_file(&mut self, path: &Path, spot: &FolderPlace) {
         let inner_path = spot.inner_path.join(path.file_name().unwrap_or_default());
         let wanted =
-            Wanted { path: path.to_owned(), inner_path, role: spot.role, rank: self.ranks };
+            WantedFile { path: path.to_owned(), inner_path, role: spot.role, rank: self.ranks };
         self.scopes[spot.scope].wanted.push(wanted);
         self.ranks += 1;
     }
 
-    fn add_folder(&mut self, folder: &Path, spot: &Spot, depth: usize) {
+    fn add_folder(&mut self, folder: &Path, spot: &FolderPlace, depth: usize) {
         let is_new = FileIdentity::of(folder).is_none_or(|identity| self.folders.insert(identity));
         if self.cancel.load(Ordering::Relaxed) || !is_new {
             return;
@@ -114,7 +114,7 @@ impl<'a> Walk<'a> {
         let is_discs_own =
             is_in_disc && ["files", "sys"].iter().any(|it| spot.inner_path == Path::new(it));
         let role = if is_discs_own { Role::OnDisc } else { spot.role };
-        let here = Spot { role, scope: spot.scope, inner_path: spot.inner_path.clone() };
+        let here = FolderPlace { role, scope: spot.scope, inner_path: spot.inner_path.clone() };
         for path in entries.map_err(|error| self.failures.push(error)).unwrap_or_default() {
             if path.is_file() {
                 self.add_file(&path, &here);
@@ -122,7 +122,7 @@ impl<'a> Walk<'a> {
                 let inner_path = here.inner_path.join(path.file_name().unwrap_or_default());
                 let inside = match is_extracted_disc(&path) {
                     true => self.spot_of(&path, None),
-                    false => Spot { inner_path, ..here },
+                    false => FolderPlace { inner_path, ..here },
                 };
                 self.add_folder(&path, &inside, depth + 1);
             }
@@ -134,7 +134,7 @@ impl Scope {
     /// The wanted files come first, and in their order.
     pub(super) fn tree(&self) -> FolderTree {
         let mut tree = FolderTree::default();
-        for Wanted { path, inner_path, .. } in &self.wanted {
+        for WantedFile { path, inner_path, .. } in &self.wanted {
             tree.add(path.clone(), inner_path);
         }
         let wanted: HashSet<&Path> = self.wanted.iter().map(|it| it.inner_path.as_path()).collect();

@@ -50,7 +50,7 @@ impl EventList {
 }
 
 /// What a row asks for. Notes get their names only once the rows are in order.
-enum Action {
+enum RowAction {
     On { channel: u8, key: u8, velocity: u8 },
     Off { channel: u8, key: u8 },
     EffectOn { handle: u32, effect: u16, velocity: u8 },
@@ -88,33 +88,33 @@ impl Row<'_> {
         self.number(3, 16383)
     }
 
-    fn action(&self) -> Result<(u64, Action)> {
+    fn action(&self) -> Result<(u64, RowAction)> {
         let channel = || self.number(2, 15);
         let handle = || self.number(2, u32::MAX);
         let a = || self.number(3, 127);
         let b = || self.number(4, 127);
         let action = match self.0[1].to_ascii_lowercase().as_str() {
-            "on" => Action::On { channel: channel()?, key: a()?, velocity: b()? },
-            "off" => Action::Off { channel: channel()?, key: a()? },
-            "sfx_on" => Action::EffectOn {
+            "on" => RowAction::On { channel: channel()?, key: a()?, velocity: b()? },
+            "off" => RowAction::Off { channel: channel()?, key: a()? },
+            "sfx_on" => RowAction::EffectOn {
                 handle: handle()?,
                 effect: self.number(3, 65535)?,
                 velocity: self.number(4, 255)?,
             },
-            "sfx_off" => Action::EffectOff { handle: handle()? },
+            "sfx_off" => RowAction::EffectOff { handle: handle()? },
             "program" => {
-                Action::Other(ConsoleEvent::Program { channel: channel()?, program: a()? })
+                RowAction::Other(ConsoleEvent::Program { channel: channel()?, program: a()? })
             }
-            "cc" => Action::Other(ConsoleEvent::Controller {
+            "cc" => RowAction::Other(ConsoleEvent::Controller {
                 channel: channel()?,
                 number: a()?,
                 value: b()?,
             }),
             "bend" => {
-                Action::Other(ConsoleEvent::Bend { channel: channel()?, value: self.bend()? })
+                RowAction::Other(ConsoleEvent::Bend { channel: channel()?, value: self.bend()? })
             }
             "pressure" => {
-                Action::Other(ConsoleEvent::Pressure { channel: channel()?, value: a()? })
+                RowAction::Other(ConsoleEvent::Pressure { channel: channel()?, value: a()? })
             }
             kind => {
                 let kinds = format!("{} or {}", KINDS[..7].join(", "), KINDS[7]);
@@ -140,45 +140,45 @@ struct Notes {
 }
 
 impl Notes {
-    fn check(&mut self, line: usize, action: &Action) {
+    fn check(&mut self, line: usize, action: &RowAction) {
         match *action {
-            Action::On { channel, key, .. } => _ = self.played_keys.insert((channel, key)),
-            Action::EffectOn { handle, velocity, .. } => {
+            RowAction::On { channel, key, .. } => _ = self.played_keys.insert((channel, key)),
+            RowAction::EffectOn { handle, velocity, .. } => {
                 self.played_handles.insert(handle);
                 self.too_loud_lines.extend((128..OWN_VELOCITY).contains(&velocity).then_some(line));
             }
-            Action::Off { channel, key } if !self.played_keys.contains(&(channel, key)) => {
+            RowAction::Off { channel, key } if !self.played_keys.contains(&(channel, key)) => {
                 self.stray_off_lines.push(line);
             }
-            Action::EffectOff { handle } if !self.played_handles.contains(&handle) => {
+            RowAction::EffectOff { handle } if !self.played_handles.contains(&handle) => {
                 self.stray_off_lines.push(line);
             }
             _ => {}
         }
     }
 
-    fn add(&mut self, ms: u64, line: usize, action: Action) {
+    fn add(&mut self, ms: u64, line: usize, action: RowAction) {
         self.check(line, &action);
         let note = self.events.len() as u32;
         let off = |note: Option<u32>| note.map(|note| ConsoleEvent::NoteOff { note });
         let event = match action {
-            Action::On { channel, key, velocity } => {
+            RowAction::On { channel, key, velocity } => {
                 self.held.entry((channel, key)).or_default().push_back(note);
                 Some(ConsoleEvent::NoteOn { note, channel, key, velocity, section: 0 })
             }
-            Action::Off { channel, key } => {
+            RowAction::Off { channel, key } => {
                 off(self.held.get_mut(&(channel, key)).and_then(VecDeque::pop_front))
             }
-            Action::EffectOn { handle, effect, velocity } => {
+            RowAction::EffectOn { handle, effect, velocity } => {
                 self.effects.insert(handle, note);
                 let velocity = (velocity != OWN_VELOCITY).then_some(velocity.min(127));
                 Some(ConsoleEvent::EffectOn { note, effect, velocity })
             }
-            Action::EffectOff { handle } => off(self.effects.remove(&handle)),
-            Action::Other(ConsoleEvent::Controller { number: cc::ALL_NOTES_OFF, .. }) => {
+            RowAction::EffectOff { handle } => off(self.effects.remove(&handle)),
+            RowAction::Other(ConsoleEvent::Controller { number: cc::ALL_NOTES_OFF, .. }) => {
                 return self.release_all(ms);
             }
-            Action::Other(event) => Some(event),
+            RowAction::Other(event) => Some(event),
         };
         self.events.extend(event.map(|event| (ms, event)));
     }

@@ -73,7 +73,7 @@ fn trimmed(field: &str) -> &str {
 }
 
 /// Where the header's line begins, and what it says.
-fn find_header(text: &str) -> Option<(usize, Layout)> {
+fn find_header(text: &str) -> Option<(usize, ColumnLayout)> {
     let lines = text.split_inclusive('\n').scan(0, |end, line| {
         *end += line.len();
         Some((*end - line.len(), line))
@@ -81,7 +81,7 @@ fn find_header(text: &str) -> Option<(usize, Layout)> {
     let candidates = lines.filter(|(_, line)| line.to_ascii_lowercase().contains(COLUMNS[0]));
     candidates
         .take(MOST_HEADERS_TRIED)
-        .find_map(|(start, _)| Some((start, Layout::of(&text[start..])?)))
+        .find_map(|(start, _)| Some((start, ColumnLayout::of(&text[start..])?)))
 }
 
 fn is_number(field: &str) -> bool {
@@ -96,7 +96,7 @@ fn looks_like_a_row(line: &str) -> bool {
 }
 
 /// How a file's lines are split, and where each of [`COLUMNS`] is in them.
-struct Layout {
+struct ColumnLayout {
     separator: char,
     places: [usize; 5],
     width: usize,
@@ -104,7 +104,7 @@ struct Layout {
     doubled: Option<&'static str>,
 }
 
-impl Layout {
+impl ColumnLayout {
     fn of(table: &str) -> Option<Self> {
         SEPARATORS.into_iter().find_map(|separator| {
             let header = records(table, separator).next()?;

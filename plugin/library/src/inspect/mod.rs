@@ -26,8 +26,8 @@ pub struct Report {
     games: Vec<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     remark: Option<String>,
-    banks: Vec<Listed<BankFacts>>,
-    songs: Vec<Listed<SongFacts>>,
+    banks: Vec<ListedEntry<BankFacts>>,
+    songs: Vec<ListedEntry<SongFacts>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     performance: Option<PerformanceFacts>,
     pub warnings: Vec<String>,
@@ -37,7 +37,7 @@ pub struct Report {
 
 /// A bank or a song. A damaged one has no facts.
 #[derive(Debug, Serialize)]
-struct Listed<T> {
+struct ListedEntry<T> {
     name: String,
     asset_id: Option<String>,
     location: String,
@@ -118,12 +118,12 @@ impl Report {
                 BankFacts::new(entry, loaded, macros, &mut probe)
             });
             let facts = facts.map_err(|error| errors.push(error)).ok();
-            self.banks.push(Listed::new(&entry.name, entry.asset_id, &entry.location, facts));
+            self.banks.push(ListedEntry::new(&entry.name, entry.asset_id, &entry.location, facts));
         }
         for entry in &catalogue.songs {
             let facts = SongFacts::new(entry, &mut self.warnings);
             let facts = facts.map_err(|error| errors.push(error)).ok();
-            self.songs.push(Listed::new(&entry.name, entry.asset_id, &entry.location, facts));
+            self.songs.push(ListedEntry::new(&entry.name, entry.asset_id, &entry.location, facts));
         }
         match &errors[..] {
             [only] if self.banks.len() + self.songs.len() + catalogue.failures.len() == 1 => {
@@ -139,7 +139,7 @@ impl Report {
     }
 }
 
-impl<T> Listed<T> {
+impl<T> ListedEntry<T> {
     fn new(name: &str, asset_id: Option<u32>, location: &Location, facts: Option<T>) -> Self {
         let name = name.to_owned();
         let location = location.to_string();

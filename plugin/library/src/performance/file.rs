@@ -22,11 +22,11 @@ pub struct PerformanceFile {
     /// The file on the user's disk, and the place as a message names it.
     path: PathBuf,
     place: String,
-    content: Content,
+    content: FileMusic,
 }
 
 #[derive(Clone, Debug)]
-enum Content {
+enum FileMusic {
     Midi(Playback),
     Events(EventList),
 }
@@ -54,9 +54,9 @@ impl PerformanceFile {
     fn read(kind: Kind, bytes: &[u8], name: &str, path: &Path, place: String) -> Result<Self> {
         let read = match kind {
             Kind::EventList => EventList::read_with_warnings(bytes)
-                .map(|(it, warnings)| (Content::Events(it), warnings)),
+                .map(|(it, warnings)| (FileMusic::Events(it), warnings)),
             _ => Playback::read_with_warnings(bytes)
-                .map(|(it, warnings)| (Content::Midi(it), warnings))
+                .map(|(it, warnings)| (FileMusic::Midi(it), warnings))
                 .map_err(Error::from),
         };
         let (content, warnings) = read.map_err(|error| error.within(&place))?;
@@ -67,8 +67,8 @@ impl PerformanceFile {
 
     pub fn input(&self) -> Input<'_> {
         match &self.content {
-            Content::Midi(playback) => Input::Midi(playback),
-            Content::Events(list) => Input::Events(list),
+            FileMusic::Midi(playback) => Input::Midi(playback),
+            FileMusic::Events(list) => Input::Events(list),
         }
     }
 

@@ -13,7 +13,7 @@ use crate::wording::runs;
 
 /// What becomes of the notes of a program that is not there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Outcome {
+enum MissingProgram {
     Silent,
     OnEarlierProgram,
 }
@@ -23,7 +23,7 @@ impl Performance {
     /// for what a song's clip leaves out. They do not name the input's file: the caller knows it.
     pub fn unplayable(&self, sound: &Arc<Sound>, settings: &Settings) -> Vec<String> {
         let rack = Rack::new(self.options.rate_hz, Outputs::Stereo, Arc::clone(sound), settings);
-        let mut survey = Survey {
+        let mut survey = NoteSurvey {
             rack,
             sound,
             asked_for: settings.parts.map(|part| part.program),
@@ -40,7 +40,7 @@ impl Performance {
     }
 }
 
-struct Survey<'a> {
+struct NoteSurvey<'a> {
     /// It is sent the program changes only, and asked what they lead to.
     rack: Rack,
     sound: &'a Sound,
@@ -50,12 +50,12 @@ struct Survey<'a> {
     /// Parts, programs and keys that have been looked up.
     tried: BTreeSet<(usize, u8, u8)>,
     /// These two are by part.
-    programs: BTreeMap<(usize, Outcome), BTreeSet<u8>>,
+    programs: BTreeMap<(usize, MissingProgram), BTreeSet<u8>>,
     keys: BTreeMap<usize, BTreeSet<u8>>,
     effects: BTreeSet<u16>,
 }
 
-impl Survey<'_> {
+impl NoteSurvey<'_> {
     fn follow(&mut self, event: Event, selects_by_controller: bool) {
         match event {
             Event::Midi(MidiEvent::Program { channel, program })
@@ -90,10 +90,12 @@ impl Survey<'_> {
         let from_setup = self.sound.setup().map(|setup| setup.channels[part].program);
         let asked_for = self.asked_for[part].or(status.program).or(from_setup).unwrap_or(0);
         let outcome = match (status.source, status.program) {
-            (Source::Program, None) => Outcome::Silent,
-            (Source::Program, Some(program)) if program != asked_for => Outcome::OnEarlierProgram,
+            (Source::Program, None) => MissingProgram::Silent,
+            (Source::Program, Some(program)) if program != asked_for => {
+                MissingProgram::OnEarlierProgram
+            }
             (Source::Program, Some(program)) => return self.try_key(part, program, key),
-            (Source::Wave, _) if self.is_silent_wave(asked_for) => Outcome::Silent,
+            (Source::Wave, _) if self.is_silent_wave(asked_for) => MissingProgram::Silent,
             _ => return,
         };
         self.programs.entry((part, outcome)).or_default().insert(asked_for);
@@ -117,8 +119,8 @@ impl Survey<'_> {
     fn warnings(self) -> Vec<String> {
         let programs = self.programs.into_iter().map(|((part, outcome), programs)| {
             let outcome = match outcome {
-                Outcome::Silent => "are silent",
-                Outcome::OnEarlierProgram => "play on the program before",
+                MissingProgram::Silent => "are silent",
+                MissingProgram::OnEarlierProgram => "play on the program before",
             };
             let programs = numbered("program", programs);
             format!("channel {}: the sound lacks {programs}, whose notes {outcome}", part + 1)

@@ -58,7 +58,8 @@ fn a_pak_of_songs_finds_its_banks_next_door_without_listing_them() {
 
 #[test]
 fn without_ids_a_song_takes_the_bank_that_holds_its_group() {
-    let (effects, song) = ("musyx/banks/sfxonly.pool", "musyx/songs/plain.csng");
+    let effects = "musyx/banks/sfxonly.pool";
+    let song = "musyx/songs/plain.csng";
     let catalogue = scan(&[effects, "musyx/banks/main.samp", song]);
     assert_eq!(catalogue.bank_of(&catalogue.songs[0]).unwrap().name, "main");
     let catalogue = scan(&[effects, song]);
@@ -88,7 +89,8 @@ fn a_damaged_raw_set_names_the_file_at_fault() {
 
 #[test]
 fn progress_counts_files_until_the_scan_is_cancelled() {
-    let (cancel, mut steps) = (AtomicBool::new(false), Vec::new());
+    let cancel = AtomicBool::new(false);
+    let mut steps = Vec::new();
     let report = |progress: bankshot_library::catalogue::Progress<'_>| {
         steps.push((progress.done, progress.total));
         cancel.store(progress.done == 1, Ordering::Relaxed);

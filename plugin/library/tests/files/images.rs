@@ -54,6 +54,7 @@ fn tgc(iso: &[u8]) -> Vec<u8> {
         HEADER_SIZE + word(0x424),
         word(0x428),
     ]);
-    (header[9], header[13]) = (HEADER_SIZE + FILES_START, FILES_START);
+    header[9] = HEADER_SIZE + FILES_START;
+    header[13] = FILES_START;
     header.into_iter().flat_map(u32::to_be_bytes).chain(iso.iter().copied()).collect()
 }

@@ -17,12 +17,12 @@ pub(super) fn header<Event>(kind: u16) -> clap_event_header {
     clap_event_header { size, time: 0, space_id: CLAP_CORE_EVENT_SPACE_ID, type_: kind, flags: 0 }
 }
 
-enum Held {
+enum HeldEvent {
     Note(clap_event_note),
     Midi(clap_event_midi),
 }
 
-impl Held {
+impl HeldEvent {
     /// # Safety
     ///
     /// `event` is null, or the header of a whole event.
@@ -50,7 +50,7 @@ pub(super) struct Blocks {
     outputs: Outputs,
     ports: Vec<clap_audio_buffer>,
     /// What came outside a block with a length, where nice-plug would drop it.
-    held: Vec<Held>,
+    held: Vec<HeldEvent>,
 }
 
 impl Blocks {
@@ -64,7 +64,7 @@ impl Blocks {
 
     /// A note that still waits when the sound is reset must not start afterwards.
     pub(super) fn forget_notes(&mut self) {
-        self.held.retain(|held| matches!(held, Held::Midi(midi) if midi.data[0] >> 4 != 0x9));
+        self.held.retain(|held| matches!(held, HeldEvent::Midi(midi) if midi.data[0] >> 4 != 0x9));
     }
 
     /// Keeps notes and controllers for the start of the next block.
@@ -75,11 +75,11 @@ impl Blocks {
     pub(super) unsafe fn hold(&mut self, events: *const clap_input_events) {
         let events = Events { held: &[], host: events };
         // SAFETY: the caller's promise.
-        let copy = |index| unsafe { Held::copy(events.get(index)) };
+        let copy = |index| unsafe { HeldEvent::copy(events.get(index)) };
         for event in (0..events.count()).filter_map(copy) {
             if self.held.len() == MOST_HELD_EVENTS {
                 self.held.clear();
-                self.held.extend(all_notes_off().map(Held::midi));
+                self.held.extend(all_notes_off().map(HeldEvent::midi));
             }
             self.held.push(event);
         }
@@ -137,7 +137,7 @@ impl Blocks {
 
 /// Held events, and then the host's. It lives no longer than the host's call.
 struct Events<'a> {
-    held: &'a [Held],
+    held: &'a [HeldEvent],
     host: *const clap_input_events,
 }
 
@@ -150,8 +150,8 @@ impl Events<'_> {
 
     fn get(&self, index: u32) -> *const clap_event_header {
         match self.held.get(index as usize) {
-            Some(Held::Note(note)) => from_ref(note).cast(),
-            Some(Held::Midi(midi)) => from_ref(midi).cast(),
+            Some(HeldEvent::Note(note)) => from_ref(note).cast(),
+            Some(HeldEvent::Midi(midi)) => from_ref(midi).cast(),
             None => {
                 let index = index - self.held.len() as u32;
                 // SAFETY: the host's list is null or alive, and the index is below its count.

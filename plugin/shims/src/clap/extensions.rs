@@ -21,12 +21,12 @@ static NOTE_NAMES: clap_plugin_note_name =
     clap_plugin_note_name { count: Some(count_key_names), get: Some(key_name) };
 
 /// One of nice-plug's extensions, and the copy of it that the host gets.
-struct Changed<T> {
+struct PatchedExtension<T> {
     original: T,
     copy: T,
 }
 
-impl<T: Copy> Changed<T> {
+impl<T: Copy> PatchedExtension<T> {
     /// # Safety
     ///
     /// `plugin` is alive, and `id` names an extension of type `T`.
@@ -37,12 +37,12 @@ impl<T: Copy> Changed<T> {
     }
 }
 
-pub(super) struct Replaced {
-    params: Option<Changed<clap_plugin_params>>,
-    state: Option<Changed<clap_plugin_state>>,
+pub(super) struct PatchedExtensions {
+    params: Option<PatchedExtension<clap_plugin_params>>,
+    state: Option<PatchedExtension<clap_plugin_state>>,
 }
 
-impl Replaced {
+impl PatchedExtensions {
     /// # Safety
     ///
     /// `wrapped` is a live wrapper's.
@@ -52,8 +52,8 @@ impl Replaced {
         // SAFETY: the caller's promise, and each ID goes with its type.
         unsafe {
             Self {
-                params: Changed::new(wrapped, CLAP_EXT_PARAMS, with_flush),
-                state: Changed::new(wrapped, CLAP_EXT_STATE, with_load),
+                params: PatchedExtension::new(wrapped, CLAP_EXT_PARAMS, with_flush),
+                state: PatchedExtension::new(wrapped, CLAP_EXT_STATE, with_load),
             }
         }
     }

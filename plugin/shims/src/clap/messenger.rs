@@ -17,22 +17,22 @@ use crossbeam::queue::ArrayQueue;
 
 use super::blocks::header;
 use crate::HostLink;
-use crate::edit::{Edit, Step};
+use crate::edit::{Edit, GestureStep};
 use crate::link::Host;
 
 /// If a host never comes for them, the oldest go.
 const MOST_WAITING_EDITS: usize = 2048;
 
-type Call = Option<unsafe extern "C" fn(*const clap_host)>;
+type HostCall = Option<unsafe extern "C" fn(*const clap_host)>;
 
 /// The shim stops using it before the host goes.
 pub(super) struct Messenger {
     host: &'static clap_host,
     gui: Option<clap_host_gui>,
-    request_flush: Call,
-    mark_dirty: Call,
-    names_changed: Call,
-    latency_changed: Call,
+    request_flush: HostCall,
+    mark_dirty: HostCall,
+    names_changed: HostCall,
+    latency_changed: HostCall,
     edits: ArrayQueue<Edit>,
 }
 
@@ -68,7 +68,7 @@ impl Messenger {
         }
     }
 
-    fn call(&self, function: Call) {
+    fn call(&self, function: HostCall) {
         if let Some(function) = function {
             // SAFETY: the function is this host's own.
             unsafe { function(self.host) };
@@ -111,11 +111,11 @@ impl Messenger {
             // SAFETY: each pointer is to a whole event, which the host copies.
             unsafe {
                 match step {
-                    Step::Begin => push(events, from_ref(&gesture(id, true)).cast()),
-                    Step::Set { normalized, steps } => {
+                    GestureStep::Begin => push(events, from_ref(&gesture(id, true)).cast()),
+                    GestureStep::Set { normalized, steps } => {
                         push(events, from_ref(&value(id, normalized * steps as f32)).cast())
                     }
-                    Step::End => push(events, from_ref(&gesture(id, false)).cast()),
+                    GestureStep::End => push(events, from_ref(&gesture(id, false)).cast()),
                 }
             };
         }

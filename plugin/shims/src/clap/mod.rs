@@ -28,7 +28,7 @@ use crate::instrument::meet;
 use crate::outputs::Outputs;
 use crate::{Instrument, KeyName};
 use blocks::Blocks;
-use extensions::Replaced;
+use extensions::PatchedExtensions;
 use messenger::Messenger;
 
 /// The cells are for the main thread alone.
@@ -37,7 +37,7 @@ struct Shim {
     /// First, so that a pointer to it is one to the shim.
     plugin: clap_plugin,
     wrapped: clap_plugin,
-    replaced: Replaced,
+    replaced: PatchedExtensions,
     instrument: Arc<dyn Instrument>,
     host: *const clap_host,
     /// Set once the host's extensions may be asked for.
@@ -73,7 +73,7 @@ unsafe fn create<P: ClapPlugin>(host: *const clap_host) -> *const clap_plugin {
             ..wrapped
         },
         // SAFETY: the wrapper is alive.
-        replaced: unsafe { Replaced::new(&wrapped) },
+        replaced: unsafe { PatchedExtensions::new(&wrapped) },
         wrapped,
         instrument,
         host,

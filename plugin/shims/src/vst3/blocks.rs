@@ -17,7 +17,7 @@ use vst3::Steinberg::{kResultFalse, kResultOk, tresult};
 use vst3::{Class, ComRef, ComWrapper, Interface};
 
 use super::answer;
-use super::midi::{Lane, MidiIds, UNTOUCHED};
+use super::midi::{MidiIds, MidiLane, UNTOUCHED};
 use crate::outputs::{Outputs, list};
 use crate::{MOST_HELD_EVENTS, all_notes_off};
 
@@ -52,7 +52,7 @@ impl Blocks {
 
     /// A note that still waits when the sound is reset must not start afterwards.
     pub(super) fn forget_notes(&mut self) {
-        self.events.own.borrow_mut().retain(|event| matches!(event, Queued::Midi { .. }));
+        self.events.own.borrow_mut().retain(|event| matches!(event, QueuedEvent::Midi { .. }));
     }
 
     /// Hands `process` the mended block.
@@ -126,8 +126,10 @@ impl Blocks {
             let is_played = |&(_, value): &(i32, f64)| {
                 value.is_finite() && value != f64::from(UNTOUCHED) && !(is_flood && value == 0.5)
             };
-            let event =
-                |(offset, value)| Queued::Midi { offset, bytes: Lane::message(lane, value) };
+            let event = |(offset, value)| QueuedEvent::Midi {
+                offset,
+                bytes: MidiLane::message(lane, value),
+            };
             events.extend(points(queue).filter(is_played).map(event));
         }
     }
@@ -189,7 +191,7 @@ impl IParameterChangesTrait for Changes {
     }
 }
 
-enum Queued {
+enum QueuedEvent {
     Midi { offset: i32, bytes: [u8; 3] },
     Note(Event),
 }
@@ -197,7 +199,7 @@ enum Queued {
 /// Held events, then this block's controllers, then the host's events. nice-plug sorts them by
 /// time, and keeps this order within a sample.
 struct Events {
-    own: RefCell<Vec<Queued>>,
+    own: RefCell<Vec<QueuedEvent>>,
     /// Null except during a block.
     host: Cell<*mut IEventList>,
 }
@@ -230,14 +232,14 @@ impl Events {
         let mut own = self.own.borrow_mut();
         let is_note = |event: &Event| [kNoteOnEvent, kNoteOffEvent].contains(&event.r#type.into());
         let notes = (0..self.host_count()).filter_map(|it| self.host_event(it)).filter(is_note);
-        own.extend(notes.take(MOST_HELD_EVENTS + 1).map(Queued::Note));
+        own.extend(notes.take(MOST_HELD_EVENTS + 1).map(QueuedEvent::Note));
         if own.len() > MOST_HELD_EVENTS {
             own.clear();
-            own.extend(all_notes_off().map(|bytes| Queued::Midi { offset: 0, bytes }));
+            own.extend(all_notes_off().map(|bytes| QueuedEvent::Midi { offset: 0, bytes }));
         }
         for event in own.iter_mut() {
-            let (Queued::Midi { offset, .. } | Queued::Note(Event { sampleOffset: offset, .. })) =
-                event;
+            let (QueuedEvent::Midi { offset, .. }
+            | QueuedEvent::Note(Event { sampleOffset: offset, .. })) = event;
             *offset = 0;
         }
     }
@@ -251,8 +253,8 @@ impl IEventListTrait for Events {
     unsafe fn getEvent(&self, index: i32, place: *mut Event) -> tresult {
         let own = self.own.borrow();
         let event = match own.get(index as usize) {
-            Some(Queued::Midi { offset, bytes }) => data_event(*offset, bytes),
-            Some(Queued::Note(event)) => *event,
+            Some(QueuedEvent::Midi { offset, bytes }) => data_event(*offset, bytes),
+            Some(QueuedEvent::Note(event)) => *event,
             // nice-plug reads the event even if there is none, and trips over one without data.
             None => {
                 let event = self.host_event(index - own.len() as i32);
@@ -289,19 +291,19 @@ const fn data_event(offset: i32, bytes: &[u8; 3]) -> Event {
 }
 
 /// Whether blocks still come. A host may stop sending them without saying so.
-pub(super) struct Pulse {
+pub(super) struct BlockPulse {
     start: Instant,
     /// In milliseconds from `start`.
     alive_until: AtomicU64,
 }
 
-impl Default for Pulse {
+impl Default for BlockPulse {
     fn default() -> Self {
         Self { start: Instant::now(), alive_until: AtomicU64::new(0) }
     }
 }
 
-impl Pulse {
+impl BlockPulse {
     pub(super) fn beat(&self) {
         let until = self.start.elapsed() + LONGEST_GAP;
         self.alive_until.store(until.as_millis() as u64, Ordering::Relaxed);

@@ -12,7 +12,7 @@ use vst3::Steinberg::Vst::{
 };
 
 use super::programs::unit_of;
-use crate::edit::{Edit, Step};
+use crate::edit::{Edit, GestureStep};
 use crate::link::Host;
 use crate::{CHANNELS, HostLink};
 
@@ -65,9 +65,11 @@ impl Messenger {
         unsafe {
             while let Some(Edit { id, step }) = self.edits.pop() {
                 match step {
-                    Step::Begin => handler.beginEdit(id),
-                    Step::Set { normalized, .. } => handler.performEdit(id, normalized.into()),
-                    Step::End => handler.endEdit(id),
+                    GestureStep::Begin => handler.beginEdit(id),
+                    GestureStep::Set { normalized, .. } => {
+                        handler.performEdit(id, normalized.into())
+                    }
+                    GestureStep::End => handler.endEdit(id),
                 };
             }
             if link.take_is_unsaved()

@@ -12,14 +12,14 @@ pub(super) const LAST_PROGRAM: u8 = 127;
 pub(super) const UNTOUCHED: f32 = 0.5 + 1.0 / (1 << 20) as f32;
 
 #[derive(Clone, Copy)]
-pub(super) enum Lane {
+pub(super) enum MidiLane {
     Controller { channel: u8, number: u8 },
     Pressure { channel: u8 },
     Bend { channel: u8 },
     Program { channel: u8 },
 }
 
-impl Lane {
+impl MidiLane {
     pub(super) fn message(self, normalized: f64) -> [u8; 3] {
         let scaled = |most: f64| (normalized.clamp(0.0, 1.0) * most).round() as u16;
         let value = scaled(127.0) as u8;
@@ -59,16 +59,16 @@ impl MidiIds {
         u8::try_from(id.checked_sub(self.first_program)?).ok().filter(|&it| it < CHANNELS)
     }
 
-    pub(super) fn lane(self, id: u32) -> Option<Lane> {
+    pub(super) fn lane(self, id: u32) -> Option<MidiLane> {
         if let Some(channel) = self.program_channel(id) {
-            return Some(Lane::Program { channel });
+            return Some(MidiLane::Program { channel });
         }
         let place = id.checked_sub(self.program(CHANNELS))?;
         let channel = u8::try_from(place / LANES_PER_CHANNEL).ok().filter(|&it| it < CHANNELS)?;
         Some(match place % LANES_PER_CHANNEL {
-            number @ ..PRESSURE_LANE => Lane::Controller { channel, number: number as u8 },
-            PRESSURE_LANE => Lane::Pressure { channel },
-            _ => Lane::Bend { channel },
+            number @ ..PRESSURE_LANE => MidiLane::Controller { channel, number: number as u8 },
+            PRESSURE_LANE => MidiLane::Pressure { channel },
+            _ => MidiLane::Bend { channel },
         })
     }
 }

@@ -39,7 +39,7 @@ pub use factory::{Kind, factory};
 use crate::gestures::{Gestures, parameter_ids};
 use crate::instrument::meet;
 use crate::{CHANNELS, Instrument};
-use blocks::{Blocks, Pulse};
+use blocks::{BlockPulse, Blocks};
 use messenger::Messenger;
 use midi::MidiIds;
 
@@ -52,7 +52,7 @@ struct Shim<P: Vst3Plugin> {
     /// The audio thread never waits for it. It is `None` until processing has been set up.
     blocks: Mutex<Option<Blocks>>,
     is_active: AtomicBool,
-    pulse: Pulse,
+    pulse: BlockPulse,
     /// The bits of what the host last set each channel's program to.
     programs: [AtomicU32; CHANNELS as usize],
 }
@@ -94,7 +94,7 @@ impl<P: Vst3Plugin> Shim<P> {
             midi_ids: MidiIds::new(first_controller)?,
             blocks: Mutex::new(None),
             is_active: AtomicBool::new(false),
-            pulse: Pulse::default(),
+            pulse: BlockPulse::default(),
             programs: [const { AtomicU32::new(midi::UNTOUCHED.to_bits()) }; CHANNELS as usize],
         })
     }

@@ -34,7 +34,7 @@ pub(super) fn create(
     gestures: &Arc<Gestures>,
     messenger: &Arc<Messenger>,
 ) -> Option<ComPtr<IPlugView>> {
-    let view = ComWrapper::new(View(Rc::new(Inner {
+    let view = ComWrapper::new(View(Rc::new(ViewState {
         window: gestures.instrument.window(),
         gestures: Arc::clone(gestures),
         messenger: Arc::clone(messenger),
@@ -47,13 +47,13 @@ pub(super) fn create(
     Some(pointer)
 }
 
-struct View(Rc<Inner>);
+struct View(Rc<ViewState>);
 
 impl Class for View {
     type Interfaces = (IPlugView, IPlugViewContentScaleSupport);
 }
 
-struct Inner {
+struct ViewState {
     window: Window,
     gestures: Arc<Gestures>,
     messenger: Arc<Messenger>,
@@ -63,7 +63,7 @@ struct Inner {
     this: Cell<*mut IPlugView>,
 }
 
-impl Inner {
+impl ViewState {
     fn frame(&self) -> Option<ComPtr<IPlugFrame>> {
         self.frame.borrow().clone()
     }
@@ -202,8 +202,8 @@ struct Timer {
 }
 
 impl Timer {
-    fn start(run_loop: ComPtr<IRunLoop>, view: Weak<Inner>) -> Option<Self> {
-        let handler = ComWrapper::new(Tick(view)).to_com_ptr()?;
+    fn start(run_loop: ComPtr<IRunLoop>, view: Weak<ViewState>) -> Option<Self> {
+        let handler = ComWrapper::new(TimerTick(view)).to_com_ptr()?;
         // SAFETY: the handler lives until it has been unregistered.
         let result = unsafe { run_loop.registerTimer(handler.as_ptr(), TIMER_MS) };
         (result == kResultOk).then(|| Self { run_loop, handler })
@@ -217,13 +217,13 @@ impl Drop for Timer {
     }
 }
 
-struct Tick(Weak<Inner>);
+struct TimerTick(Weak<ViewState>);
 
-impl Class for Tick {
+impl Class for TimerTick {
     type Interfaces = (ITimerHandler,);
 }
 
-impl ITimerHandlerTrait for Tick {
+impl ITimerHandlerTrait for TimerTick {
     unsafe fn onTimer(&self) {
         if let Some(view) = self.0.upgrade() {
             view.window.catch_up();

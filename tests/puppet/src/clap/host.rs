@@ -112,12 +112,12 @@ unsafe extern "C" fn receive(
     true
 }
 
-enum Raw {
+enum RawEvent {
     Midi(clap_event_midi),
     Parameter(clap_event_param_value),
 }
 
-pub(super) struct Events(Vec<Raw>);
+pub(super) struct Events(Vec<RawEvent>);
 
 impl Events {
     pub(super) fn new(events: &[Event]) -> Self {
@@ -131,9 +131,9 @@ impl Events {
         let raw = |event: &Event| match *event {
             Event::Midi(data) => {
                 let header = header(size_of::<clap_event_midi>(), CLAP_EVENT_MIDI);
-                Raw::Midi(clap_event_midi { header, port_index: 0, data })
+                RawEvent::Midi(clap_event_midi { header, port_index: 0, data })
             }
-            Event::Parameter(param_id, value) => Raw::Parameter(clap_event_param_value {
+            Event::Parameter(param_id, value) => RawEvent::Parameter(clap_event_param_value {
                 header: header(size_of::<clap_event_param_value>(), CLAP_EVENT_PARAM_VALUE),
                 param_id,
                 value,
@@ -156,8 +156,8 @@ impl Events {
         ) -> *const clap_event_header {
             // SAFETY: as above.
             match &unsafe { &*(*list).ctx.cast::<Events>() }.0[index as usize] {
-                Raw::Midi(event) => from_ref(event).cast(),
-                Raw::Parameter(event) => from_ref(event).cast(),
+                RawEvent::Midi(event) => from_ref(event).cast(),
+                RawEvent::Parameter(event) => from_ref(event).cast(),
             }
         }
         clap_input_events {

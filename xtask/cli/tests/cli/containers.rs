@@ -148,7 +148,8 @@ fn a_floppys_folders_are_read_and_a_damaged_file_costs_no_other() {
     let sandbox = Sandbox::new();
     let mut floppy = sandbox.read(FLOPPY);
     // The song's entry moves into a folder, which takes the first free cluster.
-    let (folder, link) = (0x1800 + 5 * 1024, 0x20A);
+    let folder = 0x1800 + 5 * 1024;
+    let link = 0x20A;
     floppy.copy_within(FLOPPY_ROOT..FLOPPY_ROOT + 32, folder);
     floppy[FLOPPY_ROOT..][..12].copy_from_slice(b"MUSIC      \x10");
     floppy[FLOPPY_ROOT + 26] = 7;

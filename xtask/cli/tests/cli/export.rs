@@ -113,7 +113,8 @@ fn a_batch_writes_the_good_files_and_sums_up() {
 #[test]
 fn the_songs_of_an_n64_bank_are_numbered_and_can_be_chosen() {
     let sandbox = Sandbox::new();
-    let (first, second) = (n64_song(60), n64_song(62));
+    let first = n64_song(60);
+    let second = n64_song(62);
     let table = [0x5331_0002, 20, first.len(), 20 + first.len(), second.len()];
     let table = table.map(|word| (word as u32).to_be_bytes()).concat();
     sandbox.write("game.sbk", [table, first, second].concat());
@@ -126,7 +127,8 @@ fn the_songs_of_an_n64_bank_are_numbered_and_can_be_chosen() {
 #[test]
 fn a_damaged_bank_that_was_only_found_costs_the_preset_but_not_the_clip() {
     let sandbox = Sandbox::new();
-    let (bank, song) = (sandbox.read(BANK)[..500].to_vec(), sandbox.read(SONG));
+    let bank = sandbox.read(BANK)[..500].to_vec();
+    let song = sandbox.read(SONG);
     sandbox.write("x.pak", pak(&[(b"AGSC", 0x100B, "Bank", bank), (b"CSNG", 1, "Song", song)]));
     assert!(sandbox.ok(&["export", "x.pak", "-o", "out"]).stderr.contains("gets no preset"));
     assert_eq!(sandbox.list("out", ""), ["Song.mid"]);

@@ -63,7 +63,8 @@ fn samples_carry_their_audio_root_key_and_loop() {
         let original = read_wav(&sandbox.read(&format!("@musyx/samples/{name}")));
         assert!(written(&name[..4]).0 == original.0, "{name}");
     }
-    let (looped, one_shot) = (written("0035").1, written("0036").1);
+    let looped = written("0035").1;
+    let one_shot = written("0036").1;
     assert_eq!([looped[3], looped[7], looped[11], looped[12]], [57, 1, 309, 1808]);
     assert_eq!([one_shot[3], one_shot[7]], [55, 0]);
 }

@@ -138,7 +138,8 @@ fn a_flag_overrides_its_one_value() {
         ]
         .concat());
         let preset = sandbox.preset("a.vstpreset");
-        let (patch, params) = (&preset["patch"], &preset["params"]);
+        let patch = &preset["patch"];
+        let params = &preset["params"];
         json!([
             patch["group"],
             patch["setup"],
@@ -294,7 +295,8 @@ fn a_damaged_member_is_named_and_hides_no_other() {
         let sandbox = Sandbox::new();
         sandbox.copy_folder(&format!("@games/{game}"), "game");
         sandbox.edit(&format!("game/files/{file}"), damage);
-        let (whole, report) = (sandbox.report(&format!("@games/{game}")), sandbox.report("game"));
+        let whole = sandbox.report(&format!("@games/{game}"));
+        let report = sandbox.report("game");
         for kind in ["banks", "songs"] {
             assert_eq!(names(&report, kind), names(&whole, kind), "{file}");
         }

@@ -143,7 +143,8 @@ fn every_song_exports_with_a_preset_that_holds_its_games_settings() {
         for row in rows {
             let preset =
                 sandbox.preset(&format!("{index}/{}.vstpreset", row["name"].replace('?', "_")));
-            let (patch, params) = (&preset["patch"], &preset["params"]);
+            let patch = &preset["patch"];
+            let params = &preset["params"];
             let banks = patch["banks"].as_array().unwrap().iter().map(|it| it["name"].clone());
             assert_eq!(spelled(&banks.collect()), row["banks"]);
             assert_eq!(spelled(&patch["group"]), row["group"]);

@@ -60,7 +60,8 @@ fn songs_show_their_bank_loop_and_instruments() {
 #[test]
 fn a_damaged_member_does_not_hide_the_others() {
     let sandbox = Sandbox::new();
-    let (good, bad) = (sandbox.read(BANK), sandbox.read(BANK)[..500].to_vec());
+    let good = sandbox.read(BANK);
+    let bad = sandbox.read(BANK)[..500].to_vec();
     sandbox.write("x.pak", pak(&[(b"AGSC", 1, "Bad", bad), (b"AGSC", 2, "", good)]));
     let run = sandbox.fails(&["inspect", "x.pak"], &["x.pak: Bad: ", "offset"]);
     assert!(run.stdout.contains("Bank main (ID 00000002)") && run.stdout.contains("damaged"));

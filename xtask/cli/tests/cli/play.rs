@@ -118,7 +118,8 @@ fn a_preset_names_its_plugin_and_holds_only_the_banks_in_use() {
         sandbox.ok(&[&["preset", "-o", "x.vstpreset"], flags].concat());
         sandbox.read("x.vstpreset")
     };
-    let (stereo, multi) = (preset(&[]), preset(&["--multi"]));
+    let stereo = preset(&[]);
+    let multi = preset(&["--multi"]);
     assert!(
         stereo.starts_with(b"VST3") && stereo[8..40] != multi[8..40] && stereo[40..] == multi[40..]
     );

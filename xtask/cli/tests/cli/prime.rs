@@ -93,7 +93,8 @@ fn silent_effects_are_marked_and_can_be_left_out() {
 #[test]
 fn a_second_bank_moves_no_key_of_the_first() {
     let sandbox = Sandbox::new();
-    let (high, low) = (bank("high"), bank("low"));
+    let high = bank("high");
+    let low = bank("low");
     let on_36 =
         |flags: &[&str]| sandbox.starts(&[&[KEY_36, "--ms", "5"], flags].concat())[0][6].clone();
     assert_ne!(on_36(&["--bank", &high]), on_36(&["--bank", &low]));

@@ -4,7 +4,8 @@ use crate::sandbox::{BANK, DISC, MIDI, SCC_SONG, SONG, Sandbox, pak};
 
 /// Expects every command to refuse the file `bad` with `words`, and to write nothing.
 fn refused_everywhere(sandbox: &Sandbox, bad: &str, words: &[&str]) {
-    let (before, words) = (sandbox.list(".", ""), [words, &[bad]].concat());
+    let before = sandbox.list(".", "");
+    let words = [words, &[bad]].concat();
     for arguments in [
         &["inspect", bad][..],
         &["render", bad, "-o", "out.wav"],

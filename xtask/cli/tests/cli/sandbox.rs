@@ -64,7 +64,8 @@ impl Sandbox {
 
     pub(crate) fn copy_folder(&self, from: &str, to: &str) {
         for name in self.list(from, "") {
-            let (from, to) = (format!("{from}/{name}"), format!("{to}/{name}"));
+            let from = format!("{from}/{name}");
+            let to = format!("{to}/{name}");
             if self.path(&from).is_dir() {
                 self.copy_folder(&from, &to)
             } else {
@@ -187,7 +188,8 @@ impl Sandbox {
 /// An N64 sequence whose one track holds one note.
 pub(crate) fn n64_song(key: u8) -> Vec<u8> {
     let mut header = [0; 17];
-    (header[0], header[16]) = (68, 48u32);
+    header[0] = 68;
+    header[16] = 48u32;
     let track = [0, 0xC0, 0, 0, 0x90, key, 100, 48, 48, 0xFF, 0x2F];
     header.into_iter().flat_map(u32::to_be_bytes).chain(track).collect()
 }

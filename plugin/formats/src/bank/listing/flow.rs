@@ -30,7 +30,8 @@ pub(super) fn flow(opcode: Opcode, command: Command) -> Option<String> {
 }
 
 pub(super) fn other_voices(opcode: Opcode, command: Command) -> Option<String> {
-    let ([_, first, second, _, handle, value, priority, limit], id) = (command.0, command.word(2));
+    let [_, first, second, _, handle, value, priority, limit] = command.0;
+    let id = command.word(2);
     let offset = amount(command.signed_byte(1).into(), "semitone");
     Some(match opcode {
         Opcode::PlayMacro => {

@@ -40,7 +40,8 @@ pub(super) fn volume(opcode: Opcode, command: Command) -> Option<String> {
             only_if(command.word(3) != Command::NO_CURVE, format!(" on curve {}", command.word(3)));
         format!("{}% of {base}{added}{curve}", percent(command.byte(1), unity))
     };
-    let ([_, first, second, third, fourth, ..], scale) = (command.0, command.word(1));
+    let [_, first, second, third, fourth, ..] = command.0;
+    let scale = command.word(1);
     Some(match opcode {
         Opcode::ScaleVolume => format!("volume = {}", goal(127, base(5))),
         Opcode::ScaleVolumeDls => format!("volume = {}% of {}", percent(scale, 4096), base(3)),

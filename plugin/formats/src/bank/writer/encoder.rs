@@ -22,14 +22,14 @@ type Weights = [f64; 2];
 type Frame = [u8; 8];
 type FramePcm = [i16; FRAME_SAMPLES];
 
-pub(super) struct Encoded {
+pub(super) struct EncodedSample {
     pub(super) predictors: [[i16; 2]; 8],
     pub(super) frames: Vec<Frame>,
     /// What a decoder makes of `frames`, after the two zeros that it starts from.
     decoded: Vec<i16>,
 }
 
-impl Encoded {
+impl EncodedSample {
     /// The header of the frame that holds sample `index`.
     pub(super) fn header_at(&self, index: usize) -> u8 {
         self.frames.get(index / FRAME_SAMPLES).map_or(0, |frame| frame[0])
@@ -41,18 +41,18 @@ impl Encoded {
     }
 }
 
-pub(super) fn encode(pcm: &[i16]) -> Encoded {
+pub(super) fn encode(pcm: &[i16]) -> EncodedSample {
     let mut padded = [&[0, 0], pcm].concat();
     padded.resize(2 + (pcm.len() + 1).next_multiple_of(FRAME_SAMPLES), 0);
     let windows = || padded.windows(2 + FRAME_SAMPLES).step_by(FRAME_SAMPLES);
     let moments: Vec<Moments> = windows().map(Moments::of).collect();
     let weights = (0..FITTING_ROUNDS).fold(FIRST_GUESSES, |weights, _| refit(weights, &moments));
     let predictors = weights.map(|pair| pair.map(|weight| (weight * UNITY).round() as i16));
-    let mut encoded = Encoded { predictors, frames: Vec::new(), decoded: vec![0, 0] };
+    let mut encoded = EncodedSample { predictors, frames: Vec::new(), decoded: vec![0, 0] };
     for (window, moments) in windows().zip(&moments) {
         let choice = moments.best_of(&weights);
         let history = encoded.history_at(encoded.frames.len() * FRAME_SAMPLES);
-        let mut best = Attempt::best(window, predictors[choice], history);
+        let mut best = CodedFrame::best(window, predictors[choice], history);
         best.frame[0] |= (choice as u8) << 4;
         encoded.frames.push(best.frame);
         encoded.decoded.extend(best.decoded);
@@ -78,10 +78,7 @@ impl Moments {
     fn of(window: &[i16]) -> Self {
         let mut sums = [0.0; 5];
         for run in window.array_windows() {
-            let [o, n, x] = *run;
-            let o = f64::from(o);
-            let n = f64::from(n);
-            let x = f64::from(x);
+            let [o, n, x] = run.map(f64::from);
             let [xn, xo, nn, no, oo] = sums;
             sums = [xn + x * n, xo + x * o, nn + n * n, no + n * o, oo + o * o];
         }
@@ -110,13 +107,13 @@ impl Moments {
 }
 
 /// One frame, coded at one step size.
-struct Attempt {
+struct CodedFrame {
     frame: Frame,
     decoded: FramePcm,
     squared_error: i64,
 }
 
-impl Attempt {
+impl CodedFrame {
     /// Starts at the finest step that could do, and coarsens it for as long as that helps.
     fn best(window: &[i16], predictor: [i16; 2], history: [i16; 2]) -> Self {
         let miss = |&[older, newer, sample]: &[i16; 3]| {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::encoder::{self, Encoded};
+use super::encoder::{self, EncodedSample};
 use super::{END_MARK, size_field};
 use crate::bank::SampleFormat;
 use crate::bank::adpcm::FRAME_SAMPLES;
@@ -62,7 +62,7 @@ impl Recording {
     }
 }
 
-fn seek_table(encoded: &Encoded, length: usize) -> impl Iterator<Item = u8> {
+fn seek_table(encoded: &EncodedSample, length: usize) -> impl Iterator<Item = u8> {
     (0..=length).step_by(FRAME_SAMPLES).flat_map(|index| {
         let [older, newer] = encoded.history_at(index).map(i16::to_be_bytes);
         [older, newer, [encoded.header_at(index), 0]].concat()

@@ -20,21 +20,21 @@ type Score = (usize, usize);
 type Contribution = [(Option<u16>, [Option<u8>; CONTROLLERS.len()]); 16];
 
 /// Setups of one group that sound the same for a song, the lowest first.
-pub(super) struct Class {
+pub(super) struct AlikeSetups {
     pub(super) members: Vec<Candidate>,
     score: Score,
 }
 
 /// A bank with those that it needs, and what has been followed through them.
 #[derive(Default)]
-struct Loaded {
+struct OutlinedBank {
     outline: Outline,
     reaches: HashMap<(u16, u8), Reach>,
 }
 
 pub(super) struct Judge<'a> {
     banks: &'a [FoundBank],
-    loaded: HashMap<usize, Loaded>,
+    loaded: HashMap<usize, OutlinedBank>,
     work: usize,
 }
 
@@ -72,30 +72,31 @@ impl<'a> Judge<'a> {
     }
 
     /// The best first. `candidates` has those of each group together.
-    pub(super) fn rank(&mut self, usage: &Usage, candidates: &[Candidate]) -> Vec<Class> {
+    pub(super) fn rank(&mut self, usage: &Usage, candidates: &[Candidate]) -> Vec<AlikeSetups> {
         let same_group =
             |one: &Candidate, other: &Candidate| (one.bank, one.group) == (other.bank, other.group);
         let groups = candidates.chunk_by(same_group);
-        let mut classes: Vec<Class> = groups.flat_map(|it| self.classes(usage, it[0])).collect();
+        let mut classes: Vec<AlikeSetups> =
+            groups.flat_map(|it| self.classes(usage, it[0])).collect();
         classes.sort_by_key(|class| (class.score, class.members[0].setup));
         classes
     }
 
     /// Of all the setups in the group of `first`.
-    fn classes(&mut self, usage: &Usage, first: Candidate) -> Vec<Class> {
+    fn classes(&mut self, usage: &Usage, first: Candidate) -> Vec<AlikeSetups> {
         let Some(group) = self.group(first) else { return Vec::new() };
         self.work += usage.events + 64 * group.setups.len();
         let keys: [KeysByProgram; 16] = std::array::from_fn(|it| usage.keys_by_program(group, it));
         let mut setups = Vec::from_iter(&group.setups);
         setups.sort_by_key(|setup| setup.id);
         let mut places: HashMap<Contribution, usize> = HashMap::new();
-        let mut classes: Vec<Class> = Vec::new();
+        let mut classes: Vec<AlikeSetups> = Vec::new();
         for setup in setups {
             let contribution = contribution(usage, &keys, group, setup);
             let place = *places.entry(contribution).or_insert(classes.len());
             if place == classes.len() {
                 let score = self.score(first.bank, &keys, group, setup);
-                classes.push(Class { members: Vec::new(), score });
+                classes.push(AlikeSetups { members: Vec::new(), score });
             }
             classes[place].members.push(Candidate { setup: setup.id, ..first });
         }
@@ -133,7 +134,7 @@ impl<'a> Judge<'a> {
             return Reach::default();
         }
         self.load(bank);
-        let Loaded { outline, reaches } = self.loaded.entry(bank).or_default();
+        let OutlinedBank { outline, reaches } = self.loaded.entry(bank).or_default();
         *reaches.entry((object.0, key)).or_insert_with(|| {
             let reach = Reach::of(object, key, outline);
             self.work += 64 + reach.steps;
@@ -148,7 +149,7 @@ impl<'a> Judge<'a> {
         if self.loaded.len() >= MOST_KEPT_OUTLINES {
             self.loaded.clear();
         }
-        let mut loaded = Loaded::default();
+        let mut loaded = OutlinedBank::default();
         for &part in self.banks[bank].needs.iter().chain([&bank]) {
             if let Some((outline, bytes)) = self.banks[part].outline().filter(|_| !self.is_spent())
             {

@@ -17,7 +17,7 @@ const MOST_OFFERED: usize = 128;
 
 pub(super) fn pair_all(findings: &mut Findings, watch: &dyn Watch) {
     let Findings { banks, songs, warnings, .. } = findings;
-    let mut pairer = Pairer { banks, company: Company::of(songs), judge: Judge::new(banks) };
+    let mut pairer = Pairer { banks, company: SongNeighbours::of(songs), judge: Judge::new(banks) };
     for (index, song) in songs.iter_mut().enumerate().take_while(|_| !watch.is_cancelled()) {
         let was_spent = pairer.judge.is_spent();
         song.pairing = pairer.pair(index, song);
@@ -38,7 +38,7 @@ pub(super) fn pair_all(findings: &mut Findings, watch: &dyn Watch) {
 
 struct Pairer<'a> {
     banks: &'a [FoundBank],
-    company: Company,
+    company: SongNeighbours,
     judge: Judge<'a>,
 }
 
@@ -147,7 +147,7 @@ impl Pairer<'_> {
 
 /// What the songs without a table say about each other, by their places among the findings.
 #[derive(Default)]
-struct Company {
+struct SongNeighbours {
     /// A song's place among those of its file, and their count.
     places: HashMap<usize, (usize, usize)>,
     /// The last number in a song's name, and the index of all those of its folder.
@@ -155,7 +155,7 @@ struct Company {
     folders: Vec<HashSet<u16>>,
 }
 
-impl Company {
+impl SongNeighbours {
     fn of(songs: &[FoundSong]) -> Self {
         let mut company = Self::default();
         let is_open = |&index: &usize| {

@@ -4,14 +4,14 @@ use std::collections::{BTreeSet, HashMap};
 use std::ops::RangeInclusive;
 
 use super::sample_data::DataFinder;
-use super::sweep::{Chunks, Found};
+use super::sweep::{Chunks, FoundChunk};
 use super::{Mixing, Search};
-use crate::bank::structure::Listed;
+use crate::bank::structure::ProjectNeeds;
 use crate::limits::SCAN_WORK;
 use crate::{Error, Result};
 
 pub(super) fn add_banks(search: &mut Search<'_>, chunks: &Chunks) {
-    let mut by_file: HashMap<usize, Vec<&Found<Listed>>> = HashMap::new();
+    let mut by_file: HashMap<usize, Vec<&FoundChunk<ProjectNeeds>>> = HashMap::new();
     for project in &chunks.projects {
         by_file.entry(project.span.index()).or_default().push(project);
     }
@@ -36,10 +36,10 @@ impl Assembly<'_> {
     fn add_bank(
         &mut self,
         search: &mut Search<'_>,
-        project: &Found<Listed>,
+        project: &FoundChunk<ProjectNeeds>,
         is_alone: bool,
     ) -> Result<()> {
-        let Listed { macros, samples } = &project.content;
+        let ProjectNeeds { macros, samples } = &project.content;
         let pool = nearest(project, macros, &self.chunks.pools, |ids| ids, &mut self.work)?;
         let directory =
             nearest(project, samples, &self.chunks.directories, |it| &it.samples, &mut self.work)?;
@@ -68,12 +68,12 @@ fn lack(search: &mut Search<'_>, file: usize, what: &str) {
 /// The nearest of the chunks that hold at least half of the `listed` IDs. Banks in one file may
 /// all count from 0, so among equals the best fit wins, and then the same place in the file.
 fn nearest<'a, T>(
-    project: &Found<Listed>,
+    project: &FoundChunk<ProjectNeeds>,
     listed: &[RangeInclusive<u16>],
-    chunks: &'a [Found<T>],
+    chunks: &'a [FoundChunk<T>],
     ids: impl Fn(&T) -> &BTreeSet<u16>,
     work: &mut usize,
-) -> Result<Option<&'a Found<T>>> {
+) -> Result<Option<&'a FoundChunk<T>>> {
     *work += listed.iter().map(|range| 1 + range.len()).sum::<usize>();
     SCAN_WORK.check(*work)?;
     let listed: BTreeSet<u16> = listed.iter().cloned().flatten().collect();

@@ -12,7 +12,7 @@ use crate::detect::identify_head;
 use crate::limits::{SCAN, SCAN_WORK, SIDE_SCAN};
 use crate::tree::Span;
 use crate::{Error, Result, foreign};
-use sweep::{Finds, Sweep};
+use sweep::{Sweep, SweepFinds};
 
 /// Smaller files hold no chunk.
 const SMALLEST_FILE: u64 = 32;
@@ -41,7 +41,7 @@ pub(super) fn find(search: &mut Search<'_>) {
         search.each(banks, loose::add_agsc);
         sweep_files(search, &mut sweep, others, SIDE_SCAN.most);
     }
-    let Finds { songs, chunks } = sweep.finds;
+    let SweepFinds { songs, chunks } = sweep.finds;
     let holders = Vec::from_iter(songs.keys().copied());
     let with_chunks: HashSet<usize> = chunks.spans().map(Span::index).collect();
     search.each(holders, |search, file| match &songs[&file][..] {
@@ -54,7 +54,7 @@ pub(super) fn find(search: &mut Search<'_>) {
 }
 
 /// Whether a file that was named may have its bank, or the rest of it, in the files beside it.
-fn lacks_company(search: &mut Search<'_>, finds: &Finds) -> bool {
+fn lacks_company(search: &mut Search<'_>, finds: &SweepFinds) -> bool {
     let mut songs = search.findings.songs[search.first_song..].iter();
     let has_bare_song = songs.any(|it| it.is_given && it.musyx().is_some() && it.setup.is_none());
     let unexplained = search.files(|file, _| search.role(file) == Role::Given);

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Search;
-use super::sweep::{Chunks, Found};
+use super::sweep::{Chunks, FoundChunk};
 use crate::Result;
 use crate::bank::structure::Directory;
 use crate::limits::SCAN_WORK;
@@ -33,7 +33,7 @@ impl DataFinder {
     pub(super) fn find(
         &self,
         search: &mut Search<'_>,
-        directory: &Found<Directory>,
+        directory: &FoundChunk<Directory>,
         work: &mut usize,
     ) -> Result<Option<Span>> {
         if let Some(data) = in_own_file(search, directory, work)? {
@@ -65,7 +65,7 @@ impl DataFinder {
 
 fn in_own_file(
     search: &mut Search<'_>,
-    directory: &Found<Directory>,
+    directory: &FoundChunk<Directory>,
     work: &mut usize,
 ) -> Result<Option<Span>> {
     let Directory { predicted, data_length, .. } = &directory.content;

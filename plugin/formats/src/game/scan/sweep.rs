@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Search;
 use crate::Result;
-use crate::bank::structure::{self, Chunk, Directory, Listed};
+use crate::bank::structure::{self, Chunk, Directory, ProjectNeeds};
 use crate::limits::{PAK_RESOURCES, SCAN_WORK};
 use crate::reader::word_at;
 use crate::song::musyx;
@@ -16,7 +16,7 @@ const PIECE_SIZE: u64 = 16 << 20;
 const OVERLAP: u64 = 2 << 20;
 
 /// A chunk, and where it lies.
-pub(super) struct Found<T> {
+pub(super) struct FoundChunk<T> {
     pub(super) span: Span,
     /// How many of its kind lie before it in its file.
     pub(super) place_in_file: usize,
@@ -25,9 +25,9 @@ pub(super) struct Found<T> {
 
 #[derive(Default)]
 pub(super) struct Chunks {
-    pub(super) projects: Vec<Found<Listed>>,
-    pub(super) pools: Vec<Found<BTreeSet<u16>>>,
-    pub(super) directories: Vec<Found<Directory>>,
+    pub(super) projects: Vec<FoundChunk<ProjectNeeds>>,
+    pub(super) pools: Vec<FoundChunk<BTreeSet<u16>>>,
+    pub(super) directories: Vec<FoundChunk<Directory>>,
 }
 
 impl Chunks {
@@ -39,7 +39,7 @@ impl Chunks {
 }
 
 #[derive(Default)]
-pub(super) struct Finds {
+pub(super) struct SweepFinds {
     /// By file.
     pub(super) songs: BTreeMap<usize, Vec<Range<u64>>>,
     pub(super) chunks: Chunks,
@@ -47,7 +47,7 @@ pub(super) struct Finds {
 
 #[derive(Default)]
 pub(super) struct Sweep {
-    pub(super) finds: Finds,
+    pub(super) finds: SweepFinds,
     count: usize,
     /// The steps that tests have taken. One that fails late could be repeated at every word.
     work: usize,
@@ -109,7 +109,7 @@ impl Sweep {
 
     /// Gives the length of what lies there.
     fn try_at(&mut self, piece: &Span, offset: usize, bytes: &[u8]) -> Option<usize> {
-        let Self { finds: Finds { songs, chunks }, work, .. } = self;
+        let Self { finds: SweepFinds { songs, chunks }, work, .. } = self;
         if let Some(length) = musyx::measure(bytes, work) {
             let start = piece.start() + offset as u64;
             songs.entry(piece.index()).or_default().push(start..start + length as u64);
@@ -133,10 +133,10 @@ fn could_be_find(bytes: &[u8]) -> bool {
     (first <= 0x58 || third <= 0x28) && *head != [0; 16]
 }
 
-fn keep<T>(all: &mut Vec<Found<T>>, chunk: Chunk<T>, piece: &Span, offset: usize) -> usize {
+fn keep<T>(all: &mut Vec<FoundChunk<T>>, chunk: Chunk<T>, piece: &Span, offset: usize) -> usize {
     let span = piece.part(offset as u64, chunk.length as u64);
     let before = all.last().filter(|last| last.span.shares_file(&span));
     let place_in_file = before.map_or(0, |last| last.place_in_file + 1);
-    all.push(Found { span, place_in_file, content: chunk.content });
+    all.push(FoundChunk { span, place_in_file, content: chunk.content });
     chunk.length
 }

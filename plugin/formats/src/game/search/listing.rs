@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Role, Search};
 use crate::bank::{Chunks, Group, Variant, read_groups};
-use crate::game::bank::{ChunkSpans, Content};
+use crate::game::bank::{BankStorage, ChunkSpans};
 use crate::game::{FoundBank, FoundSong, Mixing};
 use crate::limits::{BANK_ENTRIES, LISTED_GROUPS, LISTED_SONGS};
 use crate::song::{Song, musyx};
@@ -36,7 +36,7 @@ impl Search<'_> {
     ) -> Result<usize> {
         let groups = self.read(&chunks[1]).and_then(|project| read_groups(&project, variant));
         let place = chunks[1].clone();
-        let content = Content::Chunks(Box::new(chunks), variant);
+        let content = BankStorage::Chunks(Box::new(chunks), variant);
         self.push_bank(FoundBank::new(name, place, content, mixing), groups)
     }
 
@@ -56,7 +56,7 @@ impl Search<'_> {
             read_groups(chunks.project(), None)
         });
         let name = name.or(Some(own_name.as_str()).filter(|it| !it.is_empty()));
-        let bank = FoundBank::new(name.unwrap_or(last_resort), span, Content::Agsc, mixing);
+        let bank = FoundBank::new(name.unwrap_or(last_resort), span, BankStorage::Agsc, mixing);
         self.push_bank(bank, groups)
     }
 
@@ -143,7 +143,8 @@ impl Search<'_> {
             let [only] = banks[..] else { continue };
             let place = self.span(file);
             let bank = self.bank_mut(only);
-            bank.is_given = bank.place.is_whole_file() || !matches!(bank.content, Content::Agsc);
+            bank.is_given =
+                bank.place.is_whole_file() || !matches!(bank.content, BankStorage::Agsc);
             if bank.place.is_whole_file() {
                 bank.place = place;
             }

@@ -33,7 +33,7 @@ pub enum Role {
 
 /// What listing one disc, or one of the user's files, has taken so far.
 #[derive(Default)]
-struct Spent {
+struct ListingCost {
     members: usize,
     unpacked_bytes: usize,
     read_bytes: u64,
@@ -61,7 +61,7 @@ pub(super) struct Search<'a> {
     states: Vec<FileState>,
     by_path: HashMap<String, usize>,
     programs: HashMap<usize, Arc<Program>>,
-    spent: Spent,
+    spent: ListingCost,
     /// Where this tree's findings begin.
     pub(super) first_bank: usize,
     pub(super) first_song: usize,
@@ -86,7 +86,7 @@ impl<'a> Search<'a> {
             states: vec![FileState::default(); tree.files().len()],
             by_path: paths.enumerate().rev().map(|(file, path)| (path, file)).collect(),
             programs: HashMap::new(),
-            spent: Spent::default(),
+            spent: ListingCost::default(),
             has_hit_limit: false,
         }
     }
@@ -220,7 +220,7 @@ impl<'a> Search<'a> {
                 return;
             }
             if self.role(file) != Role::OnDisc {
-                self.spent = Spent::default();
+                self.spent = ListingCost::default();
             }
             let looked = look(self, file).and(self.tree.check_effort());
             looked.unwrap_or_else(|cause| self.fail(file, cause));

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use super::record::{self, RECORD_SIZE, Record};
 use super::settings::{self, Settings};
-use super::{KRONOS, NAUTILUS, OASYS, Reading, Stored};
+use super::{FileReading, KRONOS, NAUTILUS, OASYS, StoredSong};
 use crate::limits::{NESTING, SONGS};
 use crate::reader::Reader;
-use crate::song::{Attempt, is_padding};
+use crate::song::{SongAttempt, is_padding};
 use crate::{Error, Result};
 
 /// The NAUTILUS, M3, M50, KROME and KROSS, whose files have the same outer form.
@@ -66,7 +66,7 @@ impl<'a> Chunk<'a> {
     }
 
     /// An event chunk's index and events.
-    fn events(self, reading: &mut Reading) -> Result<(usize, Vec<Record>)> {
+    fn events(self, reading: &mut FileReading) -> Result<(usize, Vec<Record>)> {
         let Table { record_size, index, records } = self.table()?;
         if record_size != RECORD_SIZE && !records.is_empty() {
             let cause =
@@ -84,7 +84,7 @@ pub(super) fn is_song_file(bytes: &[u8]) -> bool {
     matches!(bytes, [b'K', b'O', b'R', b'G', _, 1, ..])
 }
 
-pub(super) fn read(bytes: &[u8], reading: &mut Reading) -> Result<Vec<Attempt>> {
+pub(super) fn read(bytes: &[u8], reading: &mut FileReading) -> Result<Vec<SongAttempt>> {
     let file = Reader::new(bytes, "the Korg song file");
     let model = file.at(4).u8()?;
     check_model(model, reading)?;
@@ -115,7 +115,7 @@ pub(super) fn read(bytes: &[u8], reading: &mut Reading) -> Result<Vec<Attempt>> 
     Ok(songs.into_iter().enumerate().filter_map(read_one).collect())
 }
 
-fn check_model(model: u8, reading: &mut Reading) -> Result<()> {
+fn check_model(model: u8, reading: &mut FileReading) -> Result<()> {
     if RELATED_MODELS.contains(&model) {
         reading.warn("this is neither a KRONOS nor an OASYS song: 480 ticks per beat were assumed");
     } else if model != KRONOS && model != OASYS {
@@ -141,9 +141,13 @@ fn find_root(file: Reader) -> Result<Chunk> {
 }
 
 /// A song, and its number if its settings give one.
-fn read_song(song: Chunk, model: u8, reading: &mut Reading) -> Result<(Option<usize>, Stored)> {
+fn read_song(
+    song: Chunk,
+    model: u8,
+    reading: &mut FileReading,
+) -> Result<(Option<usize>, StoredSong)> {
     let mut stored =
-        Stored { settings: Settings { model, ..Settings::default() }, ..Stored::default() };
+        StoredSong { settings: Settings { model, ..Settings::default() }, ..StoredSong::default() };
     let mut number = None;
     song.walk(&[b"TRK1", b"MDT1", b"MTK1", b"TMA1", b"PTN1"], 1, &mut |chunk: Chunk| {
         match &chunk.tag {
@@ -173,7 +177,7 @@ fn settle_numbers(
     lists: &mut Vec<(usize, Vec<Record>)>,
     offsets: &[Option<usize>],
     what: &str,
-    reading: &mut Reading,
+    reading: &mut FileReading,
 ) {
     let most = offsets.len();
     let stored: BTreeSet<usize> =

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Reading;
+use super::FileReading;
 use super::record::{self, Bar};
 use super::settings::{Settings, USUAL_TEMPI};
 use crate::Result;
@@ -24,7 +24,7 @@ impl Measures {
         master: &'a [Bar<'a>],
         other_bars: impl Iterator<Item = &'a Bar<'a>> + Clone,
         settings: &Settings,
-        reading: &mut Reading,
+        reading: &mut FileReading,
     ) -> Result<Self> {
         if master.is_empty() {
             reading.warn("no master track was found, so one meter and one tempo were assumed");
@@ -42,12 +42,13 @@ impl Measures {
         let mut meter = settings.meter().unwrap_or((4, 4));
         for change in changes {
             meter = change.unwrap_or(meter);
-            measures.add_measure(meter, settings.ticks_per_beat());
+            let (numerator, denominator) = meter;
+            measures.add_measure(numerator, denominator, settings.ticks_per_beat());
         }
         Ok(measures)
     }
 
-    fn add_measure(&mut self, (numerator, denominator): (u8, u8), ticks_per_beat: u16) {
+    fn add_measure(&mut self, numerator: u8, denominator: u8, ticks_per_beat: u16) {
         let tick = self.end_tick();
         if self
             .meters
@@ -81,7 +82,7 @@ impl Measures {
         &self,
         master: &[Bar],
         settings: &Settings,
-        reading: &mut Reading,
+        reading: &mut FileReading,
     ) -> Vec<Tempo> {
         let mut changes: Vec<(u32, u16)> = Vec::new();
         for bar in master {
@@ -113,7 +114,7 @@ impl Measures {
 }
 
 /// In beats per minute times 100.
-fn opening_tempo(settings: &Settings, reading: &mut Reading) -> u16 {
+fn opening_tempo(settings: &Settings, reading: &mut FileReading) -> u16 {
     let Some(tempo) = settings.tempo() else {
         reading.warn("no opening tempo was found, so 120 BPM was assumed");
         return DEFAULT_TEMPO;

@@ -13,7 +13,7 @@ mod track;
 use std::collections::BTreeSet;
 
 use super::score::{Meter, Tempo, Track};
-use super::{Attempt, Named};
+use super::{NamedSong, SongAttempt};
 use crate::limits::EVENTS;
 use crate::{Error, Result};
 use master::Measures;
@@ -38,7 +38,7 @@ pub struct Song {
 
 /// A song as either carrier holds it.
 #[derive(Default)]
-struct Stored {
+struct StoredSong {
     settings: Settings,
     master: Vec<Record>,
     /// Both with their numbers, from 0.
@@ -48,14 +48,14 @@ struct Stored {
 
 /// What the songs of one file have in common.
 #[derive(Default)]
-struct Reading {
+struct FileReading {
     guesses: BTreeSet<String>,
     events: usize,
     /// The song that is being arranged, if its file has several.
     song_number: Option<usize>,
 }
 
-impl Reading {
+impl FileReading {
     fn warn(&mut self, guess: impl Into<String>) {
         self.guesses.insert(guess.into());
     }
@@ -76,8 +76,8 @@ pub(super) fn is_song(bytes: &[u8]) -> bool {
     file::is_song_file(bytes) || sysex::is_dump(bytes)
 }
 
-pub(super) fn read(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Vec<Attempt>> {
-    let mut reading = Reading::default();
+pub(super) fn read(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Vec<SongAttempt>> {
+    let mut reading = FileReading::default();
     let songs = match file::is_song_file(bytes) {
         true => file::read(bytes, &mut reading)?,
         false => sysex::read(bytes, &mut reading)?,
@@ -89,8 +89,8 @@ pub(super) fn read(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Vec<Attem
     Ok(songs)
 }
 
-impl Stored {
-    fn arrange(&self, reading: &mut Reading) -> Result<Named> {
+impl StoredSong {
+    fn arrange(&self, reading: &mut FileReading) -> Result<NamedSong> {
         let master = record::bars(&self.master)?;
         let tracks =
             self.tracks.iter().map(|(number, records)| Ok((*number, record::bars(records)?)));
@@ -115,7 +115,7 @@ impl Stored {
     }
 }
 
-fn warn_of_shared_channels(tracks: &[Track], reading: &mut Reading) {
+fn warn_of_shared_channels(tracks: &[Track], reading: &mut FileReading) {
     for channel in 0..16 {
         let sharers = tracks.iter().filter(|track| track.channel == channel);
         let names: Vec<String> = sharers.map(|track| format!("\"{}\"", track.name)).collect();

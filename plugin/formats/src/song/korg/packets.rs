@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::record::{self, RECORD_SIZE, Record};
 use super::settings::{Settings, TRACKS};
-use super::{Reading, Stored};
+use super::{FileReading, StoredSong};
 use crate::{Error, Result};
 
 const FULL_PACKET_SIZE: usize = 24000;
@@ -24,7 +24,7 @@ impl Packet {
 }
 
 #[derive(Default)]
-pub(super) struct Joined {
+pub(super) struct JoinedPackets {
     data: Vec<u8>,
     /// Where each packet begins in `data` and in the file.
     origins: Vec<(usize, usize)>,
@@ -32,7 +32,7 @@ pub(super) struct Joined {
     is_reversed: bool,
 }
 
-impl Joined {
+impl JoinedPackets {
     pub(super) fn new<'a>(packets: impl IntoIterator<Item = &'a Packet>) -> Self {
         let mut joined = Self::default();
         for packet in packets {
@@ -91,7 +91,7 @@ impl Joined {
     }
 
     /// The records from `start` to the track's end, inclusive.
-    fn track_at(&self, start: usize, reading: &mut Reading) -> Result<Vec<Record>> {
+    fn track_at(&self, start: usize, reading: &mut FileReading) -> Result<Vec<Record>> {
         if self.is_reversed {
             reading.warn("the events made sense only with their bytes reversed, and were read so");
         }
@@ -109,7 +109,7 @@ impl Joined {
         ))
     }
 
-    pub(super) fn split(&self, reading: &mut Reading) -> Result<Vec<Vec<Record>>> {
+    pub(super) fn split(&self, reading: &mut FileReading) -> Result<Vec<Vec<Record>>> {
         let mut tracks = Vec::new();
         let mut start = 0;
         while self.data[start..].iter().any(|&byte| byte != 0) {
@@ -120,7 +120,11 @@ impl Joined {
         Ok(tracks)
     }
 
-    pub(super) fn song(&self, settings: &Settings, reading: &mut Reading) -> Result<Stored> {
+    pub(super) fn song(
+        &self,
+        settings: &Settings,
+        reading: &mut FileReading,
+    ) -> Result<StoredSong> {
         for is_little_endian in [true, false] {
             let settings = Settings { is_little_endian, ..settings.clone() };
             if let Some(stored) = self.song_by_offsets(settings, reading)? {
@@ -132,7 +136,11 @@ impl Joined {
     }
 
     /// `None` unless the tracks' offsets are distinct and each lands on a track's start.
-    fn song_by_offsets(&self, settings: Settings, reading: &mut Reading) -> Result<Option<Stored>> {
+    fn song_by_offsets(
+        &self,
+        settings: Settings,
+        reading: &mut FileReading,
+    ) -> Result<Option<StoredSong>> {
         let offsets = settings.event_offsets();
         let mut seen = BTreeSet::new();
         let mut is_a_start = |&offset: &usize| {
@@ -153,12 +161,16 @@ impl Joined {
         let tracks = read_all(offsets.tracks)?;
         let patterns = read_all(patterns)?;
         let master = read_all(vec![offsets.master])?.pop().unwrap_or_default().1;
-        Ok(Some(Stored { settings, master, tracks, patterns }))
+        Ok(Some(StoredSong { settings, master, tracks, patterns }))
     }
 }
 
 /// Only the master track and patterns have meters, and only the master has tempi.
-fn guess_roles(mut lists: Vec<Vec<Record>>, settings: Settings, reading: &mut Reading) -> Stored {
+fn guess_roles(
+    mut lists: Vec<Vec<Record>>,
+    settings: Settings,
+    reading: &mut FileReading,
+) -> StoredSong {
     let has_meter = |list: &Vec<Record>| {
         list.first()
             .is_some_and(|it| it.kind() == record::BAR && record::meter(it.bytes[3]).is_some())
@@ -183,7 +195,7 @@ fn guess_roles(mut lists: Vec<Vec<Record>>, settings: Settings, reading: &mut Re
     if tracks.iter().skip(TRACKS).any(|track| record::has_events(track)) {
         reading.warn("event lists after the sixteenth were taken for automation, and left out");
     }
-    Stored {
+    StoredSong {
         settings,
         master,
         tracks: tracks.into_iter().take(TRACKS).enumerate().collect(),

@@ -54,7 +54,7 @@ pub(super) struct TrackSettings {
     pub(super) channel: u8,
     /// Why the channel is a guess, if it is.
     pub(super) channel_doubt: Option<&'static str>,
-    pub(super) sound: Option<Sound>,
+    pub(super) sound: Option<TrackSound>,
     pub(super) is_muted: bool,
     pub(super) is_off: bool,
     pub(super) transpose_semitones: i8,
@@ -62,7 +62,7 @@ pub(super) struct TrackSettings {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Sound {
+pub(super) struct TrackSound {
     pub(super) program: u8,
     pub(super) volume: u8,
     /// `None` is random.
@@ -186,7 +186,7 @@ impl Settings {
             name: if name.is_empty() { format!("Track {}", number + 1) } else { name },
             channel,
             channel_doubt,
-            sound: timbre.map(|timbre| Sound {
+            sound: timbre.map(|timbre| TrackSound {
                 program: timbre[0] & 0x7F,
                 volume: timbre[5] & 0x7F,
                 pan: Some(timbre[14] & 0x7F).filter(|&pan| pan != 0),

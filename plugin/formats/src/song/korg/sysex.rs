@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::packets::{Joined, Packet};
+use super::packets::{JoinedPackets, Packet};
 use super::record::{self, Record};
 use super::settings::{self, Settings, TIMBRE_SET_SIZE};
-use super::{KRONOS, OASYS, Reading, Stored};
+use super::{FileReading, KRONOS, OASYS, StoredSong};
 use crate::limits::SONGS;
 use crate::midi::DRUM_CHANNEL;
-use crate::song::{Attempt, Named, Song};
+use crate::song::{NamedSong, Song, SongAttempt};
 use crate::{Error, Result};
 
 const OBJECT_DUMP: u8 = 0x73;
@@ -82,7 +82,7 @@ struct Capture {
     midi_files: Vec<Result<Vec<u8>>>,
 }
 
-pub(super) fn read(bytes: &[u8], reading: &mut Reading) -> Result<Vec<Attempt>> {
+pub(super) fn read(bytes: &[u8], reading: &mut FileReading) -> Result<Vec<SongAttempt>> {
     let mut capture = Capture::default();
     for start in message_starts(bytes) {
         let (header, packet) = read_message(bytes, start)?;
@@ -90,10 +90,10 @@ pub(super) fn read(bytes: &[u8], reading: &mut Reading) -> Result<Vec<Attempt>> 
         capture.add(header, packet);
         SONGS.check(capture.songs.len() + capture.midi_files.len())?;
     }
-    let mut attempts: Vec<Attempt> = Vec::new();
+    let mut attempts: Vec<SongAttempt> = Vec::new();
     for dump in capture.songs.iter().filter(|dump| !dump.packets.is_empty()) {
         let stored =
-            Joined::in_order(&dump.packets).and_then(|it| it.song(&dump.settings, reading));
+            JoinedPackets::in_order(&dump.packets).and_then(|it| it.song(&dump.settings, reading));
         reading.song_number = (capture.songs.len() > 1).then_some(dump.number);
         attempts.push((dump.number, stored.and_then(|stored| stored.arrange(reading))));
     }
@@ -161,8 +161,8 @@ impl Capture {
     }
 
     /// Each drum-track pattern as a song of one track.
-    fn drum_patterns(&self, reading: &mut Reading) -> Result<Vec<Result<Named>>> {
-        let patterns = Joined::new(&self.drum_packets).split(reading)?;
+    fn drum_patterns(&self, reading: &mut FileReading) -> Result<Vec<Result<NamedSong>>> {
+        let patterns = JoinedPackets::new(&self.drum_packets).split(reading)?;
         SONGS.check(patterns.len())?;
         let names =
             if self.drum_names.len() == patterns.len() { &self.drum_names[..] } else { &[] };
@@ -170,7 +170,7 @@ impl Capture {
             reading
                 .warn("drum-track patterns were taken in the order of their messages, as track 10");
             let name = names.get(place).cloned().unwrap_or_default();
-            let stored = Stored {
+            let stored = StoredSong {
                 settings: Settings { name, ..self.drum_settings.clone() },
                 master: records.iter().copied().filter(|it| it.kind() == record::BAR).collect(),
                 tracks: vec![(DRUM_CHANNEL, records)],

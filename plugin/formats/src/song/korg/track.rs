@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::ops::Range;
 
-use super::Reading;
+use super::FileReading;
 use super::master::Measures;
 use super::record::{self, Bar, Record};
-use super::settings::{Sound, TrackLoop, TrackSettings};
+use super::settings::{TrackLoop, TrackSettings, TrackSound};
 use crate::Result;
 use crate::midi::{cc, rpn};
 use crate::song::score::{Event, Message, Track};
@@ -40,7 +40,7 @@ impl<'a> Arranger<'a> {
         &self,
         bars: &[Bar],
         settings: &TrackSettings,
-        reading: &mut Reading,
+        reading: &mut FileReading,
     ) -> Result<Option<Track>> {
         let TrackSettings { name, channel, .. } = settings;
         let mut placed: Vec<(usize, Bar)> =
@@ -48,7 +48,7 @@ impl<'a> Arranger<'a> {
         if let Some(track_loop) = &settings.track_loop {
             placed = self.repeat(placed, track_loop, name, reading);
         }
-        let mut writer = Writer::default();
+        let mut writer = TrackWriter::default();
         for (index, bar) in placed {
             writer.start_measure(self.measures.ticks(index));
             for records in [self.pattern_events(bar, name, reading), bar.events] {
@@ -74,7 +74,7 @@ impl<'a> Arranger<'a> {
         bars: Vec<(usize, Bar<'b>)>,
         track_loop: &TrackLoop,
         name: &str,
-        reading: &mut Reading,
+        reading: &mut FileReading,
     ) -> Vec<(usize, Bar<'b>)> {
         let Some(looped) = track_loop.measures(self.measures.count()) else {
             reading.warn_of_track(format!(
@@ -98,7 +98,7 @@ impl<'a> Arranger<'a> {
             .collect()
     }
 
-    fn pattern_events(&self, bar: Bar, track: &str, reading: &mut Reading) -> &'a [Record] {
+    fn pattern_events(&self, bar: Bar, track: &str, reading: &mut FileReading) -> &'a [Record] {
         if bar.opening.kind() != record::PATTERN {
             return &[];
         }
@@ -115,7 +115,7 @@ impl<'a> Arranger<'a> {
     }
 }
 
-fn warn_of_settings(settings: &TrackSettings, reading: &mut Reading) {
+fn warn_of_settings(settings: &TrackSettings, reading: &mut FileReading) {
     let name = &settings.name;
     settings.channel_doubt.into_iter().for_each(|doubt| reading.warn(doubt));
     if settings.is_off {
@@ -126,7 +126,7 @@ fn warn_of_settings(settings: &TrackSettings, reading: &mut Reading) {
 }
 
 /// Moves the keys to where they sound. A key that leaves MIDI's range goes with its event.
-fn transpose(events: &mut Vec<Event>, settings: &TrackSettings, reading: &mut Reading) {
+fn transpose(events: &mut Vec<Event>, settings: &TrackSettings, reading: &mut FileReading) {
     let TrackSettings { name, transpose_semitones: semitones, .. } = settings;
     if *semitones == 0 {
         return;
@@ -146,7 +146,7 @@ fn transpose(events: &mut Vec<Event>, settings: &TrackSettings, reading: &mut Re
 }
 
 /// The settings with which a track starts, as events.
-fn opening(sound: Sound, events: &[Event]) -> Vec<Event> {
+fn opening(sound: TrackSound, events: &[Event]) -> Vec<Event> {
     let bends = events.iter().any(|event| matches!(event.message, Message::Bend(_)));
     let mut messages = vec![
         Message::Program(sound.program),
@@ -163,7 +163,7 @@ fn opening(sound: Sound, events: &[Event]) -> Vec<Event> {
 }
 
 #[derive(Default)]
-struct Writer {
+struct TrackWriter {
     events: Vec<Event>,
     measure: Range<u32>,
     /// By key, the indices of the notes that are tied into this measure and out of it.
@@ -171,7 +171,7 @@ struct Writer {
     tied_out: HashMap<u8, VecDeque<usize>>,
 }
 
-impl Writer {
+impl TrackWriter {
     fn start_measure(&mut self, ticks: Range<u32>) {
         self.tied_in = std::mem::take(&mut self.tied_out);
         if ticks.start != self.measure.end {
@@ -185,7 +185,7 @@ impl Writer {
         value == WIDE_TIE || value == TIE && self.measure.len() <= TIE.into()
     }
 
-    fn write(&mut self, records: &[Record], reading: &mut Reading) {
+    fn write(&mut self, records: &[Record], reading: &mut FileReading) {
         for (index, &record) in records.iter().enumerate() {
             let [_, _, _, _, high, low, ..] = record.bytes.map(|byte| byte & 0x7F);
             let message = match record.kind() {
@@ -216,7 +216,7 @@ impl Writer {
         self.events.len() - 1
     }
 
-    fn write_note(&mut self, record: Record, reading: &mut Reading) {
+    fn write_note(&mut self, record: Record, reading: &mut FileReading) {
         let key = record.bytes[2] & 0x7F;
         let velocity = record.bytes[3].clamp(1, 127);
         let tick = record.time();
@@ -239,7 +239,7 @@ impl Writer {
     }
 }
 
-fn exclusive(following: &[Record], reading: &mut Reading) -> Message {
+fn exclusive(following: &[Record], reading: &mut FileReading) -> Message {
     let data = following.iter().take_while(|record| record.kind() == record::EXCLUSIVE_DATA);
     let stored: Vec<u8> = data.flat_map(|record| &record.bytes[1..]).copied().collect();
     let body = stored.strip_prefix(&[0xF0]).unwrap_or(&stored);

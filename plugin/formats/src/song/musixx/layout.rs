@@ -67,7 +67,7 @@ pub(in crate::song) fn is_song(bytes: &[u8]) -> bool {
     let names_fit = names(bytes).filter(is_plain).count() >= INSTRUMENTS * 7 / 8;
     let positions_fit = positions(bytes)
         .is_some_and(|list| list.iter().all(|&pattern| usize::from(pattern) < MOST_PATTERNS));
-    let census = Census::take(bytes);
+    let census = CellCensus::take(bytes);
     let has_a_tune = census.sounding > census.stray;
     let hardly_strays = census.stray * 50 <= census.cells;
     match (names_fit, positions_fit) {
@@ -78,14 +78,14 @@ pub(in crate::song) fn is_song(bytes: &[u8]) -> bool {
 }
 
 #[derive(Default)]
-struct Census {
+struct CellCensus {
     cells: usize,
     /// Cells that the editor cannot have written.
     stray: usize,
     sounding: usize,
 }
 
-impl Census {
+impl CellCensus {
     fn take(bytes: &[u8]) -> Self {
         // Padding must not thin out the strays of a file that is no song.
         let patterns = &bytes[HEADER_SIZE..];

@@ -26,8 +26,8 @@ impl Song {
         writeln!(output, "{ticks},0,,,,end")
     }
 
-    fn written(&self, tick: &Tick, channel: usize) -> Written {
-        Written {
+    fn written(&self, tick: &Tick, channel: usize) -> WrittenRegisters {
+        WrittenRegisters {
             period: tick.registers.periods[channel],
             volume: tick.registers.volumes[channel],
             wave: self.wave(tick.chosen_instruments[channel.min(3)]),
@@ -36,13 +36,13 @@ impl Song {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Written {
+struct WrittenRegisters {
     period: u16,
     volume: u8,
     wave: Wave,
 }
 
-fn changed_fields(old: Option<Written>, new: Written) -> String {
+fn changed_fields(old: Option<WrittenRegisters>, new: WrittenRegisters) -> String {
     let hex = || new.wave.iter().map(|sample| format!("{sample:02x}")).collect();
     let fields: [Option<String>; 3] = [
         old.is_none_or(|old| old.period != new.period).then(|| new.period.to_string()),

@@ -82,13 +82,13 @@ struct LoopEnd {
 
 /// What reading a song has passed so far.
 #[derive(Clone, Copy, Default)]
-struct Progress {
+struct ReadingProgress {
     events: usize,
     /// The furthest byte.
     end: usize,
 }
 
-impl Progress {
+impl ReadingProgress {
     /// Counts an event that ends at the cursor.
     fn pass(&mut self, cursor: Reader) -> Result<()> {
         self.events += 1;
@@ -100,10 +100,10 @@ impl Progress {
 impl Song {
     /// Reads a CSNG or a bare song.
     pub fn read(bytes: &[u8]) -> Result<Self> {
-        Self::read_counting(bytes, &mut Progress::default())
+        Self::read_counting(bytes, &mut ReadingProgress::default())
     }
 
-    fn read_counting(bytes: &[u8], progress: &mut Progress) -> Result<Self> {
+    fn read_counting(bytes: &[u8], progress: &mut ReadingProgress) -> Result<Self> {
         let (sound, data) = header::unwrap(bytes)?;
         let header = Header::read(data)?;
         let tracks = read_tracks(data, &header, progress)?;
@@ -130,7 +130,11 @@ impl Song {
     }
 }
 
-fn read_tracks(data: Reader, header: &Header, progress: &mut Progress) -> Result<Vec<Track>> {
+fn read_tracks(
+    data: Reader,
+    header: &Header,
+    progress: &mut ReadingProgress,
+) -> Result<Vec<Track>> {
     let mut table = data.at(header.track_table);
     let mut tracks = Vec::new();
     for number in 0..TRACKS {
@@ -155,7 +159,7 @@ fn read_tracks(data: Reader, header: &Header, progress: &mut Progress) -> Result
 
 fn read_entries(
     mut list: Reader,
-    progress: &mut Progress,
+    progress: &mut ReadingProgress,
 ) -> Result<(Vec<Placement>, Option<LoopEnd>)> {
     let setting = |byte: u8| (byte != 0xFF).then_some(byte & 0x7F);
     let mut placements = Vec::new();
@@ -185,7 +189,7 @@ fn read_entries(
 fn read_tempo_table(
     data: Reader,
     header: &Header,
-    progress: &mut Progress,
+    progress: &mut ReadingProgress,
 ) -> Result<Option<Vec<(u32, u32)>>> {
     if header.tempo_table == 0 {
         return Ok(None);

@@ -11,7 +11,7 @@ const MOST_HELD_NOTES: usize = 256;
 
 /// A note that awaits its note-off.
 #[derive(Clone, Copy)]
-pub(super) struct Held {
+pub(super) struct HeldNote {
     pub(super) id: u32,
     pub(super) section: u8,
     /// Which of its section's two clocks it began on.
@@ -22,7 +22,7 @@ pub(super) struct Held {
 
 /// The events so far, and the notes that they leave held.
 #[derive(Default)]
-pub(super) struct Output {
+pub(super) struct IssuedEvents {
     pub(super) millisecond: u64,
     pub(super) events: Vec<Event>,
     work: usize,
@@ -30,11 +30,11 @@ pub(super) struct Output {
     /// Lists sorted by end, of which only the first note is watched. The console keeps one for
     /// each of the two clocks, so a note can wait behind one from another section. A clip has
     /// no such waits, and there each section gets a list of its own.
-    pub(super) held: [VecDeque<Held>; 16],
+    pub(super) held: [VecDeque<HeldNote>; 16],
     pub(super) as_a_clip: bool,
 }
 
-impl Output {
+impl IssuedEvents {
     pub(super) fn new(as_a_clip: bool) -> Self {
         Self { as_a_clip, ..Self::default() }
     }
@@ -51,7 +51,7 @@ impl Output {
     }
 
     /// Gives the note its ID, unless it has to be dropped.
-    pub(super) fn hold(&mut self, note: Held) -> Option<u32> {
+    pub(super) fn hold(&mut self, note: HeldNote) -> Option<u32> {
         if self.held.iter().map(VecDeque::len).sum::<usize>() >= MOST_HELD_NOTES {
             return None;
         }
@@ -62,7 +62,7 @@ impl Output {
             false => (&mut self.held[note.clock], note.end_tick),
         };
         let place = list.partition_point(|other| other.end_tick <= end_tick);
-        list.insert(place, Held { id, end_tick, ..note });
+        list.insert(place, HeldNote { id, end_tick, ..note });
         Some(id)
     }
 
@@ -70,7 +70,7 @@ impl Output {
         std::mem::take(&mut self.held).into_iter().flatten().try_for_each(|note| self.release(note))
     }
 
-    pub(super) fn release(&mut self, note: Held) -> Result<()> {
+    pub(super) fn release(&mut self, note: HeldNote) -> Result<()> {
         self.issue(Event {
             millisecond: 0,
             tick: note.end_tick,

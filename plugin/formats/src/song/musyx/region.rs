@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::header::Header;
-use super::{Progress, TRACKS, Track};
+use super::{ReadingProgress, TRACKS, Track};
 use crate::Result;
 use crate::reader::Reader;
 
@@ -12,7 +12,7 @@ const LONGEST_OLDER_REGION: u32 = 1 << 20;
 const END_OF_STREAM: [u8; 2] = [0x80, 0];
 
 /// Reads a region's commands up to its end marker, and gives that marker's tick.
-type CommandReader = fn(&mut Reader, &mut Progress) -> Result<(Region, u32)>;
+type CommandReader = fn(&mut Reader, &mut ReadingProgress) -> Result<(Region, u32)>;
 
 /// Commands in playing order, each with its tick from the region's start.
 pub(super) type Region = Vec<(u32, Command)>;
@@ -37,7 +37,7 @@ pub(super) enum Command {
 }
 
 /// The regions as one revision reads them.
-struct Reading {
+struct RevisionReading {
     regions: Vec<Region>,
     /// Where each one's commands end.
     ends: Vec<usize>,
@@ -50,7 +50,7 @@ pub(super) fn read_used(
     data: Reader,
     header: &Header,
     tracks: &[Track],
-    progress: &mut Progress,
+    progress: &mut ReadingProgress,
 ) -> Result<(Vec<Region>, bool)> {
     let before = *progress;
     let is_note = |(_, command): &(u32, Command)| matches!(command, Command::Note { .. });
@@ -74,8 +74,8 @@ fn read_all(
     header: &Header,
     tracks: &[Track],
     read_commands: CommandReader,
-    progress: &mut Progress,
-) -> Result<Reading> {
+    progress: &mut ReadingProgress,
+) -> Result<RevisionReading> {
     let mut regions: Vec<Option<Region>> = Vec::new();
     let mut ends = Vec::new();
     for placement in tracks.iter().flat_map(|track| &track.placements) {
@@ -89,11 +89,14 @@ fn read_all(
             ends.push(region.position());
         }
     }
-    Ok(Reading { regions: regions.into_iter().map(Option::unwrap_or_default).collect(), ends })
+    Ok(RevisionReading {
+        regions: regions.into_iter().map(Option::unwrap_or_default).collect(),
+        ends,
+    })
 }
 
 /// Whether every region's commands end within four bytes of whatever the song has next.
-fn leaves_no_gaps(data: Reader, header: &Header, reading: &Reading) -> bool {
+fn leaves_no_gaps(data: Reader, header: &Header, reading: &RevisionReading) -> bool {
     let words = |table: usize, count: usize| {
         (0..count).map_while(move |index| data.at(table.saturating_add(4 * index)).size().ok())
     };
@@ -108,7 +111,7 @@ fn leaves_no_gaps(data: Reader, header: &Header, reading: &Reading) -> bool {
 fn read(
     data: &mut Reader,
     read_commands: CommandReader,
-    progress: &mut Progress,
+    progress: &mut ReadingProgress,
 ) -> Result<Region> {
     let [_header_size, pitch, modulation] = data.sizes()?;
     let (commands, end_tick) = read_commands(data, progress)?;
@@ -128,7 +131,7 @@ fn read(
     Ok(region)
 }
 
-fn read_commands(data: &mut Reader, progress: &mut Progress) -> Result<(Region, u32)> {
+fn read_commands(data: &mut Reader, progress: &mut ReadingProgress) -> Result<(Region, u32)> {
     let mut commands = Region::new();
     let mut tick = 0_u32;
     loop {
@@ -145,7 +148,7 @@ fn read_commands(data: &mut Reader, progress: &mut Progress) -> Result<(Region, 
 }
 
 /// Commands of the older revision: eight bytes each, with ticks from the region's start.
-fn read_older_commands(data: &mut Reader, progress: &mut Progress) -> Result<(Region, u32)> {
+fn read_older_commands(data: &mut Reader, progress: &mut ReadingProgress) -> Result<(Region, u32)> {
     let mut commands = Region::new();
     let mut tick = 0;
     loop {
@@ -180,7 +183,7 @@ fn read_stream(
     mut data: Reader,
     mut value: u16,
     end_tick: u32,
-    progress: &mut Progress,
+    progress: &mut ReadingProgress,
 ) -> Result<Vec<(u32, u16)>> {
     let mut points = Vec::new();
     let mut tick = 0_u32;
@@ -200,7 +203,7 @@ fn read_stream(
 }
 
 /// What is never played may be damaged, and counts towards the song's length only if it is not.
-fn skip_rest_of_stream(mut data: Reader, progress: &mut Progress) -> Result<()> {
+fn skip_rest_of_stream(mut data: Reader, progress: &mut ReadingProgress) -> Result<()> {
     /// Longer than any real stream.
     const MOST_SKIPPED: usize = 4096;
     progress.pass(data)?;

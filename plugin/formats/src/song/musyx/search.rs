@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Progress, Song, opens_as_song};
+use super::{ReadingProgress, Song, opens_as_song};
 use crate::limits::SCAN_WORK;
 use crate::song::is_padding;
 
@@ -14,7 +14,7 @@ pub(crate) fn measure(bytes: &[u8], work: &mut usize) -> Option<usize> {
     if !opens_as_song(bytes) {
         return None;
     }
-    let mut progress = Progress::default();
+    let mut progress = ReadingProgress::default();
     let song = Song::read_counting(bytes, &mut progress);
     *work += STEPS_PER_EVENT * progress.events;
     song.ok().map(|_| progress.end).filter(|&end| end <= bytes.len())

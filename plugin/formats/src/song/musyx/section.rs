@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::events::{Event, EventKind};
-use super::output::{Held, Output};
+use super::output::{HeldNote, IssuedEvents};
 use super::region::Command;
 use super::timeline::{Time, Timeline};
 use super::{Placement, Song, Track};
@@ -39,7 +39,7 @@ pub(super) struct Ending {
     pub(super) time: Time,
 }
 
-struct Cursor<'a> {
+struct TrackCursor<'a> {
     track: &'a Track,
     next_placement: usize,
     /// The region that is playing, and what is left of it.
@@ -47,7 +47,7 @@ struct Cursor<'a> {
     halted: bool,
 }
 
-impl Cursor<'_> {
+impl TrackCursor<'_> {
     fn next_tick(&self) -> Option<u64> {
         if let Some((placement, [(tick, _), ..])) = self.region {
             return Some(u64::from(placement.tick) + u64::from(*tick));
@@ -60,7 +60,7 @@ impl Cursor<'_> {
 pub(super) struct Section<'a> {
     song: &'a Song,
     pub(super) number: u8,
-    cursors: Vec<Cursor<'a>>,
+    cursors: Vec<TrackCursor<'a>>,
     /// Each track's pending event: its tick, when it became pending, and the cursor's index.
     queue: BinaryHeap<Reverse<(u64, u64, usize)>>,
     turns: u64,
@@ -85,8 +85,12 @@ impl<'a> Section<'a> {
     /// `None` if no track belongs to the section.
     pub(super) fn new(song: &'a Song, number: u8, ending: Option<Ending>) -> Option<Self> {
         let tracks = song.tracks.iter().filter(|track| track.section == number);
-        let cursor =
-            |track: &'a Track| Cursor { track, next_placement: 0, region: None, halted: false };
+        let cursor = |track: &'a Track| TrackCursor {
+            track,
+            next_placement: 0,
+            region: None,
+            halted: false,
+        };
         let mut section = Self {
             song,
             number,
@@ -135,12 +139,12 @@ impl<'a> Section<'a> {
         }
     }
 
-    pub(super) fn announce_tempo(&self, output: &mut Output) -> Result<()> {
+    pub(super) fn announce_tempo(&self, output: &mut IssuedEvents) -> Result<()> {
         output.issue(self.event(0, None, EventKind::Tempo { bpm_x1024: self.tempo }))
     }
 
     /// Issues this millisecond's events.
-    pub(super) fn step(&mut self, output: &mut Output) -> Result<()> {
+    pub(super) fn step(&mut self, output: &mut IssuedEvents) -> Result<()> {
         self.just_looped = false;
         self.follow_tempo(output)?;
         let mut a_track_halted = false;
@@ -185,7 +189,7 @@ impl<'a> Section<'a> {
         self.tempo_entries = &[];
     }
 
-    /// An event for [`Output::issue`], which stamps the millisecond.
+    /// An event for [`IssuedEvents::issue`], which stamps the millisecond.
     fn event(&self, tick: u64, track: Option<u8>, kind: EventKind) -> Event {
         let unrolled_tick = self.unroll(tick);
         let overdue_ticks = self.reached.saturating_sub(tick).try_into().unwrap_or(u16::MAX);
@@ -200,7 +204,7 @@ impl<'a> Section<'a> {
         }
     }
 
-    fn follow_tempo(&mut self, output: &mut Output) -> Result<()> {
+    fn follow_tempo(&mut self, output: &mut IssuedEvents) -> Result<()> {
         while let &[(tick, tempo), ref later @ ..] = self.tempo_entries
             && self.clock().has_reached(tick.into())
         {
@@ -220,7 +224,7 @@ impl<'a> Section<'a> {
         Ok(())
     }
 
-    fn end_pass(&mut self, output: &mut Output) -> Result<()> {
+    fn end_pass(&mut self, output: &mut IssuedEvents) -> Result<()> {
         let start = u64::from(self.loop_start());
         if self.reached <= start {
             return Err(Error::Unsupported(format!(
@@ -255,7 +259,7 @@ impl<'a> Section<'a> {
         Ok(())
     }
 
-    fn take_turn(&mut self, index: usize, tick: u64, output: &mut Output) -> Result<()> {
+    fn take_turn(&mut self, index: usize, tick: u64, output: &mut IssuedEvents) -> Result<()> {
         let cursor = &mut self.cursors[index];
         let track = cursor.track;
         if let Some((placement, &[(_, command), ref later @ ..])) = cursor.region {
@@ -286,7 +290,7 @@ impl<'a> Section<'a> {
         placement: Placement,
         track: &Track,
         tick: u64,
-        output: &mut Output,
+        output: &mut IssuedEvents,
     ) -> Result<()> {
         let channel = track.channel;
         let kind = match command {
@@ -317,9 +321,9 @@ impl<'a> Section<'a> {
         }
     }
 
-    fn held_note(&self, tick: u64, length: u16) -> Held {
+    fn held_note(&self, tick: u64, length: u16) -> HeldNote {
         let end_tick = tick + u64::from(length);
         let unrolled_end = self.unroll(end_tick);
-        Held { id: 0, section: self.number, clock: self.current, end_tick, unrolled_end }
+        HeldNote { id: 0, section: self.number, clock: self.current, end_tick, unrolled_end }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::Song;
 use super::events::{Extent, Performance};
-use super::output::{Held, Output};
+use super::output::{HeldNote, IssuedEvents};
 use super::section::{Ending, Section};
 use super::timeline::Time;
 use crate::Result;
@@ -29,14 +29,14 @@ impl Song {
 
 struct Sequencer<'a> {
     sections: Vec<Section<'a>>,
-    output: Output,
+    output: IssuedEvents,
 }
 
 impl<'a> Sequencer<'a> {
     fn play(song: &'a Song, ending: Option<Ending>, end_millisecond: u64) -> Result<Self> {
         let mut sequencer = Self {
             sections: (0..16).filter_map(|number| Section::new(song, number, ending)).collect(),
-            output: Output::new(ending.is_some()),
+            output: IssuedEvents::new(ending.is_some()),
         };
         if end_millisecond == 0 {
             return Ok(sequencer);
@@ -72,7 +72,7 @@ impl<'a> Sequencer<'a> {
         Ok(())
     }
 
-    fn steps_until_release(&self, note: &Held) -> Option<u64> {
+    fn steps_until_release(&self, note: &HeldNote) -> Option<u64> {
         let section = self.sections.iter().find(|section| section.number == note.section)?;
         match self.output.as_a_clip {
             true => section.clock().steps_until(note.end_tick.saturating_sub(section.unrolling)),

@@ -7,11 +7,11 @@ pub(super) type Time = u128;
 #[derive(Clone, Debug)]
 pub(super) struct Timeline {
     /// Never empty, and ascending.
-    spans: Vec<Span>,
+    spans: Vec<TempoSpan>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Span {
+struct TempoSpan {
     tick: u64,
     time: Time,
     tick_duration: Time,
@@ -23,14 +23,14 @@ fn tick_duration(tempo: u32) -> Time {
 
 impl Timeline {
     pub(super) fn new(tempo: u32) -> Self {
-        Self { spans: vec![Span { tick: 0, time: 0, tick_duration: tick_duration(tempo) }] }
+        Self { spans: vec![TempoSpan { tick: 0, time: 0, tick_duration: tick_duration(tempo) }] }
     }
 
     /// Returns the tick from which the tempo holds, which is never before the last change.
     pub(super) fn change_tempo(&mut self, tick: u64, tempo: u32) -> u64 {
         let tick = tick.max(self.spans.last().map_or(0, |span| span.tick));
         let time = self.time_at(tick);
-        self.spans.push(Span { tick, time, tick_duration: tick_duration(tempo) });
+        self.spans.push(TempoSpan { tick, time, tick_duration: tick_duration(tempo) });
         tick
     }
 
@@ -46,7 +46,7 @@ impl Timeline {
         span.tick.saturating_add(ticks.try_into().unwrap_or(u64::MAX))
     }
 
-    fn last_span(&self, has_begun: impl Fn(&Span) -> bool) -> Span {
+    fn last_span(&self, has_begun: impl Fn(&TempoSpan) -> bool) -> TempoSpan {
         self.spans[self.spans.partition_point(has_begun).saturating_sub(1)]
     }
 }

@@ -1,10 +1,10 @@
 //! Sequence banks (.sbk): the SDK's, and Rare's with its deflated members.
 
-use super::{Cost, Header, has_rare_wrapper, read_sequence};
+use super::{Header, ReadingCost, has_rare_wrapper, read_sequence};
 use crate::Result;
 use crate::limits::{BANK_EVENTS, DECOMPRESSED_SIZE, SONGS};
 use crate::reader::Reader;
-use crate::song::Attempt;
+use crate::song::SongAttempt;
 
 const TABLE: usize = 4;
 const ENTRY_SIZE: usize = 8;
@@ -37,12 +37,12 @@ pub(super) fn is_bank(bytes: &[u8]) -> bool {
     is_cut || offsets.take(4).any(|offset| bytes.get(offset..).is_some_and(has_rare_wrapper))
 }
 
-pub(super) fn read(bytes: &[u8]) -> Result<Vec<Attempt>> {
+pub(super) fn read(bytes: &[u8]) -> Result<Vec<SongAttempt>> {
     let (count, size_mask) = layout(bytes).unwrap_or_default();
     SONGS.check(count)?;
     let file = Reader::new(bytes, "the bank");
     let mut table = file.at(TABLE).part(count * ENTRY_SIZE, "the bank's table")?;
-    let mut cost = Cost::default();
+    let mut cost = ReadingCost::default();
     let read_member = |number: usize| {
         let offset = table.size()?;
         let size = (table.u32()? & size_mask) as usize;

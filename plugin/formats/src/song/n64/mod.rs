@@ -9,7 +9,7 @@ mod wrapper;
 pub use events::{Event, EventKind, Performance};
 pub(super) use wrapper::has_rare_wrapper;
 
-use super::Attempt;
+use super::SongAttempt;
 use crate::limits::SEQUENCE_SIZE;
 use crate::reader::Reader;
 use crate::{Error, Result};
@@ -32,7 +32,7 @@ impl Song {
 
 /// What reading a file has cost so far.
 #[derive(Default)]
-struct Cost {
+struct ReadingCost {
     bytes: usize,
     events: usize,
 }
@@ -68,14 +68,14 @@ pub(super) fn is_song(bytes: &[u8]) -> bool {
     bank::is_bank(bytes) || Header::find(bytes).is_some() || wrapper::find_stream(bytes).is_some()
 }
 
-pub(super) fn read(bytes: &[u8]) -> Result<Vec<Attempt>> {
+pub(super) fn read(bytes: &[u8]) -> Result<Vec<SongAttempt>> {
     if bank::is_bank(bytes) {
         return bank::read(bytes);
     }
-    Ok(vec![(0, Ok((None, read_sequence(bytes, &mut Cost::default())?)))])
+    Ok(vec![(0, Ok((None, read_sequence(bytes, &mut ReadingCost::default())?)))])
 }
 
-fn read_sequence(stored: &[u8], cost: &mut Cost) -> Result<super::Song> {
+fn read_sequence(stored: &[u8], cost: &mut ReadingCost) -> Result<super::Song> {
     cost.bytes += stored.len().min(SEQUENCE_SIZE.most);
     let is_midi = stored.starts_with(b"MThd");
     let bytes = match is_midi || Header::find(stored).is_some() {

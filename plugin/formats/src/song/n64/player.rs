@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::Song;
 use super::events::{Event, Performance};
-use super::track::{Cursor, Step};
+use super::track::{TrackCursor, TrackStep};
 use crate::limits::EVENTS;
 use crate::{Error, Result};
 
@@ -34,7 +34,7 @@ impl Player {
         let mut loops = Vec::new();
         let mut end_tick = 0;
         for &(slot, offset) in &song.tracks {
-            let mut cursor = Cursor::new(&song.bytes, slot, offset);
+            let mut cursor = TrackCursor::new(&song.bytes, slot, offset);
             let loop_start = self.play_passes(&mut cursor, passes)?;
             end_tick = end_tick.max(cursor.tick);
             loops.extend(loop_start.map(|start| (start..cursor.tick, cursor)));
@@ -52,7 +52,7 @@ impl Player {
     }
 
     /// Returns the tick at which the track's endless loop starts, if it has one.
-    fn play_passes(&mut self, cursor: &mut Cursor, passes: u32) -> Result<Option<u32>> {
+    fn play_passes(&mut self, cursor: &mut TrackCursor, passes: u32) -> Result<Option<u32>> {
         if !self.play_pass(cursor, u32::MAX)? {
             return Ok(None);
         }
@@ -76,18 +76,18 @@ impl Player {
     }
 
     /// Returns whether it came to an endless loop's end, rather than to `until` or the track's.
-    fn play_pass(&mut self, cursor: &mut Cursor, until: u32) -> Result<bool> {
+    fn play_pass(&mut self, cursor: &mut TrackCursor, until: u32) -> Result<bool> {
         loop {
             self.steps += 1;
             EVENTS.check(self.steps)?;
             match cursor.step()? {
                 _ if cursor.tick >= until => return Ok(false),
-                Step::Event(kind) => {
+                TrackStep::Event(kind) => {
                     self.events.push(Event { tick: cursor.tick, track: cursor.slot, kind })
                 }
-                Step::Silent => {}
-                Step::EndlessLoop => return Ok(true),
-                Step::End => return Ok(false),
+                TrackStep::Silent => {}
+                TrackStep::EndlessLoop => return Ok(true),
+                TrackStep::End => return Ok(false),
             }
         }
     }

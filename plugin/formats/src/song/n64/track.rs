@@ -13,7 +13,7 @@ const ENDLESS: u8 = 0xFF;
 /// The console reads a number of any length. Five bytes hold every value.
 const LONGEST_NUMBER: usize = 16;
 
-pub(super) enum Step {
+pub(super) enum TrackStep {
     Event(EventKind),
     /// A label, a finite loop's end, or data without a status.
     Silent,
@@ -23,7 +23,7 @@ pub(super) enum Step {
 }
 
 #[derive(Clone)]
-pub(super) struct Cursor<'a> {
+pub(super) struct TrackCursor<'a> {
     pub(super) slot: u8,
     pub(super) tick: u32,
     stored: Reader<'a>,
@@ -35,7 +35,7 @@ pub(super) struct Cursor<'a> {
     loop_counters: HashMap<usize, u8>,
 }
 
-impl<'a> Cursor<'a> {
+impl<'a> TrackCursor<'a> {
     pub(super) fn new(bytes: &'a [u8], slot: u8, offset: usize) -> Self {
         let stored = Reader::new(bytes, "a track of the sequence").at(offset);
         Self {
@@ -49,7 +49,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    pub(super) fn step(&mut self) -> Result<Step> {
+    pub(super) fn step(&mut self) -> Result<TrackStep> {
         self.tick = self.tick.saturating_add(self.number()?);
         CLIP_LENGTH.check(self.tick as usize)?;
         let (status, first) = match (self.byte()?, self.running_status) {
@@ -59,30 +59,30 @@ impl<'a> Cursor<'a> {
             }
             (status @ 0x80.., _) => (status, self.byte()?),
             (data, Some(status)) => (status, data),
-            (_, None) => return self.byte().map(|_| Step::Silent),
+            (_, None) => return self.byte().map(|_| TrackStep::Silent),
         };
         self.running_status = Some(status);
         let second = if matches!(status >> 4, 0xC | 0xD) { 0 } else { self.byte()? };
         let duration = if status >> 4 == 9 { self.number()? } else { 0 };
-        Ok(Step::Event(EventKind::Midi { status, data: [first, second], duration }))
+        Ok(TrackStep::Event(EventKind::Midi { status, data: [first, second], duration }))
     }
 
-    fn meta_event(&mut self) -> Result<Step> {
+    fn meta_event(&mut self) -> Result<TrackStep> {
         self.running_status = None;
         match self.byte()? {
             0x51 => {
                 let tempo = u32::from_be_bytes([0, self.byte()?, self.byte()?, self.byte()?]);
-                Ok(Step::Event(EventKind::Tempo { microseconds_per_beat: tempo }))
+                Ok(TrackStep::Event(EventKind::Tempo { microseconds_per_beat: tempo }))
             }
             0x2D => self.loop_end(),
-            0x2E => self.byte().and_then(|_| self.byte()).map(|_| Step::Silent),
-            0x2F => Ok(Step::End),
+            0x2E => self.byte().and_then(|_| self.byte()).map(|_| TrackStep::Silent),
+            0x2F => Ok(TrackStep::End),
             kind => Err(self.stored.malformed(format!("unknown meta event {kind:#x}"))),
         }
     }
 
     /// These operands alone are taken as stored, without patterns or escapes.
-    fn loop_end(&mut self) -> Result<Step> {
+    fn loop_end(&mut self) -> Result<TrackStep> {
         let operands = self.stored;
         let [reload, first_count] = self.stored.array()?;
         let distance = self.stored.size()?;
@@ -90,10 +90,10 @@ impl<'a> Cursor<'a> {
         let (next_count, step) = match *counter {
             0 => {
                 *counter = reload;
-                return Ok(Step::Silent);
+                return Ok(TrackStep::Silent);
             }
-            ENDLESS => (ENDLESS, Step::EndlessLoop),
-            count => (count - 1, Step::Silent),
+            ENDLESS => (ENDLESS, TrackStep::EndlessLoop),
+            count => (count - 1, TrackStep::Silent),
         };
         *counter = next_count;
         let target = self.stored.position().checked_sub(distance);

@@ -2,7 +2,7 @@
 
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 
-use super::{Cost, Header};
+use super::{Header, ReadingCost};
 use crate::limits::SEQUENCE_SIZE;
 use crate::reader::Reader;
 use crate::{Error, Result};
@@ -48,7 +48,7 @@ pub(super) fn find_stream(bytes: &[u8]) -> Option<usize> {
     })
 }
 
-pub(super) fn inflate(bytes: &[u8], cost: &mut Cost) -> Result<Vec<u8>> {
+pub(super) fn inflate(bytes: &[u8], cost: &mut ReadingCost) -> Result<Vec<u8>> {
     let signed = || candidates(bytes).first().copied().filter(|_| has_rare_wrapper(bytes));
     let start = find_stream(bytes).or_else(signed);
     let start = start.ok_or_else(|| Error::malformed("no sequence header", 0))?;

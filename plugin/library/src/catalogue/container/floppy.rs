@@ -5,7 +5,7 @@ use bankshot_formats::archive::{FloppyFile, floppy_files};
 use bankshot_formats::tree::{File, Span};
 
 use super::Unpacker;
-use super::packed::{Contents, Listing, Visit};
+use super::packed::{ContentVisitor, Listing, PackedContents};
 
 pub(super) fn open(place: &Span, unpacker: &mut Unpacker<'_>) -> Result<Listing> {
     let mut files = floppy_files(&place.read()?)?;
@@ -17,8 +17,8 @@ pub(super) fn open(place: &Span, unpacker: &mut Unpacker<'_>) -> Result<Listing>
     Ok(Listing { files: listed, contents: Box::new(files) })
 }
 
-impl Contents for Vec<FloppyFile> {
-    fn stream(&self, file: usize, visit: Visit<'_>) -> Result<()> {
+impl PackedContents for Vec<FloppyFile> {
+    fn stream(&self, file: usize, visit: ContentVisitor<'_>) -> Result<()> {
         visit(&mut self[file].bytes.as_deref().map_err(Clone::clone)?)
     }
 }

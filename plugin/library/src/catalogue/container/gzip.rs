@@ -7,7 +7,7 @@ use bankshot_formats::tree::{File, Span, Stream};
 use bankshot_formats::{Error, Result, detect};
 use flate2::bufread::GzDecoder;
 
-use super::packed::{Contents, Listing, Visit, damage};
+use super::packed::{ContentVisitor, Listing, PackedContents, damage};
 use super::{HEAD_SIZE, Unpacker, is_disc_or_pak, narrow, seems};
 
 const STEP_BYTES: u64 = 4 << 20;
@@ -39,8 +39,8 @@ pub(super) fn open(place: &Span, unpacker: &mut Unpacker<'_>) -> Result<Listing>
 
 struct Gzip(Span);
 
-impl Contents for Gzip {
-    fn stream(&self, _file: usize, visit: Visit<'_>) -> Result<()> {
+impl PackedContents for Gzip {
+    fn stream(&self, _file: usize, visit: ContentVisitor<'_>) -> Result<()> {
         visit(&mut Members::of(&self.0))
     }
 }

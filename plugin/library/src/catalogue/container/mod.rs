@@ -57,14 +57,14 @@ impl Container {
 }
 
 /// Something that may hold sound, and was not looked into.
-pub(super) struct Closed {
+pub(super) struct ClosedContainer {
     place: Span,
     cause: Error,
     /// Whether the user has named it, or a gzip file that holds it.
     pub(super) is_given: bool,
 }
 
-impl Closed {
+impl ClosedContainer {
     pub(super) fn error(&self) -> crate::Error {
         let advice =
             if matches!(self.cause, Error::OverLimit(_)) { "; unpack it first" } else { "" };
@@ -90,7 +90,7 @@ pub(super) struct Unpacker<'a> {
     other_bytes: u64,
     /// The files on the user's disk that have been opened.
     opened: HashMap<PathBuf, Container>,
-    pub(super) closed: Vec<Closed>,
+    pub(super) closed: Vec<ClosedContainer>,
 }
 
 /// A file on its way into an [`Unpacked`] tree.
@@ -138,7 +138,7 @@ impl<'a> Unpacker<'a> {
     }
 
     /// What has stayed closed in a file or a folder.
-    pub(super) fn take_closed(&mut self, path: &Path) -> Vec<Closed> {
+    pub(super) fn take_closed(&mut self, path: &Path) -> Vec<ClosedContainer> {
         self.closed.extract_if(.., |closed| closed.place.disk_path().starts_with(path)).collect()
     }
 
@@ -162,7 +162,7 @@ impl<'a> Unpacker<'a> {
         };
         match opened {
             Ok(members) => members.into_iter().for_each(|member| self.add(member, unpacked)),
-            Err(cause) => self.closed.push(Closed { place, cause, is_given }),
+            Err(cause) => self.closed.push(ClosedContainer { place, cause, is_given }),
         }
     }
 

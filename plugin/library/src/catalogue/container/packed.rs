@@ -14,17 +14,17 @@ use super::spool::Spool;
 const PIECE_SIZE: u64 = 64 << 10;
 
 /// Is handed a file's contents, from their start.
-pub(super) type Visit<'a> = &'a mut dyn FnMut(&mut dyn Read) -> Result<()>;
+pub(super) type ContentVisitor<'a> = &'a mut dyn FnMut(&mut dyn Read) -> Result<()>;
 
 /// What a container's format has to offer.
-pub(super) trait Contents: Send + Sync {
-    fn stream(&self, file: usize, visit: Visit<'_>) -> Result<()>;
+pub(super) trait PackedContents: Send + Sync {
+    fn stream(&self, file: usize, visit: ContentVisitor<'_>) -> Result<()>;
 }
 
 /// What opening a container gives.
 pub(super) struct Listing {
     pub(super) files: Vec<File>,
-    pub(super) contents: Box<dyn Contents>,
+    pub(super) contents: Box<dyn PackedContents>,
 }
 
 pub(super) struct PackedTree {

@@ -8,7 +8,7 @@ use bankshot_formats::tree::{File, Span, Stream, decode_name};
 use bankshot_formats::{Error, Result};
 use zip::{CompressionMethod, ZipArchive};
 
-use super::packed::{Contents, Listing, Visit, damage};
+use super::packed::{ContentVisitor, Listing, PackedContents, damage};
 use super::{HEAD_SIZE, Unpacker, disc_roots, is_disc_or_pak, is_on_disc, narrow};
 
 type Archive = ZipArchive<BufReader<Stream>>;
@@ -93,8 +93,8 @@ struct Zip {
     indices: Vec<usize>,
 }
 
-impl Contents for Zip {
-    fn stream(&self, file: usize, visit: Visit<'_>) -> Result<()> {
+impl PackedContents for Zip {
+    fn stream(&self, file: usize, visit: ContentVisitor<'_>) -> Result<()> {
         let mut archive = self.archive.lock().unwrap_or_else(PoisonError::into_inner);
         visit(&mut archive.by_index(self.indices[file]).map_err(damage)?)
     }

@@ -32,7 +32,7 @@ impl Drag {
     pub(super) fn start(origin: Window, path: PathBuf) -> Option<Self> {
         let (stop, stopped) = channel();
         // A drag that fails needs no message: the user sees that nothing lands.
-        let run = move || _ = Source::new(origin, &path, stopped).and_then(Source::run);
+        let run = move || _ = DragSource::new(origin, &path, stopped).and_then(DragSource::run);
         let thread = thread::Builder::new().name("bankshot-drag".into()).spawn(run).ok()?;
         Some(Self(Some((stop, thread))))
     }
@@ -48,7 +48,7 @@ impl Drop for Drag {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Target {
+struct DropTarget {
     window: Window,
     /// The window itself, or its proxy.
     recipient: Window,
@@ -57,27 +57,27 @@ struct Target {
 
 /// How far the talk with a target has come.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Answer {
+enum TargetAnswer {
     Awaited,
     Refuses,
     Accepts,
     Finished,
 }
 
-struct Source {
+struct DragSource {
     display: Display,
     /// An unseen window, which owns the selection and gets the answers.
     window: Window,
     origin: Window,
     uri_list: String,
     stopped: Receiver<()>,
-    target: Option<Target>,
-    answer: Answer,
+    target: Option<DropTarget>,
+    answer: TargetAnswer,
     /// Where the target was last told that the pointer is.
     told: Option<[i16; 2]>,
 }
 
-impl Source {
+impl DragSource {
     fn new(origin: Window, path: &Path, stopped: Receiver<()>) -> Result<Self> {
         let display = Display::connect()?;
         let window = display.unseen_window()?;
@@ -87,7 +87,7 @@ impl Source {
             CURRENT_TIME,
         )?;
         let uri_list = uri_list(path);
-        let answer = Answer::Refuses;
+        let answer = TargetAnswer::Refuses;
         Ok(Self { display, window, origin, uri_list, stopped, target: None, answer, told: None })
     }
 
@@ -113,19 +113,19 @@ impl Source {
     }
 
     fn drop_at(&mut self, place: [i16; 2]) -> Result<()> {
-        self.wait_while(Answer::Awaited)?;
+        self.wait_while(TargetAnswer::Awaited)?;
         self.tell(place)?;
-        self.wait_while(Answer::Awaited)?;
-        if self.answer == Answer::Accepts {
+        self.wait_while(TargetAnswer::Awaited)?;
+        if self.answer == TargetAnswer::Accepts {
             self.send(self.display.atoms.XdndDrop, [0, CURRENT_TIME, 0, 0])?;
-            self.wait_while(Answer::Accepts)?;
+            self.wait_while(TargetAnswer::Accepts)?;
             self.target = None;
         }
         Ok(())
     }
 
     /// The outermost window there that takes drops.
-    fn target_at(&self, [x, y]: [i16; 2]) -> Option<Target> {
+    fn target_at(&self, [x, y]: [i16; 2]) -> Option<DropTarget> {
         let Display { connection, root, atoms } = &self.display;
         let child_of = |window: &Window| {
             let reply =
@@ -136,19 +136,19 @@ impl Source {
         let target = windows.iter().find_map(|&window| {
             let recipient = self.display.proxy_of(window).unwrap_or(window);
             let version = self.display.number(recipient, atoms.XdndAware)?.min(NEWEST_XDND);
-            Some(Target { window, recipient, version })
+            Some(DropTarget { window, recipient, version })
         });
         target.filter(|_| !windows.contains(&self.origin))
     }
 
-    fn enter(&mut self, target: Option<Target>) -> Result<()> {
+    fn enter(&mut self, target: Option<DropTarget>) -> Result<()> {
         if target == self.target {
             return Ok(());
         }
         let atoms = self.display.atoms;
         self.send(atoms.XdndLeave, [0; 4])?;
         self.target = target;
-        self.answer = Answer::Refuses;
+        self.answer = TargetAnswer::Refuses;
         self.told = None;
         let version = target.map_or(0, |target| target.version);
         self.send(atoms.XdndEnter, [version << 24, atoms.uri_list, NONE, NONE])
@@ -156,11 +156,12 @@ impl Source {
 
     /// A target gets no new position until it has answered the last.
     fn tell(&mut self, place: [i16; 2]) -> Result<()> {
-        if self.target.is_none() || self.answer == Answer::Awaited || self.told == Some(place) {
+        if self.target.is_none() || self.answer == TargetAnswer::Awaited || self.told == Some(place)
+        {
             return Ok(());
         }
         self.told = Some(place);
-        self.answer = Answer::Awaited;
+        self.answer = TargetAnswer::Awaited;
         let [x, y] = place.map(|number| u32::from(number.cast_unsigned()));
         let atoms = self.display.atoms;
         self.send(atoms.XdndPosition, [0, x << 16 | y, CURRENT_TIME, atoms.XdndActionCopy])
@@ -176,7 +177,7 @@ impl Source {
         Ok(())
     }
 
-    fn wait_while(&mut self, answer: Answer) -> Result<()> {
+    fn wait_while(&mut self, answer: TargetAnswer) -> Result<()> {
         let deadline = Instant::now() + PATIENCE;
         while self.answer == answer && Instant::now() < deadline {
             self.listen()?;
@@ -206,9 +207,10 @@ impl Source {
             return;
         }
         if message.type_ == self.display.atoms.XdndFinished {
-            self.answer = Answer::Finished;
+            self.answer = TargetAnswer::Finished;
         } else if message.type_ == self.display.atoms.XdndStatus {
-            self.answer = if flags & 1 == 1 { Answer::Accepts } else { Answer::Refuses };
+            self.answer =
+                if flags & 1 == 1 { TargetAnswer::Accepts } else { TargetAnswer::Refuses };
         }
     }
 
