@@ -7,7 +7,7 @@ use std::sync::Arc;
 use bankshot_engine::{Quality, Settings, Sound, VoiceStep};
 
 use crate::Result;
-use crate::performance::{Input, Options, Performance};
+use crate::performance::{Clock, Input, Options, Performance};
 
 const HEADER: &str = "t_ms,play,event,slot,channel,key,macro,sample,pos,pitch,env,\
                       vol_l,vol_r,vol_s,auxa_l,auxa_r,auxb_l,auxb_r,gain_l,gain_r";
@@ -25,7 +25,7 @@ impl Trace {
     pub fn new(input: Input<'_>, ms: u64) -> Result<Self> {
         let seconds = Some(ms.next_multiple_of(FRAME_MS) as f64 / 1000.0);
         let options = Options { rate_hz: RATE_HZ, seconds, ..Options::default() };
-        Ok(Self { performance: Performance::new(input, &options)?, ms })
+        Ok(Self { performance: Performance::with_clock(input, &options, Clock::Console)?, ms })
     }
 
     pub fn performance(&self) -> &Performance {

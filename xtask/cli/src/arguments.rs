@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use bankshot_engine::{AuxEffect, MOST_VOICES, Quality, SAMPLE_RATES_HZ, Settings};
 use bankshot_formats::song::musixx::TickRate;
+use bankshot_library::performance::Clock;
 use bankshot_library::selection::{Extras, Request};
 use bankshot_library::{export, performance};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -45,6 +46,10 @@ pub struct Render {
     /// The exact length [default: until the sound has died away]
     #[arg(long, value_name = "S", value_parser = seconds)]
     seconds: Option<f64>,
+    /// What times a MusyX song: the console, with its slips, or the tempo map of the song's clip
+    /// [default: console for --seconds without --loops, else clip]
+    #[arg(long, value_parser = clocks())]
+    pub(crate) clock: Option<Clock>,
     #[command(flatten)]
     pub(crate) timing: Timing,
     #[command(flatten)]
@@ -278,6 +283,11 @@ impl Sound {
 fn tick_rates() -> impl TypedValueParser<Value = TickRate> {
     let rate = |hertz: String| if hertz == "60" { TickRate::Hz60 } else { TickRate::Hz50 };
     PossibleValuesParser::new(["50", "60"]).map(rate)
+}
+
+fn clocks() -> impl TypedValueParser<Value = Clock> {
+    let clock = |name: String| if name == "clip" { Clock::Clip } else { Clock::Console };
+    PossibleValuesParser::new(["console", "clip"]).map(clock)
 }
 
 fn qualities() -> impl TypedValueParser<Value = Quality> {

@@ -81,6 +81,9 @@ impl FlagContext<'_> {
             }
             (Flag::Loops, Some(song), _) => (!has_loop(song)).then_some("there is no endless loop"),
             (Flag::TickRate, ..) => (!is_scc_song).then_some("it is for SCC-Musixx songs"),
+            (Flag::Clock, song, _) => {
+                (!matches!(song, Some(Song::Musyx(_)))).then_some("it is for MusyX songs")
+            }
             (_, _, None) => Some("no preset is written"),
             (Flag::SmallPresets, song, _) => (self.is_from_preset
                 || !matches!(song, Some(Song::Musyx(_))))

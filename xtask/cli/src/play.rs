@@ -8,7 +8,7 @@ use bankshot_formats::limits;
 use bankshot_formats::song::Song;
 use bankshot_library::names::{path_text, printable};
 use bankshot_library::output::{Folder, Output, Written};
-use bankshot_library::performance::{self, Input, Performance};
+use bankshot_library::performance::{Input, Performance};
 use bankshot_library::render::{Rendered, check_wav_path, write_wav};
 use bankshot_library::selection::Selection;
 use bankshot_library::wording::count;
@@ -28,6 +28,7 @@ pub(crate) fn render(arguments: &Render) -> Result<Outcome> {
     let entries = repertoire.entries(music)?;
     let mut performer =
         Performer::new(&arguments.sound, Some(&arguments.timing), music, &repertoire)?;
+    performer.idle = performer.idle.with(Flag::Clock, arguments.clock.is_some());
     let inputs = repertoire.files().iter().chain(performer.sounds.files()).chain([&music.input]);
     let output = Output::sparing(inputs);
     if !path.is_dir() {
@@ -44,7 +45,7 @@ pub(crate) fn render(arguments: &Render) -> Result<Outcome> {
         );
     }
     let entry = only_entry(music, &repertoire, &entries)?;
-    let rendered = performer.render(entry, &arguments.options(), path, &output)?;
+    let rendered = performer.render(entry, arguments, path, &output)?;
     console::warn(&rendered.warnings);
     performer.idle.report();
     announce(&format!("{:.1} s", rendered.seconds), path).map(|()| Outcome::Done)
@@ -71,7 +72,7 @@ fn render_all(
         tally.run(&bar, &name, || {
             let path = folder.claim(&name, ".wav");
             let stepped_round = folder.take_warnings();
-            let rendered = performer.render(entry, &arguments.options(), &path, folder.output())?;
+            let rendered = performer.render(entry, arguments, &path, folder.output())?;
             Ok(Written { files: vec![path], warnings: [stepped_round, rendered.warnings].concat() })
         });
     }
@@ -189,13 +190,16 @@ impl<'a> Performer<'a> {
     fn render(
         &mut self,
         entry: UnreadPiece<'_>,
-        options: &performance::Options,
+        arguments: &Render,
         path: &Path,
         output: &Output,
     ) -> Result<Rendered> {
         let piece = entry.read()?;
         let (selection, mut warnings) = self.prepare(&piece, Purpose::Audio)?;
-        let performance = Performance::new(piece.input(), options).map_err(|it| piece.error(it))?;
+        let options = arguments.options();
+        let clock = arguments.clock.unwrap_or(options.default_clock());
+        let performance = Performance::with_clock(piece.input(), &options, clock)
+            .map_err(|it| piece.error(it))?;
         warnings.extend(unplayable(&piece, &performance, &selection));
         let Selection { patch, settings } = selection;
         let mut rendered = write_wav(performance, patch.sound(), &settings, path, output)?;

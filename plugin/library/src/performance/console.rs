@@ -8,13 +8,14 @@ use super::Performance;
 use crate::Result;
 
 impl Performance {
-    /// By the console's own clock, with all its slips.
-    pub(super) fn add_musyx_until(&mut self, song: &musyx::Song, ms: u64) -> Result<()> {
-        for issued in &song.perform(Extent::Milliseconds(ms))?.events {
-            if let Some(event) = console_event(issued) {
-                self.add(issued.millisecond, Event::Console(event));
-            }
-        }
+    pub(super) fn add_musyx_by_console(&mut self, song: &musyx::Song) -> Result<()> {
+        let Some(ms) = self.options.looping_until_ms() else {
+            let played = song.perform_passes_on_console(self.options.passes())?;
+            self.add_as_issued(&played.events);
+            self.add(played.end_millisecond, Event::Console(ConsoleEvent::SongEnd));
+            return Ok(());
+        };
+        self.add_as_issued(&song.perform(Extent::Milliseconds(ms))?.events);
         let whole = song.perform(Extent::Passes(1)).ok();
         if let Some(whole) = whole.filter(|whole| whole.loop_ticks.is_none()) {
             self.add(whole.end_millisecond, Event::Console(ConsoleEvent::SongEnd));
@@ -22,10 +23,21 @@ impl Performance {
         Ok(())
     }
 
-    /// By the tempo map of its clip, so that the audio stays on a DAW's grid. The console's clock
-    /// slips by up to a millisecond at each tempo change, which adds up over a long ritardando.
-    pub(super) fn add_musyx_passes(&mut self, song: &musyx::Song, clip: &Clip) -> Result<()> {
-        let played = song.perform(Extent::Passes(self.options.passes()))?;
+    fn add_as_issued(&mut self, events: &[musyx::Event]) {
+        for issued in events {
+            if let Some(event) = console_event(issued) {
+                self.add(issued.millisecond, Event::Console(event));
+            }
+        }
+    }
+
+    pub(super) fn add_musyx_by_clip(
+        &mut self,
+        song: &musyx::Song,
+        clip: &Clip,
+        passes: u32,
+    ) -> Result<()> {
+        let played = song.perform(Extent::Passes(passes))?;
         let seconds_at = clip.clock();
         // The note-offs that follow CC 123 come at its time, not at their notes' written ends.
         let mut released_at = None;

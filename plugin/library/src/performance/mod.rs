@@ -41,7 +41,23 @@ impl Default for Options {
     }
 }
 
+/// What times a MusyX song. All other music has only one way to be timed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Clock {
+    /// The console's own, with all its slips.
+    Console,
+    /// The tempo map of the song's clip, so that the audio stays on a DAW's grid. The console
+    /// slips by up to a millisecond at each tempo change, which adds up over a long ritardando.
+    Clip,
+}
+
 impl Options {
+    /// The console's for a song that loops until a time, as in its game, and else the clip's.
+    pub fn default_clock(&self) -> Clock {
+        if self.looping_until_ms().is_some() { Clock::Console } else { Clock::Clip }
+    }
+
     /// The millisecond up to which a song is to loop, if it is time that ends it.
     fn looping_until_ms(&self) -> Option<u64> {
         self.seconds
@@ -53,9 +69,19 @@ impl Options {
         self.loops.unwrap_or(1)
     }
 
-    fn clip_of(&self, song: &Song) -> Result<Clip> {
-        let options = bankshot_clips::Options { loops: self.passes(), ..Default::default() };
-        Ok(Clip::from_song(song, &options)?)
+    /// A clip that is long enough, and the number of passes in it.
+    fn clip_to_follow(&self, song: &Song) -> Result<(Clip, u32)> {
+        let until_seconds = self.looping_until_ms().map_or(0.0, |ms| ms as f64 / 1000.0);
+        let mut passes = self.passes();
+        loop {
+            let clip = clip_of(song, passes)?;
+            if clip.loop_ticks.as_ref().is_none_or(|ticks| clip.clock()(ticks.end) >= until_seconds)
+            {
+                return Ok((clip, passes));
+            }
+            // Every pass counts towards the limit on events, which soon ends this.
+            passes = passes.saturating_mul(2);
+        }
     }
 }
 
@@ -71,17 +97,25 @@ pub struct Performance {
 }
 
 impl Performance {
-    /// An error does not name the input's file: the caller knows it.
+    /// [`Self::with_clock`], on the options' default clock.
     pub fn new(input: Input<'_>, options: &Options) -> Result<Self> {
+        Self::with_clock(input, options, options.default_clock())
+    }
+
+    /// An error does not name the input's file: the caller knows it.
+    pub fn with_clock(input: Input<'_>, options: &Options, clock: Clock) -> Result<Self> {
         let mut performance =
             Self { options: *options, events: Vec::new(), end_sample: 0, losses: Vec::new() };
         match input {
             Input::Song(Song::Musixx(song)) => performance.add_musixx(song)?,
-            Input::Song(song @ Song::Musyx(musyx)) => match options.looping_until_ms() {
-                Some(ms) => performance.add_musyx_until(musyx, ms)?,
-                None => performance.add_musyx_passes(musyx, &options.clip_of(song)?)?,
+            Input::Song(song @ Song::Musyx(musyx)) => match clock {
+                Clock::Console => performance.add_musyx_by_console(musyx)?,
+                Clock::Clip => {
+                    let (clip, passes) = options.clip_to_follow(song)?;
+                    performance.add_musyx_by_clip(musyx, &clip, passes)?;
+                }
             },
-            Input::Song(song) => performance.add_clip(options.clip_of(song)?)?,
+            Input::Song(song) => performance.add_clip(clip_of(song, options.passes())?)?,
             Input::Midi(playback) => performance.add_midi(playback),
             Input::Events(list) => {
                 list.events
@@ -134,4 +168,8 @@ impl Performance {
         }
         self.end_sample = self.sample_at(playback.end_seconds);
     }
+}
+
+fn clip_of(song: &Song, loops: u32) -> Result<Clip> {
+    Ok(Clip::from_song(song, &bankshot_clips::Options { loops, ..Default::default() })?)
 }

@@ -66,6 +66,35 @@ fn a_song_plays_on_its_own_bank_wherever_both_lie() {
 }
 
 #[test]
+fn either_clock_times_a_song_however_its_length_is_given() {
+    let sandbox = Sandbox::new();
+    for song in [LOOPED, "@musyx/songs/sections.csng"] {
+        let render = |flags: &[&str]| sandbox.render(&[&[song, "--bank", BANK], flags].concat());
+        let console = render(&["--seconds", "9", "--clock", "console"]);
+        let clip = render(&["--seconds", "9", "--clock", "clip"]);
+        assert!(console != clip, "{song}");
+        assert!(render(&["--seconds", "9", "--loops", "20", "--clock", "console"]) == console);
+        assert!(render(&["--seconds", "9", "--loops", "20", "--clock", "clip"]) == clip);
+
+        assert!(render(&["--seconds", "9"]) == console, "{song}");
+        assert!(render(&["--seconds", "9", "--loops", "20"]) == clip, "{song}");
+        let once = render(&[]);
+        assert!(once.len() < clip.len(), "{song} has to loop within those seconds");
+        assert!(render(&["--clock", "clip"]) == once, "{song}");
+    }
+}
+
+#[test]
+fn the_clock_is_only_for_musyx_songs() {
+    let sandbox = Sandbox::new();
+    for (input, is_idle) in [(MIDI, true), (SCC_SONG, true), (LOOPED, false)] {
+        let run =
+            sandbox.ok(&["render", input, "-o", "x.wav", "--seconds", "0.1", "--clock", "clip"]);
+        assert_eq!(run.stderr.contains("--clock has no effect"), is_idle, "{input}");
+    }
+}
+
+#[test]
 fn loops_and_tick_rate_set_the_length() {
     let sandbox = Sandbox::new();
     let length = |arguments: &[&str]| sandbox.render(&[arguments, &["--dry"]].concat()).len();

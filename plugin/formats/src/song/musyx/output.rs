@@ -20,6 +20,16 @@ pub(super) struct HeldNote {
     pub(super) unrolled_end: u64,
 }
 
+/// When notes end.
+#[derive(Clone, Copy, Default)]
+pub(super) enum NoteEnds {
+    /// When the console comes to them.
+    #[default]
+    Console,
+    /// At their written lengths, as in a clip.
+    Written,
+}
+
 /// The events so far, and the notes that they leave held.
 #[derive(Default)]
 pub(super) struct IssuedEvents {
@@ -31,12 +41,12 @@ pub(super) struct IssuedEvents {
     /// each of the two clocks, so a note can wait behind one from another section. A clip has
     /// no such waits, and there each section gets a list of its own.
     pub(super) held: [VecDeque<HeldNote>; 16],
-    pub(super) as_a_clip: bool,
+    pub(super) note_ends: NoteEnds,
 }
 
 impl IssuedEvents {
-    pub(super) fn new(as_a_clip: bool) -> Self {
-        Self { as_a_clip, ..Self::default() }
+    pub(super) fn new(note_ends: NoteEnds) -> Self {
+        Self { note_ends, ..Self::default() }
     }
 
     /// Counts an event towards the limit, be it a silent one.
@@ -57,9 +67,9 @@ impl IssuedEvents {
         }
         let id = self.notes_started;
         self.notes_started += 1;
-        let (list, end_tick) = match self.as_a_clip {
-            true => (&mut self.held[usize::from(note.section)], note.unrolled_end),
-            false => (&mut self.held[note.clock], note.end_tick),
+        let (list, end_tick) = match self.note_ends {
+            NoteEnds::Written => (&mut self.held[usize::from(note.section)], note.unrolled_end),
+            NoteEnds::Console => (&mut self.held[note.clock], note.end_tick),
         };
         let place = list.partition_point(|other| other.end_tick <= end_tick);
         list.insert(place, HeldNote { id, end_tick, ..note });

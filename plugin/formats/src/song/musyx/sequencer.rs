@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::Song;
 use super::events::{Extent, Performance};
-use super::output::{HeldNote, IssuedEvents};
+use super::output::{HeldNote, IssuedEvents, NoteEnds};
 use super::section::{Ending, Section};
 use super::timeline::Time;
 use crate::Result;
@@ -12,14 +12,26 @@ use crate::Result;
 impl Song {
     /// Plays the song. Fails if a loop takes no time, or if there are too many events.
     pub fn perform(&self, extent: Extent) -> Result<Performance> {
-        let passes = match extent {
-            Extent::Milliseconds(end) => return Ok(Sequencer::play(self, None, end)?.finish()),
-            Extent::Passes(passes) => passes.max(1),
-        };
-        let mut sequencer = Sequencer::play(self, Some(Ending { passes, time: 0 }), u64::MAX)?;
+        match extent {
+            Extent::Milliseconds(end) => {
+                Ok(Sequencer::play(self, None, end, NoteEnds::Console)?.finish())
+            }
+            Extent::Passes(passes) => self.perform_passes(passes, NoteEnds::Written),
+        }
+    }
+
+    /// [`Extent::Passes`], but a note-off can wait behind another section's, as on the console.
+    pub fn perform_passes_on_console(&self, passes: u32) -> Result<Performance> {
+        self.perform_passes(passes, NoteEnds::Console)
+    }
+
+    fn perform_passes(&self, passes: u32, note_ends: NoteEnds) -> Result<Performance> {
+        let passes = passes.max(1);
+        let play = |time| Sequencer::play(self, Some(Ending { passes, time }), u64::MAX, note_ends);
+        let mut sequencer = play(0)?;
         // Only now is it known until when the shorter loops have to repeat.
         if let Some((_, time)) = sequencer.lead().filter(|_| sequencer.sections.len() > 1) {
-            sequencer = Sequencer::play(self, Some(Ending { passes, time }), u64::MAX)?;
+            sequencer = play(time)?;
         }
         // Notes are left only if a tempo of 0 has stopped the clock.
         sequencer.output.release_all()?;
@@ -33,10 +45,15 @@ struct Sequencer<'a> {
 }
 
 impl<'a> Sequencer<'a> {
-    fn play(song: &'a Song, ending: Option<Ending>, end_millisecond: u64) -> Result<Self> {
+    fn play(
+        song: &'a Song,
+        ending: Option<Ending>,
+        end_millisecond: u64,
+        note_ends: NoteEnds,
+    ) -> Result<Self> {
         let mut sequencer = Self {
             sections: (0..16).filter_map(|number| Section::new(song, number, ending)).collect(),
-            output: IssuedEvents::new(ending.is_some()),
+            output: IssuedEvents::new(note_ends),
         };
         if end_millisecond == 0 {
             return Ok(sequencer);
@@ -74,9 +91,11 @@ impl<'a> Sequencer<'a> {
 
     fn steps_until_release(&self, note: &HeldNote) -> Option<u64> {
         let section = self.sections.iter().find(|section| section.number == note.section)?;
-        match self.output.as_a_clip {
-            true => section.clock().steps_until(note.end_tick.saturating_sub(section.unrolling)),
-            false => section.clocks[note.clock].steps_until(note.end_tick),
+        match self.output.note_ends {
+            NoteEnds::Written => {
+                section.clock().steps_until(note.end_tick.saturating_sub(section.unrolling))
+            }
+            NoteEnds::Console => section.clocks[note.clock].steps_until(note.end_tick),
         }
     }
 
