@@ -1,4 +1,4 @@
-//! What the tests across crates share: their data, and ways to measure audio.
+//! What the crates' tests share: their data, and ways to measure audio.
 
 pub mod data;
 pub mod measure;

@@ -16,7 +16,7 @@ pub(crate) const SECOND: usize = RATE_HZ as usize;
 
 pub(crate) type Stereo = [Vec<f32>; 2];
 
-/// The plugin is a dependency of these tests, so cargo builds its library beside them.
+/// Cargo builds the plugin's library beside these tests.
 pub(crate) fn library() -> PathBuf {
     std::env::current_exe().unwrap().with_file_name(format!("{DLL_PREFIX}bankshot{DLL_SUFFIX}"))
 }
