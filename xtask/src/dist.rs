@@ -14,7 +14,8 @@ use crate::{licences, workspace};
 pub(crate) fn write_zip() -> Result<PathBuf> {
     let Bundles { vst3, clap } = Bundles::build()?;
     let programs = [vst3, clap, workspace::build_command()?];
-    let texts = ["README.md", "LICENSE", "docs"].map(|name| workspace::root().join(name));
+    let texts = ["README.md", "CONTRIBUTING.md", "LICENSE", "docs"]
+        .map(|name| workspace::root().join(name));
     let mut archive = Archive::new();
     programs.iter().try_for_each(|path| archive.add_all(path, 0o755))?;
     texts.iter().try_for_each(|path| archive.add_all(path, 0o644))?;
