@@ -130,7 +130,9 @@ pub enum ChipEvent {
 impl MidiEvent {
     /// Reads a channel message. `None` for those that mean nothing here.
     pub fn from_bytes([status, first, second]: [u8; 3]) -> Option<Self> {
-        let (channel, first, second) = (status & 15, first & 127, second & 127);
+        let channel = status & 15;
+        let first = first & 127;
+        let second = second & 127;
         Some(match status >> 4 {
             0x8 => Self::note_off(channel, first),
             0x9 => Self::NoteOn { channel, key: first, velocity: second, id: None },

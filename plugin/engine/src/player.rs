@@ -40,7 +40,8 @@ impl Player {
     }
 
     pub fn render(&mut self, left: &mut [f32], right: &mut [f32]) {
-        let (length, mut done) = (left.len().min(right.len()), 0);
+        let length = left.len().min(right.len());
+        let mut done = 0;
         while done < length {
             let mut piece = length - done;
             while let Some(timed) = self.events.get(self.sent) {
@@ -52,7 +53,8 @@ impl Player {
                 self.sent += 1;
             }
             self.rack.render_stereo(&mut left[done..done + piece], &mut right[done..done + piece]);
-            (self.position, done) = (self.position + piece as u64, done + piece);
+            self.position = self.position + piece as u64;
+            done = done + piece;
         }
     }
 }

@@ -67,7 +67,8 @@ pub fn state(patch: &Patch, settings: &Settings) -> Vec<u8> {
 pub fn vstpreset(patch: &Patch, settings: &Settings, outputs: Outputs) -> Vec<u8> {
     const HEADER_SIZE: u64 = 48;
     let state = state(patch, settings);
-    let (size, one) = (state.len() as u64, 1u32.to_le_bytes());
+    let size = state.len() as u64;
+    let one = 1u32.to_le_bytes();
     let class: String = class_id(outputs).iter().map(|byte| format!("{byte:02X}")).collect();
     let header: [&[u8]; 4] = [b"VST3", &one, class.as_bytes(), &(HEADER_SIZE + size).to_le_bytes()];
     let list: [&[u8]; 5] =

@@ -24,7 +24,8 @@ impl Kernel {
     /// belongs [`Self::reach`] samples after the first input that it reads.
     pub(super) fn low_pass(taps: usize, phase_bits: u32, cutoff: f64, beta: f64) -> Self {
         let taps = taps.next_multiple_of(LANES);
-        let (window, half) = (kaiser(beta), (taps / 2) as f64);
+        let window = kaiser(beta);
+        let half = (taps / 2) as f64;
         let tap = |index: usize, fraction: f64| {
             let distance = index as f64 - (half - 1.0) - fraction;
             sinc(2.0 * cutoff * distance) * window(distance / half)

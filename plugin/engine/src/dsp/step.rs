@@ -46,7 +46,8 @@ impl Step {
     /// fraction as seen from that block's start, and how far it is from one to the other.
     #[inline(always)]
     pub(super) fn rows(&self, position: u64) -> (usize, [&[f32]; 2], f32) {
-        let (index, fraction) = ((position >> 32) as usize, position as u32);
+        let index = (position >> 32) as usize;
+        let fraction = position as u32;
         let start = (fraction >> (32 - PHASE_BITS)) as usize * Self::ROW + LANES - index % LANES;
         let (this, next) = self.0[start..start + 2 * Self::ROW].split_at(Self::ROW);
         (index / LANES, [this, next], (fraction << PHASE_BITS >> 8) as i32 as f32 / 16_777_216.0)

@@ -163,8 +163,8 @@ fn four_tap<S: Simd>(
     for block in output.as_chunks_mut::<LANES>().0 {
         let mut products = [f32x16::splat(simd, 0.0); 4];
         for product in &mut products {
-            let (mut samples, mut weights) =
-                ([f32x4::splat(simd, 0.0); 4], [f32x4::splat(simd, 0.0); 4]);
+            let mut samples = [f32x4::splat(simd, 0.0); 4];
+            let mut weights = [f32x4::splat(simd, 0.0); 4];
             for (samples, weights) in samples.iter_mut().zip(&mut weights) {
                 position = position.wrapping_add(speed);
                 // The masks change nothing, but let the compiler drop its bounds checks.
@@ -190,7 +190,8 @@ fn add_steps<S: Simd>(simd: S, step: &Step, edges: &[(u64, f32)], changes: &mut 
     let changes = changes.as_chunks_mut::<LANES>().0;
     for &(position, height) in edges {
         let (first, [this, next], between) = step.rows(position);
-        let (of_this, of_next) = (height * (1.0 - between), height * between);
+        let of_this = height * (1.0 - between);
+        let of_next = height * between;
         let rows = this.as_chunks().0.iter().zip(next.as_chunks().0);
         for ((this, next), changes) in rows.zip(&mut changes[first..first + Step::ROW / LANES]) {
             let weights = load(simd, this).mul_add(of_this, load(simd, next) * of_next);

@@ -18,7 +18,9 @@ pub(crate) fn kaiser(beta: f64) -> impl Fn(f64) -> f64 {
 
 /// The modified Bessel function of order 0, from its argument's square.
 fn bessel_i0(squared: f64) -> f64 {
-    let (mut sum, mut term, mut order) = (1.0, 1.0, 1.0);
+    let mut sum = 1.0;
+    let mut term = 1.0;
+    let mut order = 1.0;
     while term > 1e-10 * sum {
         term *= squared / (4.0 * order * order);
         sum += term;

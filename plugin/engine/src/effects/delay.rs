@@ -34,8 +34,8 @@ impl Delay {
     }
 
     pub(super) fn process(&mut self, sides: &mut [Frame; 2], settings: &DelaySettings) {
-        let (feedback, output) =
-            (factor(settings.feedback_percent), factor(settings.output_percent));
+        let feedback = factor(settings.feedback_percent);
+        let output = factor(settings.output_percent);
         for ((side, line), length) in sides.iter_mut().zip(&mut self.lines).zip(lengths(settings)) {
             let mut echo = [0.0; FRAME_SAMPLES];
             line.read(length, &mut echo);

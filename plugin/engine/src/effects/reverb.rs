@@ -91,7 +91,8 @@ fn cross_sides([left, right]: &mut [Frame; 2], crosstalk: f32, runtime: Runtime)
     let right_level = if runtime == Runtime::Prime1 { 0.6 } else { 1.0 };
     for (left, right) in left.iter_mut().zip(right) {
         let exchanged = 0.5 * crosstalk * (*right - *left);
-        (*left, *right) = (*left + exchanged, right_level * (*right - exchanged));
+        *left = *left + exchanged;
+        *right = right_level * (*right - exchanged);
     }
 }
 
@@ -125,7 +126,8 @@ impl Side {
 
     /// The sum of as many combs as there are feedback factors.
     fn combs(&mut self, frame: &Frame, pre_delay: usize, feedback: &[f32]) -> Frame {
-        let (mut input, mut sum) = ([0.0; FRAME_SAMPLES], [0.0; FRAME_SAMPLES]);
+        let mut input = [0.0; FRAME_SAMPLES];
+        let mut sum = [0.0; FRAME_SAMPLES];
         self.pre_delay.write(frame);
         self.pre_delay.read(pre_delay + FRAME_SAMPLES, &mut input);
         for ((line, length), feedback) in self.combs.iter_mut().zip(COMB_LENGTHS).zip(feedback) {
@@ -167,7 +169,8 @@ impl AllPass {
             self.line.read(self.delay, stored);
             for (sample, stored) in run.iter_mut().zip(stored.iter_mut()) {
                 let fed = flushed(*sample + coloration * *stored);
-                (*sample, *stored) = (*stored - coloration * fed, fed);
+                *sample = *stored - coloration * fed;
+                *stored = fed;
             }
             self.line.write(stored);
         }

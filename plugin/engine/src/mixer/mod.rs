@@ -44,7 +44,8 @@ struct Fader {
 
 impl Fader {
     fn next_frame(&mut self) {
-        (self.from, self.to) = (self.to, self.setting);
+        self.from = self.to;
+        self.to = self.setting;
     }
 }
 
@@ -118,7 +119,8 @@ impl Mixer {
     /// Jumps to the set levels. For when nothing sounds that could click.
     pub(crate) fn settle_faders(&mut self) {
         for fader in self.part_faders.iter_mut().chain([&mut self.master]) {
-            (fader.from, fader.to) = (fader.setting, fader.setting);
+            fader.from = fader.setting;
+            fader.to = fader.setting;
         }
     }
 
@@ -190,7 +192,8 @@ impl Mixer {
     /// Call once all voices of the frame are in. The next 5 ms of output can then be read.
     pub(crate) fn finish_frame(&mut self, runtime: Runtime) {
         let opens = |frame: u64| self.clock.step_opens(frame * FRAME_STEPS as u64) as i64;
-        let (start, end) = (opens(self.frame + 1), opens(self.frame + 2));
+        let start = opens(self.frame + 1);
+        let end = opens(self.frame + 2);
         let history = self.clock.longest_frame();
         let passed = start - history as i64 - self.host_start;
         self.host.iter_mut().for_each(|lane| lane.slide(passed as usize));

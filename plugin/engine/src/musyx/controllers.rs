@@ -79,7 +79,8 @@ impl Synth {
 
     /// Writes 14 bits: to a pair of controllers below 64, and else only the top seven.
     pub(crate) fn set_wide_controller(&mut self, channel: usize, number: u8, value: u16) {
-        let (coarse, fine) = ((value >> 7) as u8, (value & 127) as u8);
+        let coarse = (value >> 7) as u8;
+        let fine = (value & 127) as u8;
         if number < 64 {
             self.set_controller(channel, number % cc::FINE, coarse);
             self.set_controller(channel, number | cc::FINE, fine);

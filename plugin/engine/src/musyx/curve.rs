@@ -36,7 +36,8 @@ impl CurveStage {
         let ms = (levels.len() - 1) as f32;
         Self::new(ms, |share| {
             let at = share * ms;
-            let (before, after) = (levels[at as usize], levels[at.ceil() as usize]);
+            let before = levels[at as usize];
+            let after = levels[at.ceil() as usize];
             before + (after - before) * at.fract()
         })
     }
@@ -71,7 +72,8 @@ impl EnvelopeCurve {
             true => levels(&mut envelope, Envelope::is_done),
             false => vec![sustain],
         };
-        let (attack, decay) = (CurveStage::of(&held[..=peak]), CurveStage::of(&held[peak..]));
+        let attack = CurveStage::of(&held[..=peak]);
+        let decay = CurveStage::of(&held[peak..]);
         Self { attack, decay, sustain, release: CurveStage::of(&released) }
     }
 }

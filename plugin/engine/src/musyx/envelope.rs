@@ -196,11 +196,14 @@ impl Envelope {
     }
 
     fn finish(&mut self) {
-        (self.stage, self.level, self.index) = (Stage::Done, 0, 0);
+        self.stage = Stage::Done;
+        self.level = 0;
+        self.index = 0;
     }
 
     fn enter(&mut self, stage: Stage, steps: u32, change: i32) {
-        (self.stage, self.steps_left) = (stage, steps);
+        self.stage = stage;
+        self.steps_left = steps;
         self.per_step = (i64::from(change) / i64::from(steps)) as i32;
     }
 

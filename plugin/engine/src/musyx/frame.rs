@@ -127,7 +127,8 @@ impl Synth {
 
     /// Takes a cut sample off without a click, and puts a new one on.
     fn turn_over(&mut self, slot: usize, banks: &Banks, mixer: &mut Mixer) {
-        let (playback, stage) = (&mut self.playbacks[slot], &mut self.stage);
+        let playback = &mut self.playbacks[slot];
+        let stage = &mut self.stage;
         let turnover = playback.turnover();
         if let Some(mut old) = stage.streams[slot].take_if(|_| turnover.cuts_old) {
             let plan = &playback.plan.held();
@@ -148,7 +149,8 @@ impl Synth {
         quality: Quality,
         mixer: &mut Mixer,
     ) -> bool {
-        let (playback, stage) = (&mut self.playbacks[slot], &mut self.stage);
+        let playback = &mut self.playbacks[slot];
+        let stage = &mut self.stage;
         let Some(stream) = &mut stage.streams[slot] else {
             playback.stop();
             return false;

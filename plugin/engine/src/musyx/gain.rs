@@ -41,7 +41,8 @@ impl Placement {
     }
 
     pub(super) fn moving(start: u8, width: i8, time_ms: u16) -> Self {
-        let (position, width) = (i32::from(start) << 16, i32::from(width) << 16);
+        let position = i32::from(start) << 16;
+        let width = i32::from(width) << 16;
         let per_ms = width / i32::from(time_ms.max(1));
         Self { position, target: position + width, per_ms, left_ms: time_ms.into() }
     }
@@ -135,7 +136,8 @@ impl Gain {
 
     pub(super) fn start_fade(&mut self, level: i32, target: i32, time_ms: u64) {
         let per_ms = (i64::from(target - level) / time_ms.max(1) as i64) as i32;
-        (self.volume, self.fade) = (level, Some(Fade { level, target, per_ms }));
+        self.volume = level;
+        self.fade = Some(Fade { level, target, per_ms });
     }
 
     /// Pan and span move with the pitch, not with the gain.
@@ -177,7 +179,8 @@ impl Gain {
         fade.level = fade.level.saturating_add(fade.per_ms.saturating_mul(elapsed_ms as i32));
         self.volume = fade.level;
         if if fade.per_ms < 0 { fade.level <= fade.target } else { fade.level >= fade.target } {
-            (self.volume, self.fade) = (fade.target, None);
+            self.volume = fade.target;
+            self.fade = None;
         }
     }
 }
@@ -199,9 +202,10 @@ impl Mix {
 
 /// Roughly a square. `level` runs from 0 to 1.
 pub(crate) fn volume_law(level: f32, is_dls: bool) -> f32 {
-    let (knots, position) =
-        (&TABLES.volume_laws[usize::from(is_dls)], 127.0 * level.clamp(0.0, 1.0));
-    let (index, between) = (position as usize, position.fract());
+    let knots = &TABLES.volume_laws[usize::from(is_dls)];
+    let position = 127.0 * level.clamp(0.0, 1.0);
+    let index = position as usize;
+    let between = position.fract();
     (1.0 - between) * knots[index] + between * knots[index + 1]
 }
 

@@ -102,7 +102,8 @@ impl Default for Inputs {
         ] {
             terms[input as usize].push(Term { source, combine, scale: 1 << 16 });
         }
-        let (uses_lfo, uses_age) = ([false; 2], false);
+        let uses_lfo = [false; 2];
+        let uses_age = false;
         Self { stale: ALL, selected: 0, uses_lfo, uses_age, values: [0; INPUTS], terms }
     }
 }
@@ -110,7 +111,8 @@ impl Default for Inputs {
 impl Inputs {
     /// Runs a SELECT command. The first for an input always discards the default.
     pub(super) fn select(&mut self, input: Input, command: Command) {
-        let (mut term, bit) = (Term::new(command), 1 << input as u16);
+        let mut term = Term::new(command);
+        let bit = 1 << input as u16;
         if self.selected & bit == 0 {
             term.combine = Combine::Set;
         }
@@ -230,7 +232,8 @@ impl Value {
     /// `self` is a result so far, with the middle of a bipolar one at 8192.
     fn combined(self, combine: Combine, term: Self) -> Self {
         use Value::{Bipolar, Unipolar};
-        let (centre, full) = (i32::from(CENTRE), i32::from(FULL));
+        let centre = i32::from(CENTRE);
+        let full = i32::from(FULL);
         let limited = |value: i32| value.clamp(0, full);
         // The console compares some results as unsigned, so a negative one becomes the top.
         let unsigned = |value: i32| if value < 0 { full } else { value.min(full) };

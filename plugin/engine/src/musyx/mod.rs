@@ -145,8 +145,12 @@ impl Synth {
         [self.live, self.runnable, self.active, self.claimed] = [Slots::default(); 4];
         [self.pitch_due, self.keys_due, self.gain_due] = [Slots::default(); 3];
         self.pitch_timers = [Slots::default(); PITCH_TIMERS];
-        (self.now_ms, self.earliest_deadline, self.turn) = (0, u64::MAX, 0);
-        (self.next_handle, self.random_state, self.globals) = (0, 1, [0; 16]);
+        self.now_ms = 0;
+        self.earliest_deadline = u64::MAX;
+        self.turn = 0;
+        self.next_handle = 0;
+        self.random_state = 1;
+        self.globals = [0; 16];
         self.tempo_bpm = [DEFAULT_BPM; SECTIONS];
         self.stage.reset();
     }
@@ -241,7 +245,8 @@ impl Synth {
             }
             let keying = &mut voice.keying;
             if keying.wants_release && keying.is_gate_open && !keying.is_pedal_down {
-                (keying.wants_release, keying.is_gate_open) = (false, false);
+                keying.wants_release = false;
+                keying.is_gate_open = false;
                 playback.release(around.now_ms);
                 voice.pitch.release_envelope();
             }

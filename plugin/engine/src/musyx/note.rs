@@ -112,7 +112,8 @@ impl Synth {
         object: ObjectId,
         start: Start,
     ) {
-        let (entries_left, macros_left) = (MOST_ENTRIES, MOST_VOICES);
+        let entries_left = MOST_ENTRIES;
+        let macros_left = MOST_VOICES;
         let start = Start { wants_itd: self.mix.has_itd, ..start };
         self.claimed = Slots::default();
         Expansion { synth: self, banks, origin, is_private, entries_left, macros_left }

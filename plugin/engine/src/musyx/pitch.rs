@@ -62,7 +62,8 @@ impl Sweep {
     fn advance(&mut self, elapsed_ms: u32) -> i32 {
         self.left_ms = self.left_ms.saturating_sub_unsigned(elapsed_ms);
         if self.left_ms <= 0 {
-            (self.left_ms, self.offset) = (self.length_ms, 0);
+            self.left_ms = self.length_ms;
+            self.offset = 0;
         } else {
             let growth = (self.per_16_ms << 12).wrapping_mul(elapsed_ms as i32);
             self.offset = self.offset.wrapping_add(growth);
@@ -119,11 +120,14 @@ impl Pitch {
     }
 
     pub(super) fn set_key(&mut self, key: i32, detune_cents: i8) {
-        (self.key, self.detune_cents, self.has_jumped) = (key, detune_cents, true);
+        self.key = key;
+        self.detune_cents = detune_cents;
+        self.has_jumped = true;
     }
 
     pub(super) fn set_sample(&mut self, sample: &Sample) {
-        (self.sample, self.has_jumped) = (Some((sample.rate_hz, sample.root_key)), true);
+        self.sample = Some((sample.rate_hz, sample.root_key));
+        self.has_jumped = true;
         if let Some(rate_hz) = self.fixed_hz {
             self.fix_rate(rate_hz);
         }
@@ -149,7 +153,8 @@ impl Pitch {
         self.portamento.take_over(self.detuned_key());
         self.previous_key = self.key;
         self.key += i32::from(key) - i32::from(self.original_key);
-        (self.original_key, self.detune_cents) = (key, 0);
+        self.original_key = key;
+        self.detune_cents = 0;
     }
 
     pub(super) fn release_envelope(&mut self) {
@@ -237,7 +242,8 @@ fn interval(from_hz: u32, to_hz: u32) -> (i32, i8) {
     let octaves = (ratio / 4096).ilog2();
     let within = (ratio >> octaves) as u32;
     let step = STEPS[..12].iter().rposition(|&step| step < within).unwrap_or(0);
-    let (over, width) = (100 * (within - STEPS[step]), STEPS[step + 1] - STEPS[step]);
+    let over = 100 * (within - STEPS[step]);
+    let width = STEPS[step + 1] - STEPS[step];
     let semitones = 12 * octaves as i32 + step as i32;
     if to_hz >= from_hz {
         (semitones, (over / width) as i8)

@@ -63,7 +63,8 @@ impl GainRamp {
     /// Ramps move by whole units per sample. What that leaves over is closed a frame later, in
     /// whole steps, and the last 31 units stay unless the target is silence.
     pub(super) fn toward(start: i16, target: i16, is_new: bool) -> Self {
-        let (distance, step) = (target - start, STEP_SAMPLES as i16);
+        let distance = target - start;
+        let step = STEP_SAMPLES as i16;
         match distance.abs() {
             far if is_new || far >= FRAME_SAMPLES as i16 => {
                 let samples = FRAME_SAMPLES as i16;

@@ -53,7 +53,8 @@ fn step_of(now_ms: u64) -> usize {
 impl Playback {
     /// On a sounding sample this starts the envelope again, from the frame's start.
     pub(super) fn set_shape(&mut self, shape: Shape) {
-        (self.shape, self.restarts_envelope) = (shape, true);
+        self.shape = shape;
+        self.restarts_envelope = true;
     }
 
     pub(super) fn set_speed(&mut self, now_ms: u64, speed: Speed) {
@@ -65,15 +66,19 @@ impl Playback {
         for (bus, (old, new)) in self.targets.chunks(2).zip(targets.chunks(2)).enumerate() {
             self.retargeted |= u8::from(old != new) << bus;
         }
-        (self.targets, self.pan) = (targets, pan);
+        self.targets = targets;
+        self.pan = pan;
     }
 
     /// Speeds from earlier in the frame were meant for the sample before. Without one for this
     /// step, the new sample starts at the last frame's.
     pub(super) fn start(&mut self, now_ms: u64, cue: Cue) {
         self.speed_steps &= 1 << step_of(now_ms);
-        (self.starting, self.is_sounding) = (Some((cue, step_of(now_ms))), true);
-        (self.cut_steps, self.release_steps, self.stops_at_next_frame) = (0, 0, false);
+        self.starting = Some((cue, step_of(now_ms)));
+        self.is_sounding = true;
+        self.cut_steps = 0;
+        self.release_steps = 0;
+        self.stops_at_next_frame = false;
     }
 
     pub(super) fn release(&mut self, now_ms: u64) {
@@ -85,7 +90,9 @@ impl Playback {
     }
 
     pub(super) fn stop(&mut self) {
-        (self.is_sounding, self.starting, self.stops_at_next_frame) = (false, None, false);
+        self.is_sounding = false;
+        self.starting = None;
+        self.stops_at_next_frame = false;
         self.forget_orders();
     }
 
@@ -110,7 +117,8 @@ impl Playback {
         self.plan_speeds();
         self.plan_envelope(first_step.unwrap_or(0));
         self.plan_gains(first_step.is_some());
-        (self.plan.converter, self.plan.cutoff_hz) = (self.converter, self.cutoff_hz);
+        self.plan.converter = self.converter;
+        self.plan.cutoff_hz = self.cutoff_hz;
         self.plan.left_delay = self.has_itd.then(|| {
             let angle = std::f32::consts::PI * (self.pan >> 16) as f32 / 127.0;
             (16.0 * (1.0 - angle.cos())).round() as u8
@@ -120,8 +128,11 @@ impl Playback {
     }
 
     fn forget_orders(&mut self) {
-        (self.speed_steps, self.release_steps, self.cut_steps) = (0, 0, 0);
-        (self.retargeted, self.restarts_envelope) = (0, false);
+        self.speed_steps = 0;
+        self.release_steps = 0;
+        self.cut_steps = 0;
+        self.retargeted = 0;
+        self.restarts_envelope = false;
     }
 
     fn plan_speeds(&mut self) {

@@ -45,7 +45,9 @@ impl Portamento {
     }
 
     pub(super) fn take_over(&mut self, position: i32) {
-        (self.position, self.elapsed, self.was_taken_over) = (position, 0, true);
+        self.position = position;
+        self.elapsed = 0;
+        self.was_taken_over = true;
     }
 
     pub(super) fn follow_switch(&mut self, channel: &Channel, previous_key: i32) {
@@ -56,7 +58,8 @@ impl Portamento {
             } else {
                 self.is_enabled = false;
             }
-            (self.switch, self.has_seen_switch_move) = (switch, true);
+            self.switch = switch;
+            self.has_seen_switch_move = true;
         }
     }
 

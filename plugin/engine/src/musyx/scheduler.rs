@@ -65,12 +65,14 @@ impl Synth {
 
     /// A voice's first step. Only now does it cut what the slot still plays.
     fn begin(&mut self, slot: usize) {
-        let (now_ms, now_units) = (self.now_ms, self.now_units());
+        let now_ms = self.now_ms;
+        let now_units = self.now_units();
         let voice = &mut self.voices[slot];
         let channel = &mut self.channels[voice.origin.channel];
         self.playbacks[slot].cut(now_ms);
-        (voice.first_step_ms, voice.last_pitch_ms, voice.last_gain_ms) =
-            (Some(now_ms), now_ms, now_ms);
+        voice.first_step_ms = Some(now_ms);
+        voice.last_pitch_ms = now_ms;
+        voice.last_gain_ms = now_ms;
         voice.script.anchor = now_units;
         voice.pitch.previous_key =
             channel.last_key.replace(voice.pitch.key).unwrap_or(voice.pitch.key);
@@ -89,16 +91,19 @@ impl Synth {
     pub(super) fn suspend(&mut self, slot: usize, wait: Wait) {
         let turn = self.next_turn();
         let script = &mut self.voices[slot].script;
-        (script.wait, script.turn) = (Some(wait), turn);
+        script.wait = Some(wait);
+        script.turn = turn;
         self.runnable.remove(slot);
         self.earliest_deadline = self.earliest_deadline.min(wait.deadline.unwrap_or(u64::MAX));
     }
 
     fn wake(&mut self, slot: usize) {
-        let (turn, now_units) = (self.next_turn(), self.now_units());
+        let turn = self.next_turn();
+        let now_units = self.now_units();
         let script = &mut self.voices[slot].script;
         if script.wait.take().is_some() {
-            (script.turn, script.anchor) = (turn, now_units);
+            script.turn = turn;
+            script.anchor = now_units;
             self.runnable.insert(slot);
             self.pitch_due.insert(slot);
             self.gain_due.insert(slot);

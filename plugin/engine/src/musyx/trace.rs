@@ -40,7 +40,8 @@ pub(super) struct Trace<'a> {
 impl Trace<'_> {
     pub(super) fn record(self, banks: &Banks, frame_ms: u64, trace: &mut Vec<VoiceStep>) {
         let Self { slot, stream, plan, target_gains } = self;
-        let (cue, mut stream) = (stream.cue, stream.clone());
+        let cue = stream.cue;
+        let mut stream = stream.clone();
         for step in plan.steps.clone() {
             trace.push(VoiceStep {
                 ms: frame_ms + step as u64,

@@ -211,8 +211,8 @@ impl Voice {
 
     pub(super) fn update_pitch(&mut self, around: Surroundings<'_>, playback: &mut Playback) {
         let elapsed_ms = around.now_ms - std::mem::replace(&mut self.last_pitch_ms, around.now_ms);
-        let (elapsed_ms, is_held) =
-            (elapsed_ms as u32, self.keying.is_gate_open || self.cue.is_some());
+        let elapsed_ms = elapsed_ms as u32;
+        let is_held = self.keying.is_gate_open || self.cue.is_some();
         for (index, lfo) in self.lfos.iter_mut().enumerate() {
             if lfo.advance(elapsed_ms) {
                 self.inputs.after_lfo_change(index);

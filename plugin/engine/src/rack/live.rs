@@ -74,7 +74,8 @@ impl Rack {
 
     /// Starts a note on whatever its part plays. `section` says whose tempo macros follow.
     pub(super) fn play(&mut self, note: Note, section: u8) {
-        let (source, program) = (self.source(note.part), self.programs[note.part]);
+        let source = self.source(note.part);
+        let program = self.programs[note.part];
         let effect = match source {
             Source::Program => return self.musyx.play_program(self.sound.banks(), note, section),
             Source::Kit => self.sound.kit_effect(note.part, program, note.key),

@@ -94,7 +94,10 @@ impl Rack {
         self.held_keys.clear();
         self.key_offs.clear();
         self.rpn = RpnQueue::default();
-        (self.now, self.step, self.notes_played, self.is_outgoing_heard) = (0, 0, 0, false);
+        self.now = 0;
+        self.step = 0;
+        self.notes_played = 0;
+        self.is_outgoing_heard = false;
         self.musyx.follow(&self.sound);
         (0..PARTS).for_each(|part| self.set_up_part(part));
     }
@@ -126,14 +129,16 @@ impl Rack {
         if length > 0 {
             self.flush_rpn();
         }
-        let (clock, mut done) = (self.mixer.clock, 0);
+        let clock = self.mixer.clock;
+        let mut done = 0;
         while done < length {
             let next_frame = (self.step + 1).next_multiple_of(FRAME_STEPS as u64);
             let piece = ((clock.step_opens(next_frame) - self.now) as usize).min(length - done);
             for output in 0..self.mixer.outputs().count() {
                 write(output, done..done + piece, self.mixer.output(output, self.now, piece));
             }
-            (self.now, done) = (self.now + piece as u64, done + piece);
+            self.now = self.now + piece as u64;
+            done = done + piece;
             while clock.step_opens(self.step + 1) <= self.now {
                 self.run_step();
             }

@@ -133,7 +133,8 @@ impl Rack {
     }
 
     fn apply_knob_changes(&mut self, part: usize, old: &Sound) {
-        let (old, new) = (&old.knobs[part], &self.sound.knobs[part]);
+        let old = &old.knobs[part];
+        let new = &self.sound.knobs[part];
         for &number in old.keys().filter(|number| !new.contains_key(number)) {
             self.musyx.forget_controller(part, number);
         }
@@ -144,7 +145,8 @@ impl Rack {
     }
 
     pub(super) fn set_program(&mut self, part: usize, program: u8) {
-        (self.programs[part], self.effects[part]) = (program, None);
+        self.programs[part] = program;
+        self.effects[part] = None;
         self.musyx.set_program(&self.sound, part, program);
     }
 }

@@ -27,7 +27,8 @@ pub struct PartStatus {
 
 impl Rack {
     pub fn status(&self) -> Status {
-        let (sampled, waves) = (self.musyx.activity(), self.scc.activity());
+        let sampled = self.musyx.activity();
+        let waves = self.scc.activity();
         let mut parts = std::array::from_fn(|part| PartStatus {
             level: (sampled.1[part] * self.mixer.part_gain(part).1).max(waves.1[part]),
             ..self.part_status(part)
@@ -40,8 +41,9 @@ impl Rack {
     }
 
     fn part_status(&self, part: usize) -> PartStatus {
-        let (source, program, channel) =
-            (self.source(part), self.programs[part], self.musyx.channel(part));
+        let source = self.source(part);
+        let program = self.programs[part];
+        let channel = self.musyx.channel(part);
         let effect = self
             .sound
             .keyboard_effect(self.effects[part], program)

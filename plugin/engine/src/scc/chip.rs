@@ -51,7 +51,8 @@ impl Chip {
         let index = |channel: u8| usize::from(channel) % CHANNELS;
         match event {
             ChipEvent::Period { channel, period } => {
-                let (channel, period) = (index(channel), period & LONGEST_PERIOD);
+                let channel = index(channel);
+                let period = period & LONGEST_PERIOD;
                 self.was_period_written[channel] |=
                     std::mem::replace(&mut periods[channel], period) != period;
             }
@@ -63,7 +64,8 @@ impl Chip {
 
     /// Runs one channel for a millisecond. Its phase moves on even at volume 0.
     pub(super) fn run(&mut self, channel: usize, timing: (Vector, &Span)) {
-        let (registers, staircase) = (&self.registers, &mut self.staircases[channel]);
+        let registers = &self.registers;
+        let staircase = &mut self.staircases[channel];
         // A period write restarts the timer of the present sample, and reloads the output.
         let reloads = std::mem::take(&mut self.was_period_written[channel]);
         if reloads {

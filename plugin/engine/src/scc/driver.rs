@@ -21,7 +21,8 @@ impl Synth {
             self.chip.write(ChipEvent::Deformation(Registers::RESTARTS_WAVES * u8::from(is_on)));
         }
         for index in 0..CHANNELS {
-            let (part, channel) = (self.chip_part(index), index as u8);
+            let part = self.chip_part(index);
+            let channel = index as u8;
             let controllers = parts.channel(part);
             let played = self.chip_notes[index].as_mut().map(|note| {
                 let level = note.next_level(&parts.settings.parts[part].wave, controllers);
@@ -63,7 +64,8 @@ impl Synth {
         mixer: &mut Mixer,
     ) {
         self.chip.run(index, (mixer.vector, span));
-        let (part, staircase) = (self.chip_part(index), &mut self.chip.staircases[index]);
+        let part = self.chip_part(index);
+        let staircase = &mut self.chip.staircases[index];
         if staircase.is_at_rest() {
             self.chip_outputs[index] = Output::default();
         } else {

@@ -22,7 +22,8 @@ impl Synth {
 
     pub(crate) fn note_on(&mut self, note: Note, parts: &Parts<'_>) {
         self.turn += 1;
-        let (turn, settings) = (self.turn, parts.settings.parts[note.part].wave);
+        let turn = self.turn;
+        let settings = parts.settings.parts[note.part].wave;
         let own = self
             .notes(parts)
             .iter_mut()

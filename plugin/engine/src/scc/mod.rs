@@ -69,7 +69,8 @@ struct Voice {
 impl Voice {
     fn start(&mut self, delay: i32) {
         self.staircase.reset();
-        (self.output, self.exact_delay) = (Output::default(), delay);
+        self.output = Output::default();
+        self.exact_delay = delay;
     }
 }
 
@@ -114,7 +115,9 @@ impl Synth {
         self.notes.fill(None);
         self.chip.reset();
         (self.chip_notes, self.chip_outputs, self.chip_waves) = Default::default();
-        (self.voices_in_use, self.shared_wave_channel, self.turn) = (0, SHARED_WAVE, 0);
+        self.voices_in_use = 0;
+        self.shared_wave_channel = SHARED_WAVE;
+        self.turn = 0;
     }
 
     pub(crate) fn write(&mut self, event: ChipEvent) {
@@ -165,7 +168,8 @@ impl Synth {
 
     fn step_voice(&mut self, index: usize, span: &Span, parts: &Parts<'_>, mixer: &mut Mixer) {
         let (Some(note), voice) = (&mut self.notes[index], &mut self.voices[index]) else { return };
-        let (part, channel) = (note.note.part, parts.channel(note.note.part));
+        let part = note.note.part;
+        let channel = parts.channel(note.note.part);
         let level = note.next_level(&parts.settings.parts[part].wave, channel);
         if voice.output.gains.is_none() && parts.settings.quality == Quality::Clean {
             voice.output.delay = voice.exact_delay;

@@ -37,7 +37,9 @@ pub(super) struct WaveNote {
 
 impl WaveNote {
     pub(super) fn new(note: Note, turn: u64) -> Self {
-        let (stage, glide_semitones, glide_left_ms) = (Stage::Attack, 0.0, 0.0);
+        let stage = Stage::Attack;
+        let glide_semitones = 0.0;
+        let glide_left_ms = 0.0;
         Self {
             note,
             turn,
@@ -54,16 +56,21 @@ impl WaveNote {
     pub(super) fn move_to(&mut self, (id, key): (NoteId, u8), glide_ms: f32) {
         self.glide_semitones += f64::from(self.note.key) - f64::from(key);
         self.glide_left_ms = limited(glide_ms, 0.0, LONGEST_MS).into();
-        (self.note.id, self.note.key, self.is_key_down) = (id, key, true);
+        self.note.id = id;
+        self.note.key = key;
+        self.is_key_down = true;
     }
 
     /// Attacks again from the present level.
     pub(super) fn restrike(&mut self, velocity: u8) {
-        (self.note.velocity, self.stage) = (velocity, Stage::Attack);
+        self.note.velocity = velocity;
+        self.stage = Stage::Attack;
     }
 
     pub(super) fn silence(&mut self) {
-        (self.stage, self.level, self.is_key_down) = (Stage::Done, 0.0, false);
+        self.stage = Stage::Done;
+        self.level = 0.0;
+        self.is_key_down = false;
     }
 
     pub(super) fn is_done(&self) -> bool {

@@ -21,7 +21,8 @@ impl Output {
         (part, gains): (usize, [f32; SENDS]),
         mixer: &mut Mixer,
     ) {
-        let (vector, part_gain) = (mixer.vector, mixer.part_gain_now(part, span.step));
+        let vector = mixer.vector;
+        let part_gain = mixer.part_gain_now(part, span.step);
         let gains = gains.map(|gain| gain * part_gain);
         let before = self.gains.replace(gains).unwrap_or(gains);
         for ((lane, from), to) in mixer.route(part).into_iter().zip(before).zip(gains) {

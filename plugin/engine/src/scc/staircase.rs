@@ -31,7 +31,8 @@ pub(super) struct Span {
 
 impl Span {
     pub(super) fn new(clock: Clock, step: u64) -> Self {
-        let (start, end) = (clock.step_start(step), clock.step_start(step + 1));
+        let start = clock.step_start(step);
+        let end = clock.step_start(step + 1);
         let early = (start * 1000 - step * u64::from(clock.rate_hz)) as f64 / 1000.0;
         Self {
             step,
@@ -64,7 +65,10 @@ impl Staircase {
 
     pub(super) fn reset(&mut self) {
         self.changes.fill(0.0);
-        (self.phase, self.level, self.samples_to_rest, self.output) = (0.0, 0.0, 0, 0.0);
+        self.phase = 0.0;
+        self.level = 0.0;
+        self.samples_to_rest = 0;
+        self.output = 0.0;
     }
 
     pub(super) fn is_at_rest(&self) -> bool {
@@ -81,8 +85,10 @@ impl Staircase {
         reloads: bool,
     ) {
         let per_ms = WAVE_LENGTH as f64 * hz.min(TOP_HZ) / 1000.0;
-        let (start, end) = (self.phase, self.phase + per_ms);
-        let (first, last) = (start as u32, end as u32);
+        let start = self.phase;
+        let end = self.phase + per_ms;
+        let first = start as u32;
+        let last = end as u32;
         self.phase = end - f64::from(last - last % WAVE_LENGTH as u32);
         if levels.iter().all(|&level| level == self.level) {
             return;

@@ -136,7 +136,8 @@ impl Processor {
                 self.rack.return_to_setup();
             }
         }
-        let (length, mut done) = (block.main.first().map_or(0, |side| side.len()), 0);
+        let length = block.main.first().map_or(0, |side| side.len());
+        let mut done = 0;
         for event in events {
             // Where automation splits a block, an event can lie just past the end.
             let due = (event.timing() as usize).clamp(done, length);

@@ -80,7 +80,8 @@ impl Previews {
             add(player, left, right, |_| 1.0);
             position.store(player.position(), Ordering::Relaxed);
         }
-        let (whole, left_over) = (self.fade_samples() as f32, self.fade_samples_left);
+        let whole = self.fade_samples() as f32;
+        let left_over = self.fade_samples_left;
         if let Some(Preview { player, .. }) = &mut self.fading {
             let length = left_over.min(left.len()).min(right.len());
             let gain = |sample: usize| (left_over - sample) as f32 / whole;

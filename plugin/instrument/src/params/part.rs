@@ -60,10 +60,12 @@ impl PartParams {
         project: &Arc<Project>,
     ) -> Self {
         let name = |what: &str| format!("Part {} {what}", part + 1);
-        let (wave, bend_range) = (default.wave, default.bend_range_semitones.into());
+        let wave = default.wave;
+        let bend_range = default.bend_range_semitones.into();
         let source = Arc::new(AtomicCell::new(default.source));
         let program_label = {
-            let (project, source) = (Arc::clone(project), Arc::clone(&source));
+            let project = Arc::clone(project);
+            let source = Arc::clone(&source);
             move |program| names::of_program(&project.patch(), source.load(), part, program as u8)
         };
         let project = Arc::clone(project);

@@ -93,7 +93,8 @@ impl Project {
     pub(crate) fn set_patch(&self, patch: Patch) {
         let mut contents = self.contents();
         self.install(&mut contents, patch);
-        (contents.foreign, contents.notice) = (None, None);
+        contents.foreign = None;
+        contents.notice = None;
     }
 
     /// Runs the loading of a state, which leaves the patch alone if it holds the same one.

@@ -211,7 +211,8 @@ impl Selector {
         if let Some((_, patch)) = self.latest.as_ref().filter(|(latest, _)| *latest == places) {
             return Ok(patch.clone());
         }
-        let (mut banks, mut totals) = (Vec::new(), Totals::default());
+        let mut banks = Vec::new();
+        let mut totals = Totals::default();
         for entry in entries {
             let loaded = entry.load()?;
             totals.add(&loaded.bank, loaded.agsc.len()).map_err(|cause| {

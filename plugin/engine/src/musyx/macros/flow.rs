@@ -78,7 +78,8 @@ impl Run<'_> {
             Command::FOR_EVER => Command::FOR_EVER,
             left => left - 1,
         };
-        let (index, is_over) = (self.command.word(4).into(), self.is_over());
+        let index = self.command.word(4).into();
+        let is_over = self.is_over();
         let script = &mut self.voice().script;
         script.loops_left = if is_over { 0 } else { loops_left };
         if script.loops_left != 0 {
@@ -93,7 +94,8 @@ impl Run<'_> {
     }
 
     pub(super) fn wait(&mut self, is_ms: bool) {
-        let (command, count) = (self.command, self.command.word(6));
+        let command = self.command;
+        let count = self.command.word(6);
         if count == 0 {
             return;
         }
@@ -119,7 +121,8 @@ impl Run<'_> {
     }
 
     fn wait_for(&mut self, count: u16, is_ms: bool, wait: Wait) {
-        let (now, duration) = (self.synth.now_units(), self.duration(count, is_ms));
+        let now = self.synth.now_units();
+        let duration = self.duration(count, is_ms);
         let is_absolute = self.command.low_bit(4);
         let voice = self.voice();
         let since = match (is_ms, is_absolute) {

@@ -15,13 +15,15 @@ impl Run<'_> {
 
     /// `volume` times byte 1 over `divisor`, plus byte 2, through the curve in bytes 3 and 4.
     fn scaled(&self, volume: i32, divisor: i64) -> i32 {
-        let (scale, add) = (i64::from(self.command.byte(1)), i64::from(self.command.byte(2)));
+        let scale = i64::from(self.command.byte(1));
+        let add = i64::from(self.command.byte(2));
         let volume = (i64::from(volume) * scale / divisor + (add << 16)).min(TOP.into()) as i32;
         let id = Some(self.command.word(3)).filter(|&id| id != Command::NO_CURVE);
         let table = id.and_then(|id| self.banks.pool().tables.get(&id));
         let Some(curve) = table.and_then(Table::curve) else { return volume };
         let index = (volume >> 16) as usize;
-        let (lower, upper) = (i32::from(curve[index]), i32::from(curve[(index + 1).min(127)]));
+        let lower = i32::from(curve[index]);
+        let upper = i32::from(curve[(index + 1).min(127)]);
         (lower << 16) + (volume & 0xFFFF) * (upper - lower)
     }
 
@@ -36,13 +38,14 @@ impl Run<'_> {
 
     pub(super) fn fade(&mut self, from_silence: bool) {
         let volume = self.voice().gain.volume;
-        let (target, time_ms) =
-            (self.scaled(volume, 128), self.own_duration() / u64::from(UNITS_PER_MS));
+        let target = self.scaled(volume, 128);
+        let time_ms = self.own_duration() / u64::from(UNITS_PER_MS);
         self.voice().gain.start_fade(if from_silence { 0 } else { volume }, target, time_ms);
     }
 
     pub(super) fn set_tremolo(&mut self) {
-        let (scale, wheel_scale) = (self.command.word(1), self.command.word(4));
+        let scale = self.command.word(1);
+        let wheel_scale = self.command.word(4);
         self.voice().gain.tremolo = Tremolo { scale, wheel_scale, floor: 1.0 };
     }
 

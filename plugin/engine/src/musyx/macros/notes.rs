@@ -45,8 +45,10 @@ impl Run<'_> {
     }
 
     pub(super) fn random_note(&mut self) {
-        let (command, key) = (self.command, self.voice().pitch.key);
-        let (low, high) = (i32::from(command.byte(1)), i32::from(command.byte(3)));
+        let command = self.command;
+        let key = self.voice().pitch.key;
+        let low = i32::from(command.byte(1));
+        let high = i32::from(command.byte(3));
         let (lowest, highest) = match command.flag(5) {
             true => ((key - low).clamp(0, 127), (key + high).clamp(0, 127)),
             false => (low.min(high), low.max(high)),
@@ -66,8 +68,10 @@ impl Run<'_> {
     }
 
     pub(super) fn set_vibrato(&mut self) {
-        let (command, period) = (self.command, self.own_duration() as u32);
-        let (keys, cents) = (i32::from(command.signed_byte(1)), i32::from(command.signed_byte(2)));
+        let command = self.command;
+        let period = self.own_duration() as u32;
+        let keys = i32::from(command.signed_byte(1));
+        let cents = i32::from(command.signed_byte(2));
         let starts_downward = keys < 0 || (keys == 0 && cents < 0);
         let vibrato = &mut self.voice().pitch.vibrato;
         vibrato.oscillator =
@@ -102,14 +106,16 @@ impl Run<'_> {
     }
 
     pub(super) fn set_portamento(&mut self) {
-        let (command, duration, channel) =
-            (self.command, self.own_duration() as u32, self.channel_index());
+        let command = self.command;
+        let duration = self.own_duration() as u32;
+        let channel = self.channel_index();
         if let state @ (0 | 1) = command.byte(1) {
             self.synth.set_controller(channel, cc::PORTAMENTO, 127 * state);
         }
         let is_on = self.synth.channels[channel].is_on(cc::PORTAMENTO);
         let pitch = &mut self.voice().pitch;
-        (pitch.portamento.is_always, pitch.portamento.duration) = (command.byte(2) == 1, duration);
+        pitch.portamento.is_always = command.byte(2) == 1;
+        pitch.portamento.duration = duration;
         match command.byte(1) {
             0 => pitch.portamento.is_enabled = false,
             1 | 2 if is_on => pitch.portamento.enable(pitch.previous_key),

@@ -11,7 +11,8 @@ use crate::musyx::plan::{Converter, Cue};
 impl Run<'_> {
     pub(super) fn start_sample(&mut self) {
         let Some(index) = self.banks.sample_index(self.command.word(1)) else { return };
-        let (sample, offset) = (self.banks.sample_at(index), self.start_offset());
+        let sample = self.banks.sample_at(index);
+        let offset = self.start_offset();
         if sample.format == SampleFormat::Streamed {
             return self.synth.kill(self.slot);
         }
@@ -29,7 +30,8 @@ impl Run<'_> {
         if !voice.has_own_envelope {
             playback.set_shape(Shape::default());
         }
-        (playback.converter, playback.has_itd) = (voice.converter, voice.wants_itd);
+        playback.converter = voice.converter;
+        playback.has_itd = voice.wants_itd;
         self.synth.keys_due.insert(self.slot);
     }
 
@@ -51,7 +53,8 @@ impl Run<'_> {
     }
 
     pub(super) fn select_converter(&mut self) {
-        let (kind, filter) = (self.command.byte(1), self.command.byte(2));
+        let kind = self.command.byte(1);
+        let filter = self.command.byte(2);
         let (voice, playback, _) = self.synth.slot(self.slot);
         voice.converter = match kind {
             0 if filter <= 2 => Converter::FourTap(filter),
@@ -64,15 +67,18 @@ impl Run<'_> {
     }
 
     pub(super) fn select_mode(&mut self) {
-        let (uses_dls_law, wants_itd) = (self.command.flag(1), self.command.flag(2));
+        let uses_dls_law = self.command.flag(1);
+        let wants_itd = self.command.flag(2);
         let voice = self.voice();
-        (voice.gain.uses_dls_law, voice.wants_itd) = (uses_dls_law, wants_itd);
+        voice.gain.uses_dls_law = uses_dls_law;
+        voice.wants_itd = wants_itd;
     }
 
     pub(super) fn set_envelope(&mut self) {
         let Some(table) = self.banks.pool().tables.get(&self.command.word(1)) else { return };
         let voice = &self.synth.voices[self.slot];
-        let (key, velocity) = (voice.pitch.original_key, voice.gain.velocity);
+        let key = voice.pitch.original_key;
+        let velocity = voice.gain.velocity;
         let shape = match self.command.flag(3) {
             true => table.dls_adsr().map(|table| Shape::dls(table, key, velocity)),
             false => table.linear_adsr().map(Shape::linear),

@@ -31,7 +31,8 @@ impl Run<'_> {
     }
 
     pub(super) fn write_operand(&mut self, at: usize, value: i32) {
-        let (index, channel) = (self.command.byte(at + 1), self.channel_index());
+        let index = self.command.byte(at + 1);
+        let channel = self.channel_index();
         let wide = value.clamp(0, FULL.into()) as u16;
         match index {
             _ if !self.command.flag(at) => *self.variable(index) = value,

@@ -15,7 +15,8 @@ impl Run<'_> {
     }
 
     pub(super) fn start_child(&mut self) {
-        let (command, parent) = (self.command, &self.synth.voices[self.slot]);
+        let command = self.command;
+        let parent = &self.synth.voices[self.slot];
         let origin = parent.origin;
         let start = self.target().map(|at| Start {
             at,
@@ -36,7 +37,8 @@ impl Run<'_> {
 
     /// The console adds the offset unsigned, so a negative one spills into the macro's ID.
     pub(super) fn send_key_off(&mut self) {
-        let (offset, macro_id) = (self.command.byte(1), self.command.word(2));
+        let offset = self.command.byte(1);
+        let macro_id = self.command.word(2);
         let (key, has_spilled) = self.voice().pitch.original_key.overflowing_add(offset);
         let wanted = (macro_id | u16::from(has_spilled), key);
         for slot in self.voices_where(|voice| (voice.start.at.macro_id, voice.start.key) == wanted)
@@ -63,8 +65,8 @@ impl Run<'_> {
 
     pub(super) fn send_message(&mut self) {
         let command = self.command;
-        let (handle, message) =
-            (*self.variable(command.byte(4)) as u32, *self.variable(command.byte(5)));
+        let handle = *self.variable(command.byte(4)) as u32;
+        let message = *self.variable(command.byte(5));
         let is_addressed = |voice: &Voice| match command.flag(1) {
             true => voice.handle == handle,
             false => voice.start.at.macro_id == command.word(2),
@@ -102,7 +104,8 @@ impl Run<'_> {
 
     pub(super) fn set_age_from_volume(&mut self) {
         let volume = i32::from(self.voice().gain.whole_volume());
-        let (base, scale) = (i32::from(self.command.word(2)), i32::from(self.command.word(4)));
+        let base = i32::from(self.command.word(2));
+        let scale = i32::from(self.command.word(4));
         self.set_age((base + volume * scale / 128).min(60_000));
     }
 

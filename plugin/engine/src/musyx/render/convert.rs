@@ -71,8 +71,9 @@ impl Converters {
         (position, speed): (u64, u64),
         output: &mut [f32],
     ) {
-        let (index, fraction, speed) =
-            ((position >> 32) as isize, position as u32 >> 16, (speed >> 16) as u32);
+        let index = (position >> 32) as isize;
+        let fraction = position as u32 >> 16;
+        let speed = (speed >> 16) as u32;
         if converter == Converter::None {
             return line.copy(self.vector, index, output);
         }
@@ -85,8 +86,8 @@ impl Converters {
         }
         for (count, output) in (1..).zip(output) {
             let position = fraction + count * speed;
-            let (oldest, between) =
-                ((position >> 16) as usize, f32::from(position as u16) / 65536.0);
+            let oldest = (position >> 16) as usize;
+            let between = f32::from(position as u16) / 65536.0;
             *output = window[oldest] + between * (window[oldest + 1] - window[oldest]);
         }
     }

@@ -90,7 +90,8 @@ impl Renderer {
     pub(super) fn begin_frame(&mut self, first_step: u64, overruns: bool) {
         let start = self.clock.step_start(first_step);
         let offset = |step| (self.clock.step_start(first_step + step as u64) - start) as usize;
-        (self.host_grid, self.host_start) = (Grid(std::array::from_fn(offset)), start as i64);
+        self.host_grid = Grid(std::array::from_fn(offset));
+        self.host_start = start as i64;
         self.overruns = overruns;
     }
 
@@ -120,7 +121,8 @@ impl Renderer {
         }
         stream.last_level = self.signal[grid.length() - 1] * level;
         self.mix(job, stream, (grid.length(), level), mixer);
-        (stream.is_new, stream.left_delay) = (false, job.plan.left_delay);
+        stream.is_new = false;
+        stream.left_delay = job.plan.left_delay;
     }
 
     /// Fills the signal with the frame, and with silence around the steps that sound.
@@ -133,8 +135,8 @@ impl Renderer {
             Quality::Clean => self.converters.clean_speeds(plan, stream),
         };
         for (speed, steps) in runs(speeds, plan.steps.clone()) {
-            let (motion, output) =
-                ((stream.position, speed), &mut self.signal[grid.blocks(steps.clone())]);
+            let motion = (stream.position, speed);
+            let output = &mut self.signal[grid.blocks(steps.clone())];
             match quality {
                 Quality::Console => self.converters.console(plan.converter, &line, motion, output),
                 Quality::Clean => self.converters.clean(&line, motion, output),
@@ -142,8 +144,8 @@ impl Renderer {
             stream.advance(speed, grid.span(steps).len());
         }
         stream.wind_back(&line);
-        let (sounding, padded) =
-            (grid.span(plan.steps.clone()), grid.length().next_multiple_of(LANES));
+        let sounding = grid.span(plan.steps.clone());
+        let padded = grid.length().next_multiple_of(LANES);
         if sounding.len() < padded {
             self.signal[..sounding.start].fill(0.0);
             self.signal[sounding.end..padded].fill(0.0);
@@ -167,7 +169,8 @@ impl Renderer {
                 Quality::Console => slope.change - slope.change % STEP_SAMPLES as i16,
                 Quality::Clean => slope.change,
             };
-            let (start, length) = (f32::from(slope.level) * UNIT, grid.span(step..step + 1).len());
+            let start = f32::from(slope.level) * UNIT;
+            let length = grid.span(step..step + 1).len();
             let ramp = Ramp::between(start, start + f32::from(change) * UNIT, length);
             self.vector.write_ramp(ramp, &mut self.envelope[grid.blocks(step..step + 1)]);
         }
@@ -220,7 +223,8 @@ fn scaled(gain: GainRamp, (from, to): (f32, f32), length: usize) -> Ramp {
     if gain.is_steady() && from == to {
         return Ramp::steady(f32::from(gain.start) * from);
     }
-    let (start, end) = (f32::from(gain.start) * from, f32::from(gain.after(FRAME_SAMPLES)) * to);
+    let start = f32::from(gain.start) * from;
+    let end = f32::from(gain.after(FRAME_SAMPLES)) * to;
     let moving = if from == to { gain.samples as usize * length / FRAME_SAMPLES } else { length };
     Ramp::between(start, end, moving)
 }

@@ -59,7 +59,8 @@ impl Stream {
 
     /// The next sample to be read, counted within the sample itself.
     pub(in crate::musyx) fn next_index(&self, banks: &Banks) -> Option<usize> {
-        let (sample, index) = (banks.sample_at(self.cue.sample), self.index());
+        let sample = banks.sample_at(self.cue.sample);
+        let index = self.index();
         match sample.loop_range() {
             Some(range) if index >= range.end => {
                 Some(range.start + (index - range.end) % range.len())
@@ -86,7 +87,8 @@ impl Stream {
             glide => glide.insert(Glide { hz: goal_hz, goal_hz, steps_left: 0 }),
         };
         if glide.goal_hz != goal_hz {
-            (glide.goal_hz, glide.steps_left) = (goal_hz, UPDATE_MS);
+            glide.goal_hz = goal_hz;
+            glide.steps_left = UPDATE_MS;
         }
         glide.steps_left = glide.steps_left.saturating_sub(1);
         glide.hz = match glide.steps_left {
@@ -135,7 +137,8 @@ impl<'a> Line<'a> {
             };
             let length = run.len().min(window.len());
             vector.widen(&run[..length], window);
-            (index, window) = (index + length, &mut window[length..]);
+            index = index + length;
+            window = &mut window[length..];
         }
     }
 }

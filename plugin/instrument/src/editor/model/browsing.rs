@@ -60,7 +60,8 @@ impl Model {
     }
 
     pub(crate) fn select_part(&mut self, part: usize) {
-        (self.part, self.inspected) = (part, None);
+        self.part = part;
+        self.inspected = None;
         if self.page != Page::Effects {
             self.page = Page::Sound;
         }
@@ -69,7 +70,8 @@ impl Model {
     pub(crate) fn inspect(&mut self, item: Item) {
         match item {
             Item { origin: Origin::Song(index), thing: Thing::Song } => {
-                (self.song, self.page) = (Some(index), Page::Song);
+                self.song = Some(index);
+                self.page = Page::Song;
             }
             _ => (self.inspected, self.page) = (Some(item), Page::Sound),
         }
@@ -125,8 +127,10 @@ impl Model {
 
     fn build_player(&mut self, Item { origin, thing }: Item) -> Task<Option<Player>> {
         let source = self.library.ready(origin).cloned().unwrap_or_default();
-        let (project, settings) = (Arc::clone(&self.patch), self.settings);
-        let (shared, rate_hz) = (Arc::clone(&self.shared), self.shared.sample_rate());
+        let project = Arc::clone(&self.patch);
+        let settings = self.settings;
+        let shared = Arc::clone(&self.shared);
+        let rate_hz = self.shared.sample_rate();
         let options =
             Options { rate_hz, tick_rate: self.clip_options.tick_rate, ..Options::default() };
         let takes_over = self.audition.takes_over;

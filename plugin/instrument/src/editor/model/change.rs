@@ -61,7 +61,8 @@ impl Installed {
 
 impl Change {
     pub(super) fn new(shared: &Shared) -> Self {
-        let (patch, settings) = (shared.patch(), shared.params.settings());
+        let patch = shared.patch();
+        let settings = shared.params.settings();
         let (routing, kits) = Default::default();
         Self { before: patch.clone(), patch, settings, routing, kits, news: None }
     }
@@ -107,11 +108,14 @@ impl Change {
             _ => self.replace_banks(Patch::clone(own)),
         }
         if let Some(song) = source.song.as_ref().filter(|_| thing == Thing::Song) {
-            (self.patch.group, self.patch.setup, self.patch.mix) = (own.group, own.setup, own.mix);
+            self.patch.group = own.group;
+            self.patch.setup = own.setup;
+            self.patch.mix = own.mix;
             self.patch.knobs = Default::default();
             self.reset_parts(|_| true);
             let Settings { voices, aux, .. } = song.entry.game_settings(&self.settings);
-            (self.routing.voices, self.routing.aux) = (Some(voices), aux.map(Some));
+            self.routing.voices = Some(voices);
+            self.routing.aux = aux.map(Some);
         }
         Ok(thing)
     }
@@ -177,7 +181,8 @@ impl Change {
 
     /// A part's program and sends outrank the setup, so they have to let go for it to be heard.
     pub(super) fn choose_setup(&mut self, group: u16, setup: Option<u16>) {
-        (self.patch.group, self.patch.setup) = (Some(group), setup);
+        self.patch.group = Some(group);
+        self.patch.setup = setup;
         self.reset_parts(|source| source == PartSource::Program);
     }
 

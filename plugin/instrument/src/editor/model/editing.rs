@@ -100,7 +100,8 @@ impl Model {
             self.part = part;
         }
         if thing != Thing::Song {
-            (self.inspected, self.page) = (None, Page::Sound);
+            self.inspected = None;
+            self.page = Page::Sound;
         }
         if origin == Origin::Project {
             return self.change_now(|change| change.assign(thing, part));

@@ -157,7 +157,8 @@ impl Model {
     }
 
     fn ask(&mut self, question: Question, folder: Option<PathBuf>, clip: Option<Clip>) {
-        let (ask, wake) = (Arc::clone(&self.surroundings.ask), Arc::clone(&self.surroundings.wake));
+        let ask = Arc::clone(&self.surroundings.ask);
+        let wake = Arc::clone(&self.surroundings.wake);
         self.files.dialog.get_or_insert_with(|| (Dialog::open(ask, question, folder, wake), clip));
     }
 
@@ -253,7 +254,9 @@ impl Model {
         self.notices.0.clear();
         self.notices.warn("It opened, with warnings", catalogue.warnings.clone());
         self.library = Library::new(name, catalogue);
-        (self.song, self.inspected, self.page) = (None, None, Page::Start);
+        self.song = None;
+        self.inspected = None;
+        self.page = Page::Start;
         only.inspect(|&item| self.inspect(item));
         if let Some(installed) = installed {
             self.finish(installed);
@@ -261,7 +264,8 @@ impl Model {
         }
         self.notices
             .warn(&format!("{} could not be read", count(failures.len(), "file")), failures);
-        (self.files.opened, self.version) = (self.files.opened + 1, self.version + 1);
+        self.files.opened = self.files.opened + 1;
+        self.version = self.version + 1;
         self.read_recent();
     }
 

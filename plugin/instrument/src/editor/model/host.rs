@@ -67,7 +67,8 @@ impl Host {
             self.end_gesture();
         }
         let Some(context) = &self.context else { return };
-        let (setter, param) = (context.param_setter(), find(&self.shared.params));
+        let setter = context.param_setter();
+        let param = find(&self.shared.params);
         if self.gesture.is_none() {
             setter.begin_set_parameter(param);
             let end: Ending =
@@ -101,7 +102,8 @@ impl Host {
 
     /// Returns the routing that takes this one back.
     pub(super) fn route(&mut self, routing: &Routing) -> Routing {
-        let (before, mut back) = (self.params().settings(), Routing::default());
+        let before = self.params().settings();
+        let mut back = Routing::default();
         for (part, choice) in routing.parts.iter().enumerate() {
             let old = Choice::of(&before.parts[part]);
             if let Some(choice) = choice.filter(|choice| *choice != old) {

@@ -34,7 +34,8 @@ pub(super) fn lay_out(
     plans: [KitPlan; PARTS],
     sources: [Source; PARTS],
 ) {
-    let (old, new) = (before.sound(), patch.sound());
+    let old = before.sound();
+    let new = patch.sound();
     let plain = Vec::from_iter(new.effects().iter().map(|effect| effect.id));
     for (part, plan) in plans.into_iter().enumerate() {
         let is_left = |kit: &[u16]| kit.iter().any(|&id| new.banks().effect(id).is_some());

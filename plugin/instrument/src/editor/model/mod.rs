@@ -154,7 +154,8 @@ impl Model {
         self.edits.forget();
         self.library.keep(|_| false);
         (self.patch, self.sound) = Default::default();
-        (self.watcher, self.host.context) = (None, None);
+        self.watcher = None;
+        self.host.context = None;
         self.shared.set_editor_open(false);
     }
 
@@ -186,7 +187,9 @@ impl Model {
 
     /// Leaves whatever was being shown, since it would fail again, and lets go of keys and knobs.
     pub(super) fn recover_from_fault(&mut self) {
-        (self.page, self.inspected, self.song) = (Page::Start, None, None);
+        self.page = Page::Start;
+        self.inspected = None;
+        self.song = None;
         self.end_frame(false);
         self.release_keys();
         let cause =

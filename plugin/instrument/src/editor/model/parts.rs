@@ -28,7 +28,8 @@ impl Model {
 
     /// What the parameters and the setup make a part play.
     pub(crate) fn expected(&self, part: usize) -> PartStatus {
-        let (settings, pages) = (&self.settings.parts[part], self.sound.pages(part));
+        let settings = &self.settings.parts[part];
+        let pages = self.sound.pages(part);
         let source = match settings.source {
             Source::Program if pages.is_none() => Source::Kit,
             source => source,
@@ -147,8 +148,8 @@ impl Model {
 
     /// New keys go down before old ones come up, so that a glide over them is legato.
     fn move_keys(&mut self, down: u128, velocity: u8) {
-        let (before, channel) =
-            (std::mem::replace(&mut self.keys.down, down), self.keys.part as u8);
+        let before = std::mem::replace(&mut self.keys.down, down);
+        let channel = self.keys.part as u8;
         let keys = |set: u128| (0..128).filter(move |key| set >> key & 1 != 0);
         for key in keys(down & !before) {
             self.keys.latest = Some(key);

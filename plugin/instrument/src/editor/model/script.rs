@@ -39,13 +39,16 @@ impl Script {
 
     /// The commands that one key runs through, taking no branch that depends on anything else.
     pub(crate) fn played(pool: &Pool, macro_id: u16, key: u8) -> Self {
-        let (mut steps, mut calls, mut at) = (Vec::new(), Vec::new(), Some((macro_id, 0)));
+        let mut steps = Vec::new();
+        let mut calls = Vec::new();
+        let mut at = Some((macro_id, 0));
         while let Some((macro_id, index)) = at.filter(|_| steps.len() < MOST_PLAYED) {
             let Some(&command) = pool.macros.get(&macro_id).and_then(|it| it.get(index)) else {
                 break;
             };
             steps.push(Step { macro_id, index, command });
-            let (next, target) = ((macro_id, index + 1), (command.word(2), command.word(4).into()));
+            let next = (macro_id, index + 1);
+            let target = (command.word(2), command.word(4).into());
             at = match command.opcode() {
                 Some(Opcode::End | Opcode::Stop) => None,
                 Some(Opcode::Goto) => Some(target),

@@ -28,7 +28,8 @@ pub(crate) fn smoothed(wave: &Wave) -> Wave {
 
 /// The attack is straight. Decay and release come within 60 dB of their goal in their time.
 pub(crate) fn envelope(settings: &WaveSettings) -> EnvelopeCurve {
-    let (sustain, left) = (settings.sustain, |share: f32| 0.001f32.powf(share));
+    let sustain = settings.sustain;
+    let left = |share: f32| 0.001f32.powf(share);
     EnvelopeCurve {
         attack: CurveStage::new(settings.attack_ms, |share| share),
         decay: CurveStage::new(settings.decay_ms, |it| sustain + (1.0 - sustain) * left(it)),

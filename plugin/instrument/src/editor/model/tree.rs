@@ -75,8 +75,10 @@ struct Node {
 
 impl Node {
     fn new(entry: Entry, text: impl Into<String>, detail: impl ToString) -> Self {
-        let (text, detail) = (text.into(), detail.to_string());
-        let (is_marked, is_for_a_part) = (false, false);
+        let text = text.into();
+        let detail = detail.to_string();
+        let is_marked = false;
+        let is_for_a_part = false;
         let row = Row {
             entry,
             depth: 0,
@@ -97,7 +99,8 @@ impl Node {
 
     fn marked(mut self, mark: Option<&str>) -> Self {
         if let Some(mark) = mark {
-            (self.row.detail, self.row.is_marked) = (mark.to_owned(), true);
+            self.row.detail = mark.to_owned();
+            self.row.is_marked = true;
             self.keywords = format!("{} {mark}", self.keywords);
         }
         self
@@ -108,7 +111,8 @@ impl Node {
         let text = if name.trim().is_empty() { &keywords } else { name.trim() };
         let mut node =
             Self::new(Entry::Item(Item { origin, thing: Thing::Wave(program) }), text, program);
-        (node.row.wave, node.row.is_for_a_part) = (Some(wave), true);
+        node.row.wave = Some(wave);
+        node.row.is_for_a_part = true;
         Self { keywords, ..node }
     }
 }
@@ -178,7 +182,8 @@ impl Outline {
 
     pub(crate) fn rows(&self, model: &Model) -> Vec<Row> {
         let search = self.search.to_lowercase();
-        let (words, mut rows) = (Vec::from_iter(search.split_whitespace()), Vec::new());
+        let words = Vec::from_iter(search.split_whitespace());
+        let mut rows = Vec::new();
         let (opened, own): (Box<dyn Iterator<Item = Node>>, _) = match self.shelf {
             Shelf::Banks => (Box::new(self.banks(model)), own_groups(&model.patch)),
             Shelf::Waves => (Box::new(wave_sets(model).into_iter()), own_waves(&model.patch)),
@@ -209,7 +214,8 @@ impl Outline {
         let library = &model.library;
         let starts_open = library.catalogue.banks.len() == 1;
         library.banks_by_name.iter().map(move |&index| {
-            let (origin, bank) = (Origin::Bank(index), &library.catalogue.banks[index]);
+            let origin = Origin::Bank(index);
+            let bank = &library.catalogue.banks[index];
             let labels = Labels {
                 origin,
                 patch: (model.home_of(origin) == Origin::Project).then_some(&*model.patch),
@@ -238,7 +244,8 @@ impl Outline {
         row.is_open = row
             .is_open
             .map(|starts_open| !is_match || starts_open != self.toggled.contains(&row.entry));
-        let (start, is_open) = (rows.len(), row.is_open == Some(true));
+        let start = rows.len();
+        let is_open = row.is_open == Some(true);
         rows.push(row);
         for child in children.into_iter().filter(|_| is_open) {
             self.flatten(child, depth + 1, if is_match { &[] } else { words }, rows);
@@ -266,7 +273,8 @@ fn wave_sets(model: &Model) -> Vec<Node> {
     let catalogue = &model.library.catalogue;
     let is_alone = catalogue.wave_sets().count() == 1;
     let sets = catalogue.songs.iter().enumerate().filter_map(|(index, song)| {
-        let (origin, waves) = (Origin::Song(index), song.waves()?);
+        let origin = Origin::Song(index);
+        let waves = song.waves()?;
         let entry = Entry::Item(Item { origin, thing: Thing::Waves });
         // Songs leave most of their 48 waves blank.
         let used = Vec::from_iter((0..).zip(waves).filter(|(_, it)| it.wave != Wave::default()));

@@ -90,7 +90,8 @@ impl Browser {
     fn refresh(&mut self, model: &mut Model) {
         let made_from = Some((model.version, self.outline.clone()));
         if self.made_from != made_from {
-            (self.rows, self.made_from) = (self.outline.rows(model), made_from);
+            self.rows = self.outline.rows(model);
+            self.made_from = made_from;
             // A search may open every bank of a disc.
             let rows = self.rows.iter().filter(|_| !self.outline.is_searching());
             for row in rows.filter(|row| row.is_open == Some(true)) {

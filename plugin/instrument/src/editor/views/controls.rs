@@ -31,9 +31,11 @@ pub(super) fn dial_showing<P: Param>(
     text: Option<String>,
 ) {
     let param = find(host.params());
-    let (value, default) = (param.unmodulated_normalized_value(), param.default_normalized_value());
+    let value = param.unmodulated_normalized_value();
+    let default = param.default_normalized_value();
     let text = text.unwrap_or_else(|| param.normalized_value_to_string(value, true));
-    let (name, step) = (param.name(), key_step(param));
+    let name = param.name();
+    let step = key_step(param);
     match (Dial { name, value, default, step, text, is_unset: false }).show(ui, rect, look) {
         Some(Turn::To(value)) => host.set_normalized(find, value),
         Some(Turn::Reset) => host.set_normalized(find, default),

@@ -52,7 +52,8 @@ pub(super) fn show(ui: &Ui, mut room: Rect, model: &mut Model) {
 
 fn song_volume(ui: &Ui, rect: Rect, model: &mut Model) {
     let volume = model.patch.mix.volume;
-    let (value, text) = (f32::from(volume) / 127.0, volume.to_string());
+    let value = f32::from(volume) / 127.0;
+    let text = volume.to_string();
     let dial =
         Dial { name: "Song volume", value, default: 1.0, step: 1.0 / 127.0, text, is_unset: false };
     let wanted = match dial.show(ui, rect, Look::Fader { is_centred: false }) {

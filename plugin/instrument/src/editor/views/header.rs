@@ -55,7 +55,8 @@ fn captioned(ui: &Ui, row: &mut Rect, caption: &str, width: f32) -> Rect {
 /// It is up here so that it stays in reach when the window has outgrown the screen.
 fn zoom(ui: &Ui, rect: Rect) {
     let percent = |zoom: f32| format!("{:.0}%", 100.0 * zoom);
-    let (text, fill) = (format!("Zoom {}", percent(ui.zoom_factor())), Color32::TRANSPARENT);
+    let text = format!("Zoom {}", percent(ui.zoom_factor()));
+    let fill = Color32::TRANSPARENT;
     let choices = || ZOOMS.map(|zoom| (zoom, percent(zoom))).to_vec();
     let menu = Menu { name: "Zoom", text: &text, style: SMALL, fill };
     if let (_, Some(zoom)) = menu.show(ui, rect, &ui.zoom_factor(), choices) {

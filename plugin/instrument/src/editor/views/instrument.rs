@@ -36,7 +36,8 @@ impl InstrumentView {
         part: Option<usize>,
         model: &mut Model,
     ) {
-        let (pool, subject) = (patch.banks().pool(), (thing, model.latest_key()));
+        let pool = patch.banks().pool();
+        let subject = (thing, model.latest_key());
         let page = item::page(thing, patch.banks());
         let zones = page.map(|page| zones::of(pool, page.object)).unwrap_or_default();
         let key = zones::nearest_key(&zones, subject.1);
@@ -76,7 +77,8 @@ impl InstrumentView {
 }
 
 fn plots(ui: &Ui, mut rect: Rect, (zone, key): (&Zone, u8), patch: &Patch, part: Option<usize>) {
-    let (banks, pool) = (patch.banks(), patch.banks().pool());
+    let banks = patch.banks();
+    let pool = patch.banks().pool();
     let key = i32::from(key.clamp(*zone.keys.start(), *zone.keys.end())) + zone.transpose;
     let key = key.clamp(0, 127) as u8;
     let mut script = Script::played(pool, zone.macro_id, key);
@@ -103,7 +105,8 @@ fn listing(ui: &mut Ui, rect: Rect, Script(steps): &Script) {
         text::width(ui, names.max_by_key(|name| name.len()).unwrap_or_default(), style) + 12.0;
     let name = format!("Listing of macro {}", steps.first().map_or(0, |step| step.macro_id));
     List::with_own_cursor(ui, &name, rows.len(), 19.0).show(ui, rect.shrink(4.0), |ui, slot| {
-        let ((step, is_heading), mut row) = (rows[slot.index], slot.rect);
+        let (step, is_heading) = rows[slot.index];
+        let mut row = slot.rect;
         if is_heading {
             return section(
                 ui,

@@ -14,7 +14,8 @@ pub(super) fn show(ui: &Ui, rect: Rect, model: &mut Model) {
     let mut room = rect.shrink2(vec2(10.0, 0.0));
     let mut line = room.cut_top(25.0).shrink2(vec2(2.0, 0.0));
     room.cut_bottom(8.0);
-    let (part, zones) = (model.part, model.key_ranges(model.part));
+    let part = model.part;
+    let zones = model.key_ranges(model.part);
     let touch = Keyboard { held: model.playing(part).held_keys, zones: &zones }.show(ui, room);
     model.press_keys(touch.down, touch.velocity);
 

@@ -93,7 +93,8 @@ pub(super) fn show_sends(ui: &Ui, mut row: Rect, part: usize, model: &mut Model)
     let setup = model.sound.setup().filter(|_| follows_setup).map(|setup| setup.channels[part]);
     for (bus, caption) in ["Send A", "Send B"].into_iter().enumerate() {
         let find = finder(move |it| [&it.parts[part].send_a, &it.parts[part].send_b][bus]);
-        let (param, set) = (find(model.host.params()), model.settings.parts[part].sends[bus]);
+        let param = find(model.host.params());
+        let set = model.settings.parts[part].sends[bus];
         let resting = setup.map_or(0, |it| [it.reverb, it.chorus][bus]);
         let prefix = if set.is_none() && setup.is_some() { "Setup " } else { "" };
         let knob = MidiKnob { name: param.name(), caption, set, resting };

@@ -66,8 +66,8 @@ impl Views {
             return ui.request_repaint();
         }
         model.begin_frame();
-        let (window, before) =
-            (ui.max_rect(), (model.version, model.page, model.part, model.inspected));
+        let window = ui.max_rect();
+        let before = (model.version, model.page, model.part, model.inspected);
         ui.painter().rect_filled(window, 0.0, WINDOW);
         self.show_panels(
             ui,
@@ -94,7 +94,8 @@ impl Views {
         let keys = room.cut_bottom((0.14 * room.height()).round().clamp(88.0, 120.0));
         room.cut_bottom(GAP);
         let share = |share: f32, least, most| (share * room.width()).round().clamp(least, most);
-        let (browser_width, rack_width) = (share(0.225, 256.0, 360.0), share(0.385, 436.0, 620.0));
+        let browser_width = share(0.225, 256.0, 360.0);
+        let rack_width = share(0.385, 436.0, 620.0);
         let browser = panel(ui, room.cut_left(browser_width));
         room.cut_left(GAP);
         let rack = panel(ui, room.cut_left(rack_width));

@@ -16,7 +16,8 @@ const MOST_LINES: usize = 4;
 const MOST_DETAIL_HEIGHT: f32 = 92.0;
 
 pub(super) fn show(ui: &Ui, rack: Rect, model: &mut Model) {
-    let (mut room, now) = (rack.shrink(10.0), ui.input(|input| input.time));
+    let mut room = rack.shrink(10.0);
+    let now = ui.input(|input| input.time);
     if let Some(notice) = model.shared.notice()
         && card(ui, &mut room, &of_state(&notice))
     {

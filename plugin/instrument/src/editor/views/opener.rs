@@ -33,7 +33,8 @@ pub(super) fn show(ui: &mut Ui, room: &mut Rect, model: &mut Model, path: &mut S
 }
 
 fn buttons(ui: &Ui, mut row: Rect, model: &mut Model) {
-    let (recent, folder) = (row.cut_right(CONTROL_HEIGHT + 4.0), row.cut_right(88.0 + GAP));
+    let recent = row.cut_right(CONTROL_HEIGHT + 4.0);
+    let folder = row.cut_right(88.0 + GAP);
     row.cut_right(GAP);
     let dialogs = [
         (Button::new("Open file…").icon(Icon::Disc), row, Question::File),

@@ -44,9 +44,13 @@ impl Columns {
     fn new(mut row: Rect) -> Self {
         let spare = (row.width() - 424.0).max(0.0);
         let mut right = |width: f32| row.cut_right(width.round() + 3.0).shrink2(vec2(1.5, 0.0));
-        let (solo, mute, bend) = (right(19.0), right(19.0), right(29.0));
-        let (pan, level) = (right(34.0 + 0.12 * spare), right(56.0 + 0.22 * spare));
-        let (number, meter) = (row.cut_left(26.0), row.cut_left(4.0).shrink2(vec2(0.0, 2.0)));
+        let solo = right(19.0);
+        let mute = right(19.0);
+        let bend = right(29.0);
+        let pan = right(34.0 + 0.12 * spare);
+        let level = right(56.0 + 0.22 * spare);
+        let number = row.cut_left(26.0);
+        let meter = row.cut_left(4.0).shrink2(vec2(0.0, 2.0));
         row.cut_left(3.0);
         Self {
             number,
@@ -140,7 +144,8 @@ fn mixer(ui: &Ui, columns: &Columns, part: usize, bend_semitones: u8, host: &mut
 
 /// Behind a part's controls. A click selects the part, and sounds can be dropped on it.
 fn ground(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
-    let (name, is_selected) = (format!("Part {}", part + 1), part == model.part);
+    let name = format!("Part {}", part + 1);
+    let is_selected = part == model.part;
     let response = ui.interact(rect, ui.make_persistent_id(&name), Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_selected, &name));
     let fill = match () {
@@ -186,7 +191,8 @@ fn source_menu(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
 }
 
 fn program_menu(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
-    let (playing, expected) = (model.playing(part), model.expected(part));
+    let playing = model.playing(part);
+    let expected = model.expected(part);
     let mut current = Choice::of(&model.settings.parts[part]);
     let is_by_midi = (playing.program, playing.effect) != (expected.program, expected.effect);
     let text = model.name_on(part);
@@ -203,7 +209,8 @@ fn program_menu(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
         Source::Effect => (current.program, current.effect) = (None, playing.effect),
         Source::Kit | Source::Wave => (current.program, current.effect) = (playing.program, None),
     }
-    let (name, text) = (format!("Part {} program", part + 1), text.as_deref().unwrap_or("Nothing"));
+    let name = format!("Part {} program", part + 1);
+    let text = text.as_deref().unwrap_or("Nothing");
     let menu = Menu { name: &name, text, style: BODY.coloured(colour), fill: Color32::TRANSPARENT };
     let (response, chosen) = menu.show(ui, rect, &current, || model.choices(part));
     if response.on_hover_text(reason).clicked() || chosen.is_some() {

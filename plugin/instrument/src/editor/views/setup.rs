@@ -55,7 +55,8 @@ fn group_menu(ui: &Ui, mut rect: Rect, model: &mut Model) {
 }
 
 fn setup_menu(ui: &Ui, mut rect: Rect, model: &mut Model) {
-    let (group, setup) = (model.sound.group(), model.sound.setup());
+    let group = model.sound.group();
+    let setup = model.sound.setup();
     let chosen = group
         .zip(setup)
         .map(|(group, it)| Thing::Named(Nameable::Setup { group: group.id, setup: it.id }));

@@ -47,7 +47,8 @@ impl SongPage {
             return unread(ui, room, item.origin, model);
         };
         text::label(ui, room.cut_top(CONTROL_HEIGHT), &entry.name, TITLE, Align::Min);
-        let (length, notes) = (clock(overview.roll.seconds), count(overview.notes, "note"));
+        let length = clock(overview.roll.seconds);
+        let notes = count(overview.notes, "note");
         subtitle(
             ui,
             &mut room,
@@ -224,7 +225,8 @@ fn remarks(
 
 fn passes(ui: &Ui, rect: Rect, passes: &mut u32) {
     let step = 1.0 / (MOST_PASSES - 1.0);
-    let (value, text) = ((*passes - 1) as f32 * step, count(*passes as usize, "time"));
+    let value = (*passes - 1) as f32 * step;
+    let text = count(*passes as usize, "time");
     let dial =
         Dial { name: "How often the loop plays", value, default: 0.0, step, text, is_unset: false };
     match dial.show(ui, rect, Look::Fader { is_centred: false }) {

@@ -34,7 +34,8 @@ impl SoundPage {
     }
 
     fn show_part(&mut self, ui: &mut Ui, mut room: Rect, model: &mut Model, is_holding: bool) {
-        let (part, patch) = (model.part, model.patch.clone());
+        let part = model.part;
+        let patch = model.patch.clone();
         let Some(thing) = model.thing_on(part) else {
             let Some(name) = model.name_on(part) else {
                 let advice =
@@ -111,7 +112,8 @@ impl SoundPage {
             }
             return;
         }
-        let (name, is_held) = (thing.name(patch), model.home_of(origin) == Origin::Project);
+        let name = thing.name(patch);
+        let is_held = model.home_of(origin) == Origin::Project;
         let width = text::width(ui, &name, TITLE).min(row.width() - CONTROL_HEIGHT - GAP);
         text::label(ui, row.cut_left(width + GAP), &name, TITLE, Align::Min);
         let caption = if is_held { "Rename" } else { "Load its bank to rename it" };
@@ -141,7 +143,8 @@ fn whereabouts(thing: Thing, patch: &Patch, place: &str) -> String {
 }
 
 fn actions(ui: &Ui, room: &mut Rect, item: Item, patch: &Patch, model: &mut Model) {
-    let (mut row, part) = (room.cut_top(28.0), item.thing.part(model.part));
+    let mut row = room.cut_top(28.0);
+    let part = item.thing.part(model.part);
     let is_bank = item.thing == Thing::Bank;
     let caption = match item.thing {
         Thing::Bank => "Load bank".to_owned(),

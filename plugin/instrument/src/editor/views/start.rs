@@ -66,8 +66,8 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, model: &mut Model) {
 
 fn heading(ui: &Ui, room: &mut Rect, is_open: bool, model: &Model) {
     let catalogue = &model.library.catalogue;
-    let (banks, songs) =
-        (count(catalogue.banks.len(), "bank"), count(catalogue.songs.len(), "song"));
+    let banks = count(catalogue.banks.len(), "bank");
+    let songs = count(catalogue.songs.len(), "song");
     let found = match catalogue.games()[..] {
         [game] => format!("{game}: {banks} and {songs} found"),
         _ => format!("{banks} and {songs} found"),
@@ -106,7 +106,8 @@ fn recent(ui: &mut Ui, rect: Rect, model: &mut Model) {
     let mut clicked = None;
     let list = List::with_own_cursor(ui, "Recently opened", paths.len(), 24.0);
     let (response, _) = list.show(ui, rect, |ui, slot| {
-        let (path, mut row) = (&paths[slot.index], slot.rect.shrink2(vec2(6.0, 0.0)));
+        let path = &paths[slot.index];
+        let mut row = slot.rect.shrink2(vec2(6.0, 0.0));
         let name = short_name(path);
         if slot.interact(ui, &name).clicked() {
             clicked = Some(path.clone());

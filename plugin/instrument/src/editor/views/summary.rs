@@ -118,7 +118,8 @@ pub(super) fn setup(ui: &mut Ui, room: Rect, (group, id): (u16, u16), patch: &Pa
 
 /// The kit of the selected part. A click on a slot plays its effect.
 pub(super) fn kit(ui: &mut Ui, mut room: Rect, model: &mut Model) {
-    let (effects, patch) = (model.kit_on(model.part), model.patch.clone());
+    let effects = model.kit_on(model.part);
+    let patch = model.patch.clone();
     let pool = patch.banks().pool();
     let loaded = effects.iter().filter_map(|&id| patch.banks().effect(id));
     let zones = loaded.flat_map(|effect| zones::of(pool, effect.page.object));

@@ -26,7 +26,8 @@ pub(super) fn on_part(ui: &Ui, mut room: Rect, program: u8, model: &mut Model, i
     room.cut_bottom(10.0);
     drawing(ui, room, program, model);
 
-    let (part, host) = (model.part, &mut model.host);
+    let part = model.part;
+    let host = &mut model.host;
     let mut row = lower.cut_top(KNOB_SIZE.y);
     knob(ui, &mut row, host, "Attack", move |it| &it.parts[part].attack);
     knob(ui, &mut row, host, "Decay", move |it| &it.parts[part].decay);

@@ -25,13 +25,15 @@ pub(crate) struct Button<'a> {
 
 impl<'a> Button<'a> {
     pub(crate) fn new(caption: &'a str) -> Self {
-        let (icon, is_on) = (None, None);
+        let icon = None;
+        let is_on = None;
         Self { caption, name: caption, icon, fill: RAISED, style: BODY, is_on, is_enabled: true }
     }
 
     /// An icon alone, with no ground until the pointer is over it.
     pub(crate) fn bare(icon: Icon, name: &'a str) -> Self {
-        let (fill, style) = (Color32::TRANSPARENT, BODY.coloured(DIM));
+        let fill = Color32::TRANSPARENT;
+        let style = BODY.coloured(DIM);
         Self { fill, style, ..Self::new("").named(name).icon(icon) }
     }
 
@@ -142,7 +144,8 @@ pub(crate) fn segments(
     let spare = (row.width() - widths.iter().sum::<f32>()) / widths.len() as f32;
     let mut clicked = None;
     for (index, (caption, width)) in captions.iter().map(AsRef::as_ref).zip(widths).enumerate() {
-        let (cell, is_chosen) = (row.cut_left(width + spare), index == chosen);
+        let cell = row.cut_left(width + spare);
+        let is_chosen = index == chosen;
         let response =
             choice(ui, cell, Role::RadioButton, &format!("{name}: {caption}"), is_chosen);
         if is_chosen {
@@ -159,8 +162,8 @@ pub(crate) fn segments(
 pub(crate) fn tabs(ui: &Ui, mut row: Rect, captions: &[&str], chosen: usize) -> Option<usize> {
     let mut clicked = None;
     for (index, caption) in captions.iter().enumerate() {
-        let (mut cell, is_chosen) =
-            (row.cut_left(text::width(ui, caption, STRONG)), index == chosen);
+        let mut cell = row.cut_left(text::width(ui, caption, STRONG));
+        let is_chosen = index == chosen;
         let response = choice(ui, cell.expand2([GAP, 0.0].into()), Role::Tab, caption, is_chosen);
         let colour = if is_chosen || response.hovered() { TEXT } else { FAINT };
         text::paint(ui, cell, caption, STRONG.coloured(colour), Align::Center);

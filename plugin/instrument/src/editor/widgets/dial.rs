@@ -109,7 +109,8 @@ impl Dial<'_> {
         text::paint(ui, rect.cut_top(15.0), caption, SMALL, Align::Center);
         let ink = if self.is_unset { FAINT } else { TEXT };
         text::paint(ui, rect.cut_bottom(15.0), &self.text, SMALL.coloured(ink), Align::Center);
-        let (centre, radius) = (rect.center() + vec2(0.0, 1.0), 16.0);
+        let centre = rect.center() + vec2(0.0, 1.0);
+        let radius = 16.0;
         let toward = |value: f32| Vec2::angled(lerp(0.75 * PI..=2.25 * PI, value));
         let arc = |to: f32| -> Vec<Pos2> {
             (0..=32).map(|point| centre + radius * toward(to * point as f32 / 32.0)).collect()

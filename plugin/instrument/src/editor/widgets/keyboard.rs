@@ -99,7 +99,8 @@ fn touch(ui: &Ui, response: &Response) -> Touch {
         pointed_at.zip(pointer).filter(|_| is_pressed || response.clicked())
     {
         let depth = (pointer.y - rect.top()) / key_rect(rect, key).height();
-        (touch.down, touch.velocity) = (1 << key, lerp(40.0..=127.0, depth) as u8);
+        touch.down = 1 << key;
+        touch.velocity = lerp(40.0..=127.0, depth) as u8;
         response.request_focus();
     }
     if response.has_focus() {

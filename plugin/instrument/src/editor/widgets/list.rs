@@ -49,7 +49,8 @@ impl<'a> List<'a> {
         let area = ScrollArea::vertical().auto_shrink(false).animated(false);
         area.min_scrolled_height(0.0).show_viewport(&mut inside, |ui, view| {
             ui.set_height(self.length as f32 * self.row_height);
-            let (top, size) = (ui.max_rect().top(), vec2(rect.width(), self.row_height));
+            let top = ui.max_rect().top();
+            let size = vec2(rect.width(), self.row_height);
             let place =
                 |index| Rect::from_min_size(pos2(rect.left(), top + index as f32 * size.y), size);
             if let Some(index) = self.selected.filter(|_| shown != Some(self.selected)) {
@@ -69,7 +70,8 @@ impl<'a> List<'a> {
     }
 
     fn moved(&self, ui: &Ui, response: &Response) -> Option<usize> {
-        let (page, all) = ((response.rect.height() / self.row_height) as i32, self.length as i32);
+        let page = (response.rect.height() / self.row_height) as i32;
+        let all = self.length as i32;
         let keys = [
             (Key::ArrowDown, 1),
             (Key::ArrowUp, -1),

@@ -103,7 +103,8 @@ fn choose<T>(
         List { name, length: choices.len(), row_height: ROW_HEIGHT, selected: Some(selected) };
     let mut clicked = None;
     let (response, moved) = list.show(ui, rect, |ui, slot| {
-        let (caption, mut row) = (&choices[slot.index].1, slot.rect);
+        let caption = &choices[slot.index].1;
+        let mut row = slot.rect;
         clicked = clicked.or(slot.interact(ui, caption).clicked().then_some(slot.index));
         let tick = row.cut_left(24.0);
         if ticked == Some(slot.index) {

@@ -12,7 +12,8 @@ const FRAME_SECONDS: f32 = 1.0 / 30.0;
 
 /// Rises at once to `gain`, where 1 is full scale, and falls slowly. It fills its longer side.
 pub(crate) fn meter(ui: &Ui, mut rect: Rect, name: &str, gain: f32) {
-    let (id, now) = (ui.make_persistent_id(name), ui.input(|input| input.time));
+    let id = ui.make_persistent_id(name);
+    let now = ui.input(|input| input.time);
     let level_db = (20.0 * gain.log10()).clamp(FLOOR_DB, 6.0);
     let (held_db, since) = ui.data(|data| data.get_temp(id)).unwrap_or((FLOOR_DB, now));
     let shown_db = level_db.max(held_db - FALL_DB_PER_SECOND * (now - since) as f32);

@@ -122,7 +122,8 @@ pub(crate) fn envelope(ui: &Ui, mut rect: Rect, curve: &EnvelopeCurve) {
     let held = 6.0 + (a + d + r) / 4.0;
     let stages: [(f32, &[f32]); 4] =
         [(a, &attack.levels), (d, &decay.levels), (held, &[*sustain; 2]), (r, &release.levels)];
-    let (mut points, mut left) = (vec![rect.left_bottom()], rect.left());
+    let mut points = vec![rect.left_bottom()];
+    let mut left = rect.left();
     for (weight, levels) in stages {
         let span = Rangef::new(left, left + rect.width() * weight / (a + d + held + r));
         let x = |index: usize| lerp(span, index as f32 / (levels.len() - 1).max(1) as f32);

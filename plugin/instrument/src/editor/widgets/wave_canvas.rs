@@ -88,13 +88,14 @@ fn height_of(area: Rect, value: i8) -> f32 {
 }
 
 fn paint_bars(ui: &Ui, area: Rect, wave: &Wave, cursor: Option<usize>) {
-    let (painter, zero) = (ui.painter(), height_of(area, 0));
+    let painter = ui.painter();
+    let zero = height_of(area, 0);
     for value in [-64, 0, 64] {
         painter.hline(area.x_range(), height_of(area, value), Stroke::new(1.0, LINE));
     }
     for (step, &value) in wave.iter().enumerate() {
-        let (span, y) =
-            (left_of(area, step) + 0.5..=left_of(area, step + 1) - 0.5, height_of(area, value));
+        let span = left_of(area, step) + 0.5..=left_of(area, step + 1) - 0.5;
+        let y = height_of(area, value);
         let colour = if cursor == Some(step) { TEXT } else { ACCENT };
         let bar = Rect::from_x_y_ranges(span.clone(), y.min(zero)..=y.max(zero));
         painter.rect_filled(bar, 0.0, colour.gamma_multiply(0.22));

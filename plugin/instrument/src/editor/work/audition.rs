@@ -52,7 +52,8 @@ pub(crate) fn catch_up(player: &mut Player, position: impl Fn() -> Option<u64>) 
 
 /// A note or a few. A setup plays each of its channels.
 pub(crate) fn sound(thing: Thing, patch: &Patch, settings: &Settings, rate_hz: u32) -> Player {
-    let (mut patch, mut settings) = (patch.clone(), bare(settings));
+    let mut patch = patch.clone();
+    let mut settings = bare(settings);
     (patch.knobs, patch.mix, patch.one_shots) = Default::default();
     let notes = arrange(thing, &mut patch, &mut settings.parts);
     let at = |ms: u64, event| TimedEvent {
@@ -78,24 +79,29 @@ fn arrange(thing: Thing, patch: &mut Patch, parts: &mut [PartSettings]) -> Vec<(
     let zones = object.map(|it| zones::of(patch.banks().pool(), it)).unwrap_or_default();
     match thing {
         Thing::Named(Nameable::Program { group, program }) => {
-            (patch.group, parts[0].program) = (Some(group), Some(program));
+            patch.group = Some(group);
+            parts[0].program = Some(program);
             vec![(0, zones::nearest_key(&zones, MIDDLE_C), NOTE_MS)]
         }
         Thing::Named(Nameable::DrumProgram { group, program }) => {
-            (patch.group, parts[DRUM_CHANNEL].program) = (Some(group), Some(program));
+            patch.group = Some(group);
+            parts[DRUM_CHANNEL].program = Some(program);
             let keys = zones::key_ranges(&zones).into_iter().take(MOST_DRUMS);
             keys.map(|it| (DRUM_CHANNEL, MIDDLE_C.clamp(*it.start(), *it.end()), STEP_MS)).collect()
         }
         Thing::Named(Nameable::Setup { group, setup }) => {
-            (patch.group, patch.setup) = (Some(group), Some(setup));
+            patch.group = Some(group);
+            patch.setup = Some(setup);
             (0..PARTS).map(|part| (part, MIDDLE_C, STEP_MS)).collect()
         }
         Thing::Named(Nameable::Effect(id)) => {
-            (parts[0].source, parts[0].effect) = (Source::Effect, Some(id));
+            parts[0].source = Source::Effect;
+            parts[0].effect = Some(id);
             vec![(0, MIDDLE_C, EFFECT_MS)]
         }
         Thing::Wave(program) => {
-            (parts[0].source, parts[0].program) = (Source::Wave, Some(program));
+            parts[0].source = Source::Wave;
+            parts[0].program = Some(program);
             parts[0].wave.release_ms = 200.0;
             vec![(0, MIDDLE_C, NOTE_MS)]
         }

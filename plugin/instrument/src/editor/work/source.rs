@@ -71,7 +71,8 @@ impl Source {
     }
 
     fn of_set(set: Arc<BankSet>) -> Self {
-        let (patch, warnings) = (set.patch.clone(), set.patch.warnings().to_vec());
+        let patch = set.patch.clone();
+        let warnings = set.patch.warnings().to_vec();
         Self { patch: Some(patch), banks: Some(set), song: None, warnings }
     }
 
@@ -89,7 +90,8 @@ impl Source {
             None => Self::default(),
         };
         if let Some((patch, sound)) = source.patch.as_mut().zip(sound) {
-            (patch.group, patch.setup) = (Some(sound.group), Some(sound.setup));
+            patch.group = Some(sound.group);
+            patch.setup = Some(sound.setup);
             patch.mix = entry.game_mix();
         }
         if let Song::Musixx(song) = &*entry.load()? {
@@ -104,7 +106,8 @@ impl Source {
 
 impl Overview {
     fn new(entry: &SongEntry, clip: &Clip) -> Self {
-        let (count, clock) = (clip.note_count(), clip.clock());
+        let count = clip.note_count();
+        let clock = clip.clock();
         let seconds_at = |tick| clock(tick) as f32;
         let events =
             clip.tracks.iter().flat_map(|it| it.events.iter().map(|event| (it.channel, event)));

@@ -32,9 +32,11 @@ pub(crate) struct Watcher {
 impl Watcher {
     pub(crate) fn start(shared: Arc<Shared>, wake: Wake) -> Self {
         let latest = Arc::<AtomicCell<Reading>>::default();
-        let (reading, (stop, stopped)) = (Arc::clone(&latest), channel());
+        let reading = Arc::clone(&latest);
+        let (stop, stopped) = channel();
         let watch = move || {
-            let (mut last_block, mut seen) = (None, None);
+            let mut last_block = None;
+            let mut seen = None;
             while stopped.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 reading.store(read(&shared, &mut last_block));
                 let preview = shared.preview_position().map(|position| position > 0);

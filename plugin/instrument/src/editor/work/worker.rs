@@ -35,7 +35,8 @@ impl Worker {
         job: impl FnOnce(&AtomicBool) -> Result<T> + Send + 'static,
     ) -> Task<T> {
         let (sender, result) = channel();
-        let (is_cancelled, wake) = (Arc::<AtomicBool>::default(), Arc::clone(&self.wake));
+        let is_cancelled = Arc::<AtomicBool>::default();
+        let wake = Arc::clone(&self.wake);
         let task = Task { result, is_cancelled: Arc::clone(&is_cancelled) };
         self.queue(Box::new(move || {
             if !is_cancelled.load(Ordering::Relaxed) {
