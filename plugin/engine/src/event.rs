@@ -155,3 +155,10 @@ pub(crate) enum NoteId {
     Live(u64),
     Sequenced(u32),
 }
+
+impl Default for NoteId {
+    /// No key has this one.
+    fn default() -> Self {
+        Self::Live(0)
+    }
+}

@@ -1,17 +1,21 @@
-//! The MusyX and SCC sound engines: events in, audio out.
+//! The sound engines: events in, audio out.
 //!
 //! A [`Rack`] is built off the audio thread. After that none of its methods allocates, locks or
 //! does I/O, and its output does not depend on how the host cuts time into blocks.
 
 mod capacity;
+mod channel;
 mod clock;
 mod dsp;
 mod effects;
+mod engine;
 mod event;
 mod mixer;
 mod musyx;
+mod part;
 mod player;
 mod rack;
+mod sampler;
 mod scc;
 mod settings;
 mod sound;

@@ -53,8 +53,8 @@ impl Player {
                 self.sent += 1;
             }
             self.rack.render_stereo(&mut left[done..done + piece], &mut right[done..done + piece]);
-            self.position = self.position + piece as u64;
-            done = done + piece;
+            self.position += piece as u64;
+            done += piece;
         }
     }
 }

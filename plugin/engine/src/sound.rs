@@ -12,6 +12,7 @@ use bankshot_formats::midi::DRUM_CHANNEL;
 pub use bankshot_formats::song::musixx::Wave;
 
 use crate::capacity::PARTS;
+use crate::settings::Source;
 
 /// The keys of one page of a kit. Keys outside repeat the page, so that none is dead.
 pub const KIT_KEYS: Range<u8> = 36..100;
@@ -162,6 +163,11 @@ impl Sound {
     /// That of the bank which holds the chosen group, or else of the first bank.
     pub fn runtime(&self) -> Runtime {
         self.banks.groups.get(self.group.unwrap_or(0)).map_or(Runtime::Prime1, |group| group.1)
+    }
+
+    /// What a part with that source plays: without a song group, programs become kits.
+    pub fn true_source(&self, source: Source) -> Source {
+        if source == Source::Program && self.song_group().is_none() { Source::Kit } else { source }
     }
 
     /// The instruments of a part by program number: drum pages on MIDI channel 10.

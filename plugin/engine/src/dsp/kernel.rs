@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::vector::LANES;
+use super::LANES;
 use super::window::{kaiser, sinc};
 
 /// As many taps as the widest vector holds, aligned so that a load never spans two cache lines.

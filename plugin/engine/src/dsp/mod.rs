@@ -1,16 +1,20 @@
-//! Signal processing that knows nothing of either console.
+//! Signal processing that knows nothing of notes or banks.
 
+mod four_tap;
 mod kernel;
 mod resampler;
 mod step;
 mod vector;
-pub(crate) mod window;
+mod window;
 
+pub(crate) use four_tap::FourTapTable;
 pub(crate) use kernel::{Kernel, VoiceKernels};
 pub(crate) use resampler::Resampler;
-pub(crate) use step::Step;
-pub(crate) use vector::{FOUR_TAP_WINDOW, FourTapTable, LANES, Ramp, Vector};
+pub(crate) use step::BandLimitedStep;
+pub(crate) use vector::{FOUR_TAP_WINDOW, Ramp, Vector};
 
+/// The samples of one block of the inner loops.
+pub(crate) const LANES: usize = 16;
 /// One in 32.32 fixed point, the unit of positions within a sample.
 pub(crate) const ONE_SAMPLE: u64 = 1 << 32;
 /// One step of the console's 16-bit values.

@@ -25,8 +25,10 @@ impl Resampler {
     pub(crate) fn convert(
         &self,
         vector: Vector,
-        (input, input_start): (&[f32], i64),
-        (output, output_start): (&mut [f32], i64),
+        input: &[f32],
+        input_start: i64,
+        output: &mut [f32],
+        output_start: i64,
     ) {
         let in_input_samples = |samples: i64| {
             (i128::from(samples) * i128::from(self.from_hz) * i128::from(ONE_SAMPLE))

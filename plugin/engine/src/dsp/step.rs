@@ -5,7 +5,7 @@
 
 use std::sync::OnceLock;
 
-use super::vector::LANES;
+use super::LANES;
 use super::window::{kaiser, sinc};
 
 const TAPS: usize = 48;
@@ -14,16 +14,16 @@ const PHASES: usize = 1 << PHASE_BITS;
 
 /// A row for each fraction of a sample: a block of zeros, then the taps. With the zeros of the
 /// next row behind it, a row can be read at any shift within a block.
-pub(crate) struct Step(Vec<f32>);
+pub(crate) struct BandLimitedStep(Vec<f32>);
 
-impl Step {
+impl BandLimitedStep {
     pub(crate) const ROW: usize = LANES + TAPS;
     /// How many samples after its position a step reaches half its height.
     pub(crate) const DELAY: usize = TAPS / 2 - 1;
 
     /// Builds the table on first use, so call it before the audio thread does.
     pub(crate) fn shared() -> &'static Self {
-        static STEP: OnceLock<Step> = OnceLock::new();
+        static STEP: OnceLock<BandLimitedStep> = OnceLock::new();
         STEP.get_or_init(|| {
             let window = kaiser(9.5);
             let impulse = |slice: usize| {

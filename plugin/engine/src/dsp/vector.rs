@@ -7,19 +7,16 @@ mod interpolator;
 use fearless_simd::prelude::{Simd, SimdBase, SimdCombine, SimdFloat, SimdInt, SimdWiden};
 use fearless_simd::{Level, dispatch, f32x4, f32x16, i16x16};
 
+use super::LANES;
+use super::four_tap::FourTapTable;
 use super::kernel::Kernel;
-use super::step::Step;
+use super::step::BandLimitedStep;
 use interpolator::Interpolator;
 
-pub(crate) const LANES: usize = 16;
 /// The source samples of one frame at the console's top speed, with room for its four taps.
 pub(crate) const FOUR_TAP_WINDOW: usize = 1024 + 4;
 const LANE_NUMBERS: [f32; LANES] =
     [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 11.0, 12.0, 13.0, 14.0, 15.0];
-
-/// The console converter's weights for each of 128 fractions of a sample.
-#[repr(align(64))]
-pub(crate) struct FourTapTable(pub(crate) [[f32; 4]; 128]);
 
 /// A factor that moves in a straight line for `length` samples, and then holds.
 #[derive(Clone, Copy, Debug)]
@@ -71,7 +68,8 @@ impl Vector {
         self,
         table: &FourTapTable,
         window: &[f32; FOUR_TAP_WINDOW],
-        (position, speed): (u32, u32),
+        position: u32,
+        speed: u32,
         output: &mut [f32],
     ) {
         dispatch!(self.0, simd => four_tap(simd, table, window, position, speed, output));
@@ -99,12 +97,12 @@ impl Vector {
 
     /// Adds a band-limited step to `changes` for each position, in 32.32, and height.
     pub(crate) fn add_steps(self, edges: &[(u64, f32)], changes: &mut [f32]) {
-        let step = Step::shared();
+        let step = BandLimitedStep::shared();
         dispatch!(self.0, simd => add_steps(simd, step, edges, changes));
     }
 
     /// The running sum of `changes` from `sum` on, which is multiplied by `leak` at each sample.
-    pub(crate) fn leaky_sum(self, changes: &[f32], (sum, leak): (f32, f32), output: &mut [f32]) {
+    pub(crate) fn leaky_sum(self, changes: &[f32], sum: f32, leak: f32, output: &mut [f32]) {
         dispatch!(self.0, simd => leaky_sum(simd, changes, sum, leak, output));
     }
 
@@ -186,14 +184,16 @@ fn joined<S: Simd>([a, b, c, d]: [f32x4<S>; 4]) -> f32x16<S> {
 
 /// Each step is added to whole blocks. Loads that straddle the last step's stores would stall.
 #[inline(always)]
-fn add_steps<S: Simd>(simd: S, step: &Step, edges: &[(u64, f32)], changes: &mut [f32]) {
+fn add_steps<S: Simd>(simd: S, step: &BandLimitedStep, edges: &[(u64, f32)], changes: &mut [f32]) {
     let changes = changes.as_chunks_mut::<LANES>().0;
     for &(position, height) in edges {
         let (first, [this, next], between) = step.rows(position);
         let of_this = height * (1.0 - between);
         let of_next = height * between;
         let rows = this.as_chunks().0.iter().zip(next.as_chunks().0);
-        for ((this, next), changes) in rows.zip(&mut changes[first..first + Step::ROW / LANES]) {
+        for ((this, next), changes) in
+            rows.zip(&mut changes[first..first + BandLimitedStep::ROW / LANES])
+        {
             let weights = load(simd, this).mul_add(of_this, load(simd, next) * of_next);
             (weights + load(simd, changes)).store_slice(changes);
         }

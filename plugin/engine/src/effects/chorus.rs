@@ -2,7 +2,7 @@
 
 use super::Frame;
 use crate::capacity::{FRAME_SAMPLES, FRAME_STEPS, STEP_SAMPLES};
-use crate::musyx::default_converter_table;
+use crate::dsp::FourTapTable;
 use crate::settings::ChorusSettings;
 
 /// The console's ring. A delay that swings out of it wraps round, as it does there.
@@ -12,11 +12,15 @@ const ONE_SAMPLE: i64 = 1 << 16;
 pub(super) struct Chorus {
     /// The ring's length and the converter's taps before this frame, then this frame.
     history: [[f32; RING + 4 + FRAME_SAMPLES]; 2],
+    table: &'static FourTapTable,
 }
 
 impl Chorus {
     pub(super) fn new() -> Self {
-        Self { history: [[0.0; RING + 4 + FRAME_SAMPLES]; 2] }
+        Self {
+            history: [[0.0; RING + 4 + FRAME_SAMPLES]; 2],
+            table: FourTapTable::of(FourTapTable::USUAL),
+        }
     }
 
     pub(super) fn clear(&mut self) {
@@ -32,7 +36,6 @@ impl Chorus {
     ) {
         let (lead, extra_speed) = sweep(settings, frame);
         let base_delay = (settings.delay_ms.clamp(5, 15) - 5) as usize * STEP_SAMPLES;
-        let table = default_converter_table();
         for (side, history) in sides.iter_mut().zip(&mut self.history) {
             history.copy_within(FRAME_SAMPLES.., 0);
             history[RING + 4..].copy_from_slice(side);
@@ -41,7 +44,7 @@ impl Chorus {
                 let delay =
                     (base_delay as i64 - lead.div_euclid(ONE_SAMPLE)).rem_euclid(RING as i64);
                 let newest = RING + 4 + index - delay as usize;
-                let weights = &table.0[(lead.rem_euclid(ONE_SAMPLE) >> 9) as usize];
+                let weights = &self.table.0[(lead.rem_euclid(ONE_SAMPLE) >> 9) as usize];
                 *sample =
                     history[newest - 3..=newest].iter().zip(weights).map(|(x, w)| x * w).sum();
             }

@@ -1,7 +1,7 @@
 //! The echo: a feedback delay for each side, wet only.
 
 use super::Frame;
-use super::line::Line;
+use super::delay_line::DelayLine;
 use crate::capacity::{FRAME_SAMPLES, FRAME_STEPS};
 use crate::dsp::flushed;
 use crate::settings::DelaySettings;
@@ -9,7 +9,7 @@ use crate::settings::DelaySettings;
 const LONGEST_MS: u32 = 5000;
 
 pub(super) struct Delay {
-    lines: [Line; 2],
+    lines: [DelayLine; 2],
 }
 
 /// Whole frames, and one fewer than asked for: the aux bus itself comes back late.
@@ -26,11 +26,11 @@ fn factor(percent: u32) -> f32 {
 impl Delay {
     pub(super) fn new() -> Self {
         let longest = LONGEST_MS as usize / FRAME_STEPS * FRAME_SAMPLES;
-        Self { lines: [Line::new(longest), Line::new(longest)] }
+        Self { lines: [DelayLine::new(longest), DelayLine::new(longest)] }
     }
 
     pub(super) fn clear(&mut self) {
-        self.lines.iter_mut().for_each(Line::clear);
+        self.lines.iter_mut().for_each(DelayLine::clear);
     }
 
     pub(super) fn process(&mut self, sides: &mut [Frame; 2], settings: &DelaySettings) {

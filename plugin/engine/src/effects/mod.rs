@@ -2,7 +2,7 @@
 
 mod chorus;
 mod delay;
-mod line;
+mod delay_line;
 mod reverb;
 
 use bankshot_formats::bank::Runtime;

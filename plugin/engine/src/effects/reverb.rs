@@ -3,7 +3,7 @@
 use bankshot_formats::bank::Runtime;
 
 use super::Frame;
-use super::line::Line;
+use super::delay_line::DelayLine;
 use crate::capacity::{CONSOLE_RATE_HZ, FRAME_SAMPLES, STEP_SAMPLES};
 use crate::dsp::flushed;
 use crate::settings::{ReverbSettings, limited};
@@ -14,11 +14,11 @@ const LONGEST_PRE_DELAY: usize = 100 * STEP_SAMPLES;
 pub(super) const LONGEST_PATH: usize = LONGEST_PRE_DELAY + 2333 + 433 + 149 + 73;
 
 pub(super) struct Reverb {
-    sides: [Side; 2],
+    sides: [ReverbSide; 2],
 }
 
 /// The settings as the filters use them.
-struct Factors {
+struct ReverbFactors {
     comb_feedback: [f32; 3],
     coloration: f32,
     low_pass_feedback: f32,
@@ -27,7 +27,7 @@ struct Factors {
     pre_delay: usize,
 }
 
-impl Factors {
+impl ReverbFactors {
     fn new(settings: &ReverbSettings) -> Self {
         let decay_samples = CONSOLE_RATE_HZ as f32 * limited(settings.time_s, 0.01, 10.0);
         let mix = limited(settings.mix, 0.0, 1.0);
@@ -46,15 +46,15 @@ impl Factors {
 
 impl Reverb {
     pub(super) fn new() -> Self {
-        Self { sides: [Side::new(47), Side::new(73)] }
+        Self { sides: [ReverbSide::new(47), ReverbSide::new(73)] }
     }
 
     pub(super) fn clear(&mut self) {
-        self.sides.iter_mut().for_each(Side::clear);
+        self.sides.iter_mut().for_each(ReverbSide::clear);
     }
 
     pub(super) fn process_standard(&mut self, frames: &mut [Frame; 2], settings: &ReverbSettings) {
-        let factors = Factors::new(settings);
+        let factors = ReverbFactors::new(settings);
         for (side, frame) in self.sides.iter_mut().zip(frames) {
             let mut wet = side.combs(frame, factors.pre_delay, &factors.comb_feedback[..2]);
             side.all_passes[0].process(&mut wet, factors.coloration);
@@ -70,7 +70,7 @@ impl Reverb {
         settings: &ReverbSettings,
         runtime: Runtime,
     ) {
-        let factors = Factors::new(settings);
+        let factors = ReverbFactors::new(settings);
         cross_sides(frames, limited(settings.crosstalk, 0.0, 1.0), runtime);
         for (side, frame) in self.sides.iter_mut().zip(frames) {
             // On the console this pre-delay never moves on, so any length acts as one sample.
@@ -91,27 +91,27 @@ fn cross_sides([left, right]: &mut [Frame; 2], crosstalk: f32, runtime: Runtime)
     let right_level = if runtime == Runtime::Prime1 { 0.6 } else { 1.0 };
     for (left, right) in left.iter_mut().zip(right) {
         let exchanged = 0.5 * crosstalk * (*right - *left);
-        *left = *left + exchanged;
+        *left += exchanged;
         *right = right_level * (*right - exchanged);
     }
 }
 
-fn blend(frame: &mut Frame, wet: &Frame, factors: &Factors) {
+fn blend(frame: &mut Frame, wet: &Frame, factors: &ReverbFactors) {
     frame.iter_mut().zip(wet).for_each(|(dry, wet)| *dry = factors.wet * wet + factors.dry * *dry);
 }
 
-struct Side {
-    pre_delay: Line,
-    combs: [Line; 3],
+struct ReverbSide {
+    pre_delay: DelayLine,
+    combs: [DelayLine; 3],
     all_passes: [AllPass; 3],
     low_passed: f32,
 }
 
-impl Side {
+impl ReverbSide {
     fn new(last_all_pass_length: usize) -> Self {
         Self {
-            pre_delay: Line::new(LONGEST_PRE_DELAY + FRAME_SAMPLES),
-            combs: COMB_LENGTHS.map(|length| Line::new(length + 1)),
+            pre_delay: DelayLine::new(LONGEST_PRE_DELAY + FRAME_SAMPLES),
+            combs: COMB_LENGTHS.map(|length| DelayLine::new(length + 1)),
             all_passes: [433, 149, last_all_pass_length].map(AllPass::new),
             low_passed: 0.0,
         }
@@ -119,7 +119,7 @@ impl Side {
 
     fn clear(&mut self) {
         self.pre_delay.clear();
-        self.combs.iter_mut().for_each(Line::clear);
+        self.combs.iter_mut().for_each(DelayLine::clear);
         self.all_passes.iter_mut().for_each(|all_pass| all_pass.line.clear());
         self.low_passed = 0.0;
     }
@@ -153,13 +153,13 @@ impl Side {
 }
 
 struct AllPass {
-    line: Line,
+    line: DelayLine,
     delay: usize,
 }
 
 impl AllPass {
     fn new(length: usize) -> Self {
-        Self { line: Line::new(length + 1), delay: length + 1 }
+        Self { line: DelayLine::new(length + 1), delay: length + 1 }
     }
 
     fn process(&mut self, frame: &mut Frame, coloration: f32) {

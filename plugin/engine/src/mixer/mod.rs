@@ -3,8 +3,13 @@
 //! Every bus exists twice, at 32 kHz for Console voices and at the host's rate for the rest.
 
 mod lane;
+mod laws;
+
+use std::sync::LazyLock;
 
 use bankshot_formats::bank::Runtime;
+
+pub(crate) use laws::{pan_law, volume_law};
 
 use crate::capacity::{
     AUX_BUSES, CONSOLE_RATE_HZ, FRAME_SAMPLES, FRAME_STEPS, MULTI_OUTPUTS, PARTS, SENDS,
@@ -74,6 +79,7 @@ pub(crate) struct Mixer {
 
 impl Mixer {
     pub(crate) fn new(clock: Clock, outputs: Outputs) -> Self {
+        LazyLock::force(&laws::VOLUME_KNOTS);
         let lanes = 2 * (outputs.count() + AUX_BUSES);
         let host_length = 3 * clock.longest_frame() + clock.latency() + 8 * LANES;
         let console_length = CONSOLE_HISTORY + 2 * FRAME_SAMPLES;
@@ -243,10 +249,10 @@ impl Mixer {
     fn last_frame_of_send(&self, lane: usize) -> Frame {
         let mut frame = [0.0; FRAME_SAMPLES];
         if !self.host[lane].is_silent() {
-            let input =
-                (&self.host[lane].samples[..], self.host_start - self.clock.latency() as i64);
+            let input = &self.host[lane].samples;
+            let input_start = self.host_start - self.clock.latency() as i64;
             let start = (self.frame as i64 - 1) * FRAME_SAMPLES as i64;
-            self.to_console.convert(self.vector, input, (&mut frame, start));
+            self.to_console.convert(self.vector, input, input_start, &mut frame, start);
         }
         add(&self.console[lane].samples[CONSOLE_HISTORY - FRAME_SAMPLES..], &mut frame);
         frame
@@ -257,8 +263,9 @@ impl Mixer {
         if !self.console[lane].is_silent() {
             let first = self.frame as i64 * FRAME_SAMPLES as i64 - CONSOLE_HISTORY as i64;
             let converted = &mut self.converted[..length.next_multiple_of(LANES)];
-            let output = (&mut *converted, start - self.clock.latency() as i64);
-            self.to_host.convert(self.vector, (&self.console[lane].samples, first), output);
+            let input = &self.console[lane].samples;
+            let output_start = start - self.clock.latency() as i64;
+            self.to_host.convert(self.vector, input, first, converted, output_start);
             add(&converted[..length], self.host[lane].write_from(offset));
         }
         if !self.host[lane].is_silent() && (master.start, master.slope) != (1.0, 0.0) {

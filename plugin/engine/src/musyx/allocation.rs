@@ -3,9 +3,11 @@
 use std::cmp::Reverse;
 
 use super::Synth;
-use super::channel::Channel;
-use super::voice::{Allocation, Origin, Start, Voice};
-use crate::capacity::{MOST_VOICES, PARTS};
+use super::controllers::KeyHistory;
+use super::voice::{Allocation, MacroStart, Origin, Voice};
+use crate::capacity::MOST_VOICES;
+use crate::channel::Channel;
+use crate::part::Part;
 use crate::sound::Banks;
 
 /// The console has at most 64 slots, so this limit never bites there, and must not here.
@@ -13,7 +15,7 @@ pub(super) const NO_VOICE_LIMIT: u8 = 255;
 
 impl Synth {
     /// Voices in slots that no longer exist fade out.
-    pub(crate) fn set_voice_count(&mut self, ceiling: usize) {
+    pub(super) fn set_voice_count(&mut self, ceiling: usize) {
         self.ceiling = ceiling.clamp(1, MOST_VOICES);
         let count = (self.ceiling + usize::from(self.mix.spare_slots)).min(MOST_VOICES);
         (count..self.slot_count).for_each(|slot| self.silence(slot));
@@ -26,18 +28,19 @@ impl Synth {
     pub(super) fn start_voice(
         &mut self,
         banks: &Banks,
+        parts: &[Part],
         mut origin: Origin,
-        mut start: Start,
+        mut start: MacroStart,
         private: Option<Channel>,
     ) -> Option<usize> {
         banks.pool().macros.get(&start.at.macro_id)?;
         if origin.section.is_some() {
-            start.priority = self.channels[origin.channel].priority.unwrap_or(start.priority);
+            start.priority = parts[origin.part].channel.priority.unwrap_or(start.priority);
         }
         let slot = self.find_slot(origin.allocation, &start)?;
         if let Some(channel) = private {
-            origin.channel = PARTS + slot;
-            self.channels[origin.channel] = channel;
+            origin.channel = self.effect_channels.open(slot, channel);
+            self.key_histories[origin.channel] = KeyHistory::default();
         }
         let mut voice = Voice::new(origin, start, self.next_handle, Some(&self.voices[slot]));
         self.next_handle = self.next_handle.wrapping_add(1);
@@ -53,7 +56,7 @@ impl Synth {
         Some(slot)
     }
 
-    fn find_slot(&mut self, allocation: Allocation, start: &Start) -> Option<usize> {
+    fn find_slot(&mut self, allocation: Allocation, start: &MacroStart) -> Option<usize> {
         let limit = usize::from(start.voice_limit);
         if start.voice_limit != NO_VOICE_LIMIT && limit < self.ceiling {
             let is_alike = |slot: &usize| self.voices[*slot].origin.allocation == allocation;

@@ -2,7 +2,7 @@
 
 use bankshot_formats::bank::{DlsAdsr, LinearAdsr};
 
-use super::envelope::{Envelope, Shape};
+use super::envelope::{Envelope, EnvelopeShape};
 
 /// How many levels describe one stage.
 const POINTS: usize = 33;
@@ -46,23 +46,23 @@ impl CurveStage {
 impl EnvelopeCurve {
     /// What a macro plays with when it sets no envelope.
     pub fn gate() -> Self {
-        Self::run(Shape::default())
+        Self::run(EnvelopeShape::default())
     }
 
     pub fn linear(table: LinearAdsr) -> Self {
-        Self::run(Shape::linear(table))
+        Self::run(EnvelopeShape::linear(table))
     }
 
     pub fn dls(table: DlsAdsr, key: u8, velocity: u8) -> Self {
-        Self::run(Shape::dls(table, key, velocity))
+        Self::run(EnvelopeShape::dls(table, key, velocity))
     }
 
     /// From the values of the attack, decay, sustain and release controllers.
     pub fn from_controllers(values: [u8; 4]) -> Self {
-        Self::run(Shape::from_controllers(values.map(|value| value.min(127))))
+        Self::run(EnvelopeShape::from_controllers(values.map(|value| value.min(127))))
     }
 
-    fn run(shape: Shape) -> Self {
+    fn run(shape: EnvelopeShape) -> Self {
         let mut envelope = Envelope::start(shape);
         let held = levels(&mut envelope, |it| it.is_sustaining() || it.is_done());
         let top = held.iter().copied().fold(0.0, f32::max);
@@ -90,15 +90,4 @@ fn levels(envelope: &mut Envelope, is_over: impl Fn(&Envelope) -> bool) -> Vec<f
 }
 
 #[cfg(test)]
-mod tests {
-    use super::{EnvelopeCurve, LinearAdsr};
-
-    #[test]
-    fn a_linear_table_gives_its_own_times_and_level() {
-        let table = LinearAdsr { attack_ms: 40, decay_ms: 200, sustain: 0x800, release_ms: 300 };
-        let curve = EnvelopeCurve::linear(table);
-        assert_eq!([curve.attack.ms, curve.decay.ms, curve.release.ms], [40.0, 200.0, 300.0]);
-        assert!((curve.sustain - 0.5).abs() < 0.001);
-        assert!((curve.release.levels[16] - 0.25).abs() < 0.001);
-    }
-}
+mod tests;

@@ -12,7 +12,7 @@ pub const LIVE_ENVELOPE: [u8; 4] = [0, 1, 127, 8];
 
 /// An envelope's settings, ready to run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Shape {
+pub(super) struct EnvelopeShape {
     is_dls: bool,
     attack_ms: u32,
     decay_ms: u32,
@@ -21,14 +21,14 @@ pub(super) struct Shape {
     release_ms: u32,
 }
 
-impl Default for Shape {
+impl Default for EnvelopeShape {
     /// A plain gate.
     fn default() -> Self {
         Self { is_dls: false, attack_ms: 0, decay_ms: 0, sustain: 32767, release_ms: 0 }
     }
 }
 
-impl Shape {
+impl EnvelopeShape {
     pub(super) fn linear(table: LinearAdsr) -> Self {
         Self {
             is_dls: false,
@@ -80,7 +80,7 @@ pub fn controller_time_ms(value: u8) -> u32 {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Stage {
+enum EnvelopeStage {
     Attack,
     Decay,
     Sustain,
@@ -98,8 +98,8 @@ pub(super) struct Slope {
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Envelope {
-    shape: Shape,
-    stage: Stage,
+    shape: EnvelopeShape,
+    stage: EnvelopeStage,
     steps_left: u32,
     level: i32,
     /// In half-decibels, with 16 bits of fraction. A DLS decay or release moves this.
@@ -108,18 +108,18 @@ pub(super) struct Envelope {
 }
 
 impl Envelope {
-    pub(super) fn start(shape: Shape) -> Self {
+    pub(super) fn start(shape: EnvelopeShape) -> Self {
         let mut envelope = Self { shape, ..Self::default() };
         envelope.attack();
         envelope
     }
 
     pub(super) fn is_done(&self) -> bool {
-        self.stage == Stage::Done
+        self.stage == EnvelopeStage::Done
     }
 
     pub(super) fn is_sustaining(&self) -> bool {
-        self.stage == Stage::Sustain
+        self.stage == EnvelopeStage::Sustain
     }
 
     pub(super) fn level(&self) -> i16 {
@@ -129,8 +129,10 @@ impl Envelope {
     pub(super) fn step(&mut self) -> Slope {
         let before = self.level;
         match self.stage {
-            Stage::Sustain | Stage::Done => return Slope { level: self.level(), change: 0 },
-            Stage::Decay | Stage::Release if self.shape.is_dls => {
+            EnvelopeStage::Sustain | EnvelopeStage::Done => {
+                return Slope { level: self.level(), change: 0 };
+            }
+            EnvelopeStage::Decay | EnvelopeStage::Release if self.shape.is_dls => {
                 self.set_index(self.index + self.per_step)
             }
             _ => self.level += self.per_step,
@@ -138,8 +140,8 @@ impl Envelope {
         let change = ((self.level - before) / (1 << 16)) as i16;
         self.steps_left -= 1;
         match (self.steps_left, self.stage) {
-            (0, Stage::Attack) => self.decay(),
-            (0, Stage::Decay) => self.sustain(),
+            (0, EnvelopeStage::Attack) => self.decay(),
+            (0, EnvelopeStage::Decay) => self.sustain(),
             (0, _) => self.finish(),
             _ => {}
         }
@@ -154,7 +156,7 @@ impl Envelope {
     pub(super) fn release_in(&mut self, release_ms: u32) -> bool {
         let mut steps = release_ms;
         if self.shape.is_dls {
-            if self.stage == Stage::Attack {
+            if self.stage == EnvelopeStage::Attack {
                 self.index = i32::from(TABLES.index_of_level[(self.level >> 21) as usize]) << 16;
             }
             const PER_INDEX: f32 = 1.0 / (16.0 * TOP_INDEX as f32);
@@ -164,30 +166,30 @@ impl Envelope {
             }
         }
         let fall = if self.shape.is_dls { self.index } else { self.level };
-        self.enter(Stage::Release, steps.max(1), if steps == 0 { 0 } else { -fall });
+        self.enter(EnvelopeStage::Release, steps.max(1), if steps == 0 { 0 } else { -fall });
         steps != 0
     }
 
     fn attack(&mut self) {
         match self.shape.attack_ms {
             0 => self.decay(),
-            steps => self.enter(Stage::Attack, steps, PEAK),
+            steps => self.enter(EnvelopeStage::Attack, steps, PEAK),
         }
     }
 
     fn decay(&mut self) {
-        let Shape { is_dls, decay_ms, sustain, .. } = self.shape;
+        let EnvelopeShape { is_dls, decay_ms, sustain, .. } = self.shape;
         self.set_index(TOP_INDEX << 16);
         let fall = if is_dls { self.index } else { PEAK } - (sustain << 16);
         let share = if is_dls { fall / TOP_INDEX } else { 1 << 16 };
         match ((u64::from(decay_ms) * share as u64) >> 16) as u32 {
             0 => self.sustain(),
-            steps => self.enter(Stage::Decay, steps, -fall),
+            steps => self.enter(EnvelopeStage::Decay, steps, -fall),
         }
     }
 
     fn sustain(&mut self) {
-        self.stage = Stage::Sustain;
+        self.stage = EnvelopeStage::Sustain;
         match self.shape.sustain {
             0 => self.finish(),
             index if self.shape.is_dls => self.set_index(index << 16),
@@ -196,12 +198,12 @@ impl Envelope {
     }
 
     fn finish(&mut self) {
-        self.stage = Stage::Done;
+        self.stage = EnvelopeStage::Done;
         self.level = 0;
         self.index = 0;
     }
 
-    fn enter(&mut self, stage: Stage, steps: u32, change: i32) {
+    fn enter(&mut self, stage: EnvelopeStage, steps: u32, change: i32) {
         self.stage = stage;
         self.steps_left = steps;
         self.per_step = (i64::from(change) / i64::from(steps)) as i32;

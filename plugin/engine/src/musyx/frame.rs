@@ -3,33 +3,34 @@
 use bankshot_formats::bank::Runtime;
 
 use super::Synth;
-use super::plan::Plan;
-use super::render::{Job, Renderer, Stream};
-use super::trace::{Trace, VoiceStep};
-use crate::capacity::{FRAME_STEPS, MOST_VOICES, PARTS};
+use super::plan::FramePlan;
+use super::render::{Renderer, SampleFrame, SampleStream};
+use super::trace::{FrameTrace, VoiceStep};
+use crate::capacity::{FRAME_STEPS, MOST_VOICES};
 use crate::clock::Clock;
-use crate::event::NoteId;
+use crate::engine::Engine;
 use crate::mixer::Mixer;
+use crate::part::Parts;
 use crate::settings::Quality;
-use crate::sound::Banks;
+use crate::sound::{Banks, Sound};
 
 const FULL: (f32, f32) = (1.0, 1.0);
 const FADE_IN: (f32, f32) = (0.0, 1.0);
 const FADE_OUT: (f32, f32) = (1.0, 0.0);
 
 /// The samples that are sounding, and the means to play them.
-pub(super) struct Stage {
+pub(super) struct SoundingSamples {
     renderer: Renderer,
-    streams: Vec<Option<Stream>>,
+    streams: Vec<Option<SampleStream>>,
     /// Silenced streams, which get one more frame to fade out in. At most one for each slot.
-    fading: Vec<(usize, Stream, Plan)>,
+    fading: Vec<(usize, SampleStream, FramePlan)>,
     /// That of the last frame. When the setting differs, the next frame crossfades.
     quality: Quality,
     plays: u64,
     trace: Option<Vec<VoiceStep>>,
 }
 
-impl Stage {
+impl SoundingSamples {
     pub(super) fn new(clock: Clock) -> Self {
         Self {
             renderer: Renderer::new(clock),
@@ -50,71 +51,52 @@ impl Stage {
     pub(super) fn is_idle(&self) -> bool {
         self.fading.is_empty()
     }
+
+    pub(super) fn part_in(&self, slot: usize) -> Option<usize> {
+        self.streams[slot].as_ref().map(|stream| stream.cue.part)
+    }
 }
 
 impl Synth {
     /// The steps rendered since the last call. The first call turns the recording on.
     pub(crate) fn take_trace(&mut self) -> Vec<VoiceStep> {
-        self.stage.trace.replace(Vec::new()).unwrap_or_default()
+        self.sounding.trace.replace(Vec::new()).unwrap_or_default()
     }
 
-    /// Ends the voices that pass a test of their part and note, with a fade of one frame.
-    pub(crate) fn silence_where(&mut self, test: impl Fn(usize, NoteId) -> bool) {
-        for slot in self.active {
-            if test(self.voices[slot].origin.part, self.voices[slot].origin.note) {
-                self.silence(slot);
-            }
-        }
-    }
-
+    /// Ends a voice with a fade of one frame.
     pub(super) fn silence(&mut self, slot: usize) {
         self.free(slot);
         self.active.remove(slot);
-        if let Some(stream) = self.stage.streams[slot].take() {
-            self.stage.fading.push((slot, stream, self.playbacks[slot].plan.held()));
+        if let Some(stream) = self.sounding.streams[slot].take() {
+            self.sounding.fading.push((slot, stream, self.playbacks[slot].plan.held()));
         }
         self.playbacks[slot].stop();
     }
 
-    /// How many slots are in use, and roughly how loud each part is.
-    pub(crate) fn activity(&self) -> (usize, [f32; PARTS]) {
-        let mut levels = [0.0f32; PARTS];
-        for slot in self.active {
-            if let Some(stream) = &self.stage.streams[slot] {
-                let level = self.playbacks[slot].plan.level();
-                levels[stream.cue.part] = levels[stream.cue.part].max(level);
-            }
-        }
-        (self.active.into_iter().count(), levels)
-    }
-
-    /// Renders the five steps that have just run. Silenced voices fade out on `fading_banks`.
-    pub(crate) fn render_frame(
-        &mut self,
-        (banks, fading_banks): (&Banks, &Banks),
-        quality: Quality,
-        mixer: &mut Mixer,
-    ) {
+    /// Renders the five steps that have just run. Silenced voices fade out on `earlier`.
+    pub(super) fn render_frame(&mut self, parts: &Parts, earlier: &Sound, mixer: &mut Mixer) {
+        let banks = parts.sound.banks();
+        let quality = parts.settings.quality;
         if self.is_idle() {
-            self.stage.quality = quality;
+            self.sounding.quality = quality;
             return;
         }
-        let Stage { renderer, fading, quality: old_quality, .. } = &mut self.stage;
+        let SoundingSamples { renderer, fading, quality: old_quality, .. } = &mut self.sounding;
         renderer.begin_frame(self.now_ms - FRAME_STEPS as u64, self.runtime == Runtime::Prime1);
         for (slot, mut stream, plan) in fading.drain(..) {
-            let job = Job {
+            let frame = SampleFrame {
                 slot,
                 plan: &plan,
-                banks: fading_banks,
+                banks: earlier.banks(),
                 quality: *old_quality,
                 fade: FADE_OUT,
             };
-            renderer.render(&job, &mut stream, mixer);
+            renderer.render(&frame, &mut stream, mixer);
         }
         for slot in self.active {
             self.turn_over(slot, banks, mixer);
             if self.render_slot(slot, banks, quality, mixer) {
-                self.stage.streams[slot] = None;
+                self.sounding.streams[slot] = None;
                 self.playbacks[slot].stop();
                 self.signal_sample_end(slot);
             }
@@ -122,22 +104,23 @@ impl Synth {
                 self.active.remove(slot);
             }
         }
-        self.stage.quality = quality;
+        self.sounding.quality = quality;
     }
 
     /// Takes a cut sample off without a click, and puts a new one on.
     fn turn_over(&mut self, slot: usize, banks: &Banks, mixer: &mut Mixer) {
         let playback = &mut self.playbacks[slot];
-        let stage = &mut self.stage;
+        let sounding = &mut self.sounding;
         let turnover = playback.turnover();
-        if let Some(mut old) = stage.streams[slot].take_if(|_| turnover.cuts_old) {
+        if let Some(mut old) = sounding.streams[slot].take_if(|_| turnover.cuts_old) {
             let plan = &playback.plan.held();
-            let job = Job { slot, plan, banks, quality: stage.quality, fade: FADE_OUT };
-            stage.renderer.cut(&job, &mut old, mixer);
+            let frame =
+                SampleFrame { slot, plan, banks, quality: sounding.quality, fade: FADE_OUT };
+            sounding.renderer.cut(&frame, &mut old, mixer);
         }
         if let Some(cue) = turnover.starts {
-            stage.streams[slot] = Some(Stream::new(cue, stage.plays));
-            stage.plays += 1;
+            sounding.streams[slot] = Some(SampleStream::new(cue, sounding.plays));
+            sounding.plays += 1;
         }
     }
 
@@ -150,8 +133,8 @@ impl Synth {
         mixer: &mut Mixer,
     ) -> bool {
         let playback = &mut self.playbacks[slot];
-        let stage = &mut self.stage;
-        let Some(stream) = &mut stage.streams[slot] else {
+        let sounding = &mut self.sounding;
+        let Some(stream) = &mut sounding.streams[slot] else {
             playback.stop();
             return false;
         };
@@ -159,19 +142,19 @@ impl Synth {
             return true;
         }
         let has_ended = playback.plan_frame();
-        if let Some(trace) = &mut stage.trace {
+        if let Some(trace) = &mut sounding.trace {
             let steps =
-                Trace { slot, stream, plan: &playback.plan, target_gains: playback.targets };
+                FrameTrace { slot, stream, plan: &playback.plan, target_gains: playback.targets };
             steps.record(banks, self.now_ms - FRAME_STEPS as u64, trace);
         }
-        let mut job = Job { slot, plan: &playback.plan, banks, quality, fade: FULL };
-        if quality != stage.quality && !stream.is_new {
-            let leaving = Job { quality: stage.quality, fade: FADE_OUT, ..job };
-            stage.renderer.render(&leaving, &mut stream.clone(), mixer);
+        let mut frame = SampleFrame { slot, plan: &playback.plan, banks, quality, fade: FULL };
+        if quality != sounding.quality && !stream.is_new {
+            let leaving = SampleFrame { quality: sounding.quality, fade: FADE_OUT, ..frame };
+            sounding.renderer.render(&leaving, &mut stream.clone(), mixer);
             stream.restart_glide();
-            job.fade = FADE_IN;
+            frame.fade = FADE_IN;
         }
-        stage.renderer.render(&job, stream, mixer);
+        sounding.renderer.render(&frame, stream, mixer);
         has_ended
     }
 }

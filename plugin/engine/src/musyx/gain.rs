@@ -1,9 +1,9 @@
 //! A voice's loudness and place. Volume and pan run to 127, with 16 bits of fraction.
 
-use super::channel::{CENTRE, FULL};
-use super::input::{Input, Inputs, Sources};
-use super::tables::TABLES;
+use super::input::{Input, InputSources, Inputs};
 use crate::capacity::SENDS;
+use crate::channel::{CENTRE, FULL};
+use crate::mixer::{pan_law, volume_law};
 
 pub(super) const TOP: i32 = 127 << 16;
 
@@ -12,7 +12,7 @@ pub(super) type Gains = [i16; SENDS];
 
 /// What the part and the song add to a voice's own volume and pan.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Strip {
+pub(super) struct PartStrip {
     pub(super) pan: i32,
     /// From 0 to 1.
     pub(super) fader: f32,
@@ -71,7 +71,7 @@ pub(super) struct Tremolo {
 }
 
 impl Tremolo {
-    fn factor(&mut self, inputs: &mut Inputs, sources: &Sources<'_>) -> f32 {
+    fn factor(&mut self, inputs: &mut Inputs, sources: &InputSources<'_>) -> f32 {
         if self.scale == 0 && self.wheel_scale == 0 {
             return 1.0;
         }
@@ -85,7 +85,7 @@ impl Tremolo {
 
 /// Everything that the gains follow from, so that an unchanged voice costs one comparison.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-struct Mix {
+struct GainInputs {
     before_fader: f32,
     fader: f32,
     /// Volume, then aux A and aux B before and after the fader.
@@ -107,7 +107,7 @@ pub(super) struct Gain {
     pub(super) tremolo: Tremolo,
     heard_pan: i32,
     fade: Option<Fade>,
-    last_mix: Option<Mix>,
+    last_mix: Option<GainInputs>,
     pub(super) pan: Placement,
     /// Front to rear. In stereo its only effect is to make the pan be worked out again.
     pub(super) span: Placement,
@@ -149,10 +149,10 @@ impl Gain {
     pub(super) fn update(
         &mut self,
         elapsed_ms: u32,
-        strip: Strip,
+        strip: PartStrip,
         has_itd: bool,
         inputs: &mut Inputs,
-        sources: &Sources<'_>,
+        sources: &InputSources<'_>,
     ) -> Option<(Gains, i32)> {
         self.advance_fade(elapsed_ms);
         let is_refreshed = inputs.is_stale(Input::Pan) || inputs.is_stale(Input::Span);
@@ -161,7 +161,7 @@ impl Gain {
             let offset = i32::from(inputs.read(Input::Pan, sources)) - i32::from(CENTRE);
             self.heard_pan = (self.pan.position + (offset << 9)).clamp(0, TOP);
         }
-        let mix = Mix {
+        let mix = GainInputs {
             before_fader: self.volume as f32 / TOP as f32 * self.tremolo.factor(inputs, sources),
             fader: strip.fader,
             inputs: [Input::Volume, Input::PreA, Input::PostA, Input::PreB, Input::PostB]
@@ -185,7 +185,7 @@ impl Gain {
     }
 }
 
-impl Mix {
+impl GainInputs {
     fn gains(&self) -> Gains {
         let [volume, pre_a, post_a, pre_b, post_b] =
             self.inputs.map(|input| f32::from(input) / f32::from(FULL));
@@ -198,22 +198,4 @@ impl Mix {
         let sides = pan_law(self.pan as f32 / 65536.0, self.has_itd);
         std::array::from_fn(|send| (32767.0 * (levels[send / 2] * sides[send % 2])) as i16)
     }
-}
-
-/// Roughly a square. `level` runs from 0 to 1.
-pub(crate) fn volume_law(level: f32, is_dls: bool) -> f32 {
-    let knots = &TABLES.volume_laws[usize::from(is_dls)];
-    let position = 127.0 * level.clamp(0.0, 1.0);
-    let index = position as usize;
-    let between = position.fract();
-    (1.0 - between) * knots[index] + between * knots[index + 1]
-}
-
-/// Left and right for a pan from 0 to 127. With ITD the delay does part of the work.
-pub(crate) fn pan_law(pan: f32, has_itd: bool) -> [f32; 2] {
-    const MIDDLE: f32 = 0.7079;
-    let right = (pan - 1.0).max(0.0) / 63.0;
-    let right = if has_itd { 1.0 + 0.76604 * (right - 1.0) } else { right };
-    [2.0 - right, right]
-        .map(|x| if x < 1.0 { MIDDLE * x } else { MIDDLE + (1.0 - MIDDLE) * (x - 1.0) })
 }

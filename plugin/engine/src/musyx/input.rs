@@ -5,7 +5,7 @@ use arrayvec::ArrayVec;
 use bankshot_formats::bank::Command;
 use bankshot_formats::midi::cc;
 
-use super::channel::{CENTRE, Channel, FULL};
+use crate::channel::{CENTRE, Channel, FULL};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Input {
@@ -29,7 +29,7 @@ const INPUTS: usize = Input::Cutoff as usize + 1;
 const ALL: u16 = (1 << INPUTS) - 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Source {
+enum InputSource {
     Controller(u8),
     Bend,
     Pressure,
@@ -55,14 +55,14 @@ enum Combine {
 
 #[derive(Clone, Copy, Debug)]
 struct Term {
-    source: Source,
+    source: InputSource,
     combine: Combine,
     /// 65536 is 1.
     scale: i32,
 }
 
 /// What sources read.
-pub(super) struct Sources<'a> {
+pub(super) struct InputSources<'a> {
     pub(super) channel: &'a Channel,
     pub(super) lfos: [i16; 2],
     pub(super) variables: [&'a [i32; 16]; 2],
@@ -87,18 +87,18 @@ impl Default for Inputs {
     fn default() -> Self {
         let mut terms: [ArrayVec<Term, 4>; INPUTS] = Default::default();
         for (input, source, combine) in [
-            (Input::Volume, Source::Controller(cc::VOLUME), Combine::Set),
-            (Input::Volume, Source::Controller(cc::EXPRESSION), Combine::Multiply),
-            (Input::Pan, Source::Controller(cc::PAN), Combine::Set),
-            (Input::Span, Source::Span, Combine::Set),
-            (Input::Bend, Source::Bend, Combine::Set),
-            (Input::Modulation, Source::Controller(cc::MODULATION), Combine::Set),
-            (Input::Pedal, Source::Controller(cc::PEDAL), Combine::Set),
-            (Input::PostA, Source::Controller(cc::SENDS[0]), Combine::Set),
-            (Input::PostB, Source::Controller(cc::SENDS[1]), Combine::Set),
-            (Input::Doppler, Source::Doppler, Combine::Set),
-            (Input::FilterSwitch, Source::Controller(cc::FILTER_SWITCH), Combine::Set),
-            (Input::Cutoff, Source::Controller(cc::CUTOFF), Combine::Set),
+            (Input::Volume, InputSource::Controller(cc::VOLUME), Combine::Set),
+            (Input::Volume, InputSource::Controller(cc::EXPRESSION), Combine::Multiply),
+            (Input::Pan, InputSource::Controller(cc::PAN), Combine::Set),
+            (Input::Span, InputSource::Span, Combine::Set),
+            (Input::Bend, InputSource::Bend, Combine::Set),
+            (Input::Modulation, InputSource::Controller(cc::MODULATION), Combine::Set),
+            (Input::Pedal, InputSource::Controller(cc::PEDAL), Combine::Set),
+            (Input::PostA, InputSource::Controller(cc::SENDS[0]), Combine::Set),
+            (Input::PostB, InputSource::Controller(cc::SENDS[1]), Combine::Set),
+            (Input::Doppler, InputSource::Doppler, Combine::Set),
+            (Input::FilterSwitch, InputSource::Controller(cc::FILTER_SWITCH), Combine::Set),
+            (Input::Cutoff, InputSource::Controller(cc::CUTOFF), Combine::Set),
         ] {
             terms[input as usize].push(Term { source, combine, scale: 1 << 16 });
         }
@@ -127,7 +127,7 @@ impl Inputs {
     }
 
     #[inline]
-    pub(super) fn read(&mut self, input: Input, sources: &Sources<'_>) -> u16 {
+    pub(super) fn read(&mut self, input: Input, sources: &InputSources<'_>) -> u16 {
         if self.is_stale(input) {
             self.evaluate(input, sources);
         }
@@ -154,17 +154,17 @@ impl Inputs {
         }
     }
 
-    fn evaluate(&mut self, input: Input, sources: &Sources<'_>) {
-        let mut result = Value::Unipolar(0);
+    fn evaluate(&mut self, input: Input, sources: &InputSources<'_>) {
+        let mut result = InputValue::Unipolar(0);
         for term in &self.terms[input as usize] {
             match term.source {
-                Source::Lfo(lfo) => self.uses_lfo[usize::from(lfo)] = true,
-                Source::Age => self.uses_age = true,
+                InputSource::Lfo(lfo) => self.uses_lfo[usize::from(lfo)] = true,
+                InputSource::Age => self.uses_age = true,
                 _ => {}
             }
             result = result.combined(term.combine, term.value(sources));
         }
-        let (Value::Unipolar(value) | Value::Bipolar(value)) = result;
+        let (InputValue::Unipolar(value) | InputValue::Bipolar(value)) = result;
         self.values[input as usize] = value as u16;
         self.stale &= !(1 << input as u16);
     }
@@ -173,18 +173,18 @@ impl Inputs {
 impl Term {
     fn new(command: Command) -> Self {
         let source = match command.byte(1) {
-            index if command.flag(5) => Source::Variable(index % 32),
-            number @ 0..128 => Source::Controller(number),
-            128 => Source::Bend,
-            129 => Source::Pressure,
-            130 | 160 => Source::Lfo(0),
-            131 | 161 => Source::Lfo(1),
-            132 => Source::Span,
-            133 => Source::Doppler,
-            134 | 162 => Source::Key,
-            135 | 163 => Source::Velocity,
-            136 | 164 => Source::Age,
-            _ => Source::Nothing,
+            index if command.flag(5) => InputSource::Variable(index % 32),
+            number @ 0..128 => InputSource::Controller(number),
+            128 => InputSource::Bend,
+            129 => InputSource::Pressure,
+            130 | 160 => InputSource::Lfo(0),
+            131 | 161 => InputSource::Lfo(1),
+            132 => InputSource::Span,
+            133 => InputSource::Doppler,
+            134 | 162 => InputSource::Key,
+            135 | 163 => InputSource::Velocity,
+            136 | 164 => InputSource::Age,
+            _ => InputSource::Nothing,
         };
         let combine = [Combine::Set, Combine::Add, Combine::Multiply, Combine::Subtract];
         let combine = combine.get(usize::from(command.byte(4))).copied().unwrap_or(Combine::Ignore);
@@ -194,44 +194,44 @@ impl Term {
     }
 
     /// A bipolar value comes back centred on 0. The product wraps, as the console's does.
-    fn value(&self, sources: &Sources<'_>) -> Value {
+    fn value(&self, sources: &InputSources<'_>) -> InputValue {
         let scaled = |value: i32| value.wrapping_mul(self.scale >> 1) >> 15;
-        let unipolar = |value: u16| Value::Unipolar(scaled(value.into()).min(FULL.into()));
-        let bipolar = |value: i32| Value::Bipolar(scaled(value).clamp(-8192, 8191));
+        let unipolar = |value: u16| InputValue::Unipolar(scaled(value.into()).min(FULL.into()));
+        let bipolar = |value: i32| InputValue::Bipolar(scaled(value).clamp(-8192, 8191));
         let centred = |value: u16| bipolar(i32::from(value) - i32::from(CENTRE));
         let channel = sources.channel;
         match self.source {
-            Source::Controller(number @ (cc::MODULATION | cc::PAN)) => {
+            InputSource::Controller(number @ (cc::MODULATION | cc::PAN)) => {
                 centred(channel.read(number))
             }
-            Source::Controller(number) => unipolar(channel.read(number)),
-            Source::Bend => centred(channel.bend),
-            Source::Span => centred(0),
-            Source::Lfo(lfo) => bipolar(2 * i32::from(sources.lfos[usize::from(lfo)])),
-            Source::Variable(index) => {
+            InputSource::Controller(number) => unipolar(channel.read(number)),
+            InputSource::Bend => centred(channel.bend),
+            InputSource::Span => centred(0),
+            InputSource::Lfo(lfo) => bipolar(2 * i32::from(sources.lfos[usize::from(lfo)])),
+            InputSource::Variable(index) => {
                 let value = sources.variables[usize::from(index / 16)][usize::from(index % 16)];
                 bipolar((value as i16).into())
             }
-            Source::Pressure => unipolar(u16::from(channel.pressure) << 7),
-            Source::Doppler => unipolar(channel.doppler),
-            Source::Key => unipolar(u16::from(sources.key) << 7),
-            Source::Velocity => unipolar(u16::from(sources.velocity) << 7),
-            Source::Age => unipolar(sources.age_ms.min(FULL.into()) as u16),
-            Source::Nothing => unipolar(0),
+            InputSource::Pressure => unipolar(u16::from(channel.pressure) << 7),
+            InputSource::Doppler => unipolar(channel.doppler),
+            InputSource::Key => unipolar(u16::from(sources.key) << 7),
+            InputSource::Velocity => unipolar(u16::from(sources.velocity) << 7),
+            InputSource::Age => unipolar(sources.age_ms.min(FULL.into()) as u16),
+            InputSource::Nothing => unipolar(0),
         }
     }
 }
 
 #[derive(Clone, Copy)]
-enum Value {
+enum InputValue {
     Unipolar(i32),
     Bipolar(i32),
 }
 
-impl Value {
+impl InputValue {
     /// `self` is a result so far, with the middle of a bipolar one at 8192.
     fn combined(self, combine: Combine, term: Self) -> Self {
-        use Value::{Bipolar, Unipolar};
+        use InputValue::{Bipolar, Unipolar};
         let centre = i32::from(CENTRE);
         let full = i32::from(FULL);
         let limited = |value: i32| value.clamp(0, full);

@@ -8,96 +8,83 @@ use bankshot_formats::midi::{DRUM_CHANNEL, MIDDLE_C, cc};
 
 use super::Synth;
 use super::allocation::NO_VOICE_LIMIT;
-use super::channel::Channel;
 use super::slots::Slots;
-use super::voice::{Allocation, Location, Origin, Start};
+use super::voice::{Allocation, MacroPosition, MacroStart, Origin};
 use crate::capacity::MOST_VOICES;
-use crate::event::NoteId;
-use crate::sound::{Banks, Sound};
+use crate::channel::Channel;
+use crate::engine::Note;
+use crate::part::Parts;
+use crate::settings::Source;
 
 const CENTRE_PAN: u8 = 64;
 /// Layers can contain themselves, so one note looks at no more entries than this.
 const MOST_ENTRIES: usize = 4096;
 
-/// A key going down on a part.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Note {
-    pub(crate) id: NoteId,
-    pub(crate) part: usize,
-    pub(crate) key: u8,
-    pub(crate) velocity: u8,
-    /// The note's exact time, in host samples from its step. It is 0 or less.
-    pub(crate) delay: i32,
-}
-
-impl Note {
-    fn origin(&self, allocation: Allocation) -> Origin {
-        let Self { id: note, part, delay, .. } = *self;
-        Origin {
-            note,
-            allocation,
-            channel: part,
-            part,
-            section: None,
-            transpose: None,
-            delay,
-            key_off_ms: None,
-        }
-    }
-}
-
-fn start(page: Page, key: u8, velocity: u8, pan: u8) -> Start {
+fn start(page: Page, key: u8, velocity: u8, pan: u8) -> MacroStart {
     let Page { priority, voice_limit, .. } = page;
-    Start {
+    MacroStart {
         key: key & 127,
         velocity: velocity & 127,
         pan,
         priority,
         voice_limit,
-        ..Start::default()
+        ..MacroStart::default()
     }
 }
 
 impl Synth {
-    /// Plays the part's program. `section` says whose tempo the macros follow.
-    pub(crate) fn play_program(&mut self, banks: &Banks, note: Note, section: u8) {
-        let Some((program, page)) = self.channels[note.part].instrument else { return };
+    pub(super) fn play_source(&mut self, note: Note, parts: &Parts) {
+        let sound = &parts.sound;
+        let own = &parts.all[note.part];
+        let source = parts.source(note.part);
+        let effect = match source {
+            Source::Kit => sound.kit_effect(note.part, own.program, note.key),
+            Source::Effect => sound.keyboard_effect(own.effect, own.program),
+            _ => return self.play_program(note, parts),
+        };
+        if let Some(effect) = effect {
+            self.play_effect(note, effect, source == Source::Effect, parts);
+        }
+    }
+
+    fn play_program(&mut self, note: Note, parts: &Parts) {
+        let Some(program) = parts.all[note.part].instrument else { return };
+        let Some(&page) = parts.sound.pages(note.part).and_then(|it| it.get(&program)) else {
+            return;
+        };
         let own = Allocation::Program { is_drum: note.part == DRUM_CHANNEL, program };
-        let origin = Origin { section: Some(section), ..note.origin(self.allocation(page, own)) };
-        self.play(
-            banks,
-            origin,
-            false,
-            page.object,
-            start(page, note.key, note.velocity, CENTRE_PAN),
-        );
+        let mut origin = Origin::of(note, self.allocation(page, own));
+        origin.section = Some(note.section);
+        let start = start(page, note.key, note.velocity, CENTRE_PAN);
+        self.play(parts, origin, false, page.object, start);
     }
 
     /// Plays an effect as a game does: at the note's velocity, with controllers of its own.
-    pub(crate) fn play_game_effect(&mut self, banks: &Banks, note: Note, effect: &Effect) {
-        let origin = note.origin(self.allocation(effect.page, Allocation::Effect(effect.id)));
+    pub(crate) fn play_game_effect(&mut self, note: Note, effect: &Effect, parts: &Parts) {
+        let origin = Origin::of(note, self.allocation(effect.page, Allocation::Effect(effect.id)));
         let start = start(effect.page, effect.key, note.velocity, effect.pan);
-        self.play(banks, origin, true, effect.page.object, start);
+        self.play(parts, origin, true, effect.page.object, start);
     }
 
     /// Plays an effect on a part, at its own level for velocity 127. Across the keyboard it
     /// follows the key, and loses its voice limit so that chords can be played.
     pub(crate) fn play_effect(
         &mut self,
-        sound: &Sound,
         note: Note,
         effect: &Effect,
         is_pitched: bool,
+        parts: &Parts,
     ) {
-        let mut origin = note.origin(self.allocation(effect.page, Allocation::Effect(effect.id)));
+        let allocation = self.allocation(effect.page, Allocation::Effect(effect.id));
+        let mut origin = Origin::of(note, allocation);
         let velocity = u16::from(effect.velocity.min(127)) * u16::from(note.velocity) / 127;
         let mut start = start(effect.page, effect.key, velocity as u8, effect.pan);
         if is_pitched {
             origin.transpose = Some(i32::from(note.key) - i32::from(MIDDLE_C));
             start.voice_limit = NO_VOICE_LIMIT;
         }
-        origin.key_off_ms = sound.one_shots[note.part].then(|| self.time_one_shot());
-        self.play(sound.banks(), origin, false, effect.page.object, start);
+        origin.key_off_ms = parts.sound.one_shots[note.part].then(|| self.time_one_shot());
+        self.play(parts, origin, false, effect.page.object, start);
     }
 
     fn allocation(&self, page: Page, own: Allocation) -> Allocation {
@@ -106,24 +93,24 @@ impl Synth {
 
     fn play(
         &mut self,
-        banks: &Banks,
+        parts: &Parts,
         origin: Origin,
         is_private: bool,
         object: ObjectId,
-        start: Start,
+        start: MacroStart,
     ) {
         let entries_left = MOST_ENTRIES;
         let macros_left = MOST_VOICES;
-        let start = Start { wants_itd: self.mix.has_itd, ..start };
+        let start = MacroStart { wants_itd: self.mix.has_itd, ..start };
         self.claimed = Slots::default();
-        Expansion { synth: self, banks, origin, is_private, entries_left, macros_left }
+        Expansion { synth: self, parts, origin, is_private, entries_left, macros_left }
             .object(object, start, 0);
     }
 
     /// With CC 65 on, a new note takes over the channel's held voices instead of starting its
     /// own. Returns whether the note has been dealt with.
-    fn play_legato(&mut self, origin: Origin, key: u8) -> bool {
-        if origin.section.is_none() || !self.channels[origin.channel].is_on(cc::PORTAMENTO) {
+    fn play_legato(&mut self, origin: Origin, key: u8, parts: &Parts) -> bool {
+        if origin.section.is_none() || !parts.channel(origin.part).is_on(cc::PORTAMENTO) {
             return false;
         }
         let mut is_dealt_with = false;
@@ -141,7 +128,7 @@ impl Synth {
             {
                 voice.pitch.take_over(key);
                 voice.origin.note = origin.note;
-                self.channels[origin.channel].last_key = Some(voice.pitch.key);
+                self.key_histories[origin.channel].last_key = Some(voice.pitch.key);
                 self.claimed.insert(slot);
                 is_dealt_with = true;
             }
@@ -153,7 +140,7 @@ impl Synth {
 /// The walk from a note's object down to its macros.
 struct Expansion<'a> {
     synth: &'a mut Synth,
-    banks: &'a Banks,
+    parts: &'a Parts,
     origin: Origin,
     is_private: bool,
     entries_left: usize,
@@ -161,11 +148,11 @@ struct Expansion<'a> {
 }
 
 impl Expansion<'_> {
-    fn object(&mut self, object: ObjectId, start: Start, depth: usize) {
+    fn object(&mut self, object: ObjectId, start: MacroStart, depth: usize) {
         if self.macros_left == 0 {
             return;
         }
-        let pool = self.banks.pool();
+        let pool = self.parts.sound.banks().pool();
         match object.kind() {
             ObjectKind::Macro => self.start_macro(object.0, start),
             ObjectKind::Keymap => {
@@ -181,24 +168,25 @@ impl Expansion<'_> {
         }
     }
 
-    fn start_macro(&mut self, macro_id: u16, start: Start) {
+    fn start_macro(&mut self, macro_id: u16, start: MacroStart) {
         self.macros_left -= 1;
-        if !self.synth.play_legato(self.origin, start.key) {
-            let start = Start { at: Location { macro_id, index: 0 }, ..start };
+        if !self.synth.play_legato(self.origin, start.key, self.parts) {
+            let start = MacroStart { at: MacroPosition { macro_id, index: 0 }, ..start };
             let private = self.is_private.then(Channel::default);
-            self.synth.start_voice(self.banks, self.origin, start, private);
+            let Parts { sound, all, .. } = self.parts;
+            self.synth.start_voice(sound.banks(), all, self.origin, start, private);
         }
     }
 
-    fn keymap_entry(&mut self, entry: &KeymapEntry, start: Start, depth: usize) {
+    fn keymap_entry(&mut self, entry: &KeymapEntry, start: MacroStart, depth: usize) {
         if entry.object.kind() != ObjectKind::Keymap {
             let priority = offset_priority(start.priority, entry.priority_offset);
-            let start = Start { priority, ..moved(start, entry.transpose, entry.pan) };
+            let start = MacroStart { priority, ..moved(start, entry.transpose, entry.pan) };
             self.object(entry.object, start, depth + 1);
         }
     }
 
-    fn layer(&mut self, entries: &[LayerEntry], mut start: Start, depth: usize) {
+    fn layer(&mut self, entries: &[LayerEntry], mut start: MacroStart, depth: usize) {
         for entry in entries {
             let Some(entries_left) = self.entries_left.checked_sub(1) else { return };
             self.entries_left = entries_left;
@@ -208,18 +196,18 @@ impl Expansion<'_> {
                 // The console lets these offsets pile up from one entry to the next.
                 start.priority = offset_priority(start.priority, entry.priority_offset);
                 let velocity = (u16::from(start.velocity) * u16::from(entry.volume) / 127) as u8;
-                let start = Start { velocity, ..moved(start, entry.transpose, entry.pan) };
+                let start = MacroStart { velocity, ..moved(start, entry.transpose, entry.pan) };
                 self.object(entry.object, start, depth + 1);
             }
         }
     }
 }
 
-fn moved(start: Start, transpose: i8, pan: u8) -> Start {
+fn moved(start: MacroStart, transpose: i8, pan: u8) -> MacroStart {
     let key = start.key.saturating_add_signed(transpose).min(127);
     let offset = i16::from(pan) - i16::from(CENTRE_PAN);
     let pan = if pan >= 128 { 128 } else { (i16::from(start.pan) + offset).clamp(0, 127) as u8 };
-    Start { key, pan, ..start }
+    MacroStart { key, pan, ..start }
 }
 
 pub(super) fn offset_priority(priority: u8, offset: i16) -> u8 {

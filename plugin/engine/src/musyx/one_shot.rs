@@ -23,12 +23,7 @@ impl Synth {
         }
     }
 
-    /// Stopping the transport has to end them too.
-    pub(crate) fn release_one_shots(&mut self, part: usize) {
-        self.end_one_shots(|origin| origin.part == part);
-    }
-
-    fn end_one_shots(&mut self, is_over: impl Fn(&Origin) -> bool) {
+    pub(super) fn end_one_shots(&mut self, is_over: impl Fn(&Origin) -> bool) {
         for slot in self.live {
             let origin = &mut self.voices[slot].origin;
             if is_over(origin) && origin.key_off_ms.take().is_some() {

@@ -3,13 +3,13 @@
 use bankshot_formats::bank::Sample;
 
 use super::UNITS_PER_MS;
-use super::channel::CENTRE;
 use super::envelope::Envelope;
-use super::input::{Input, Inputs, Sources};
+use super::input::{Input, InputSources, Inputs};
 use super::oscillator::Oscillator;
 use super::portamento::Portamento;
 use super::tables::TABLES;
 use crate::capacity::CONSOLE_RATE_HZ;
+use crate::channel::CENTRE;
 
 /// Pitch is worked out this often, unless the macro wakes in between.
 pub(super) const UPDATE_MS: u32 = 15;
@@ -167,7 +167,7 @@ impl Pitch {
         elapsed_ms: u32,
         is_held: bool,
         inputs: &mut Inputs,
-        sources: &Sources<'_>,
+        sources: &InputSources<'_>,
     ) -> Speed {
         if is_held || self.bends_after_release {
             self.bend = inputs.read(Input::Bend, sources);
@@ -196,7 +196,7 @@ impl Pitch {
         (self.key.clamp(-512, 512) << 16) + i32::from(self.detune_cents) * 65536 / 100
     }
 
-    fn vibrato(&mut self, elapsed_ms: u32, inputs: &mut Inputs, sources: &Sources<'_>) -> i32 {
+    fn vibrato(&mut self, elapsed_ms: u32, inputs: &mut Inputs, sources: &InputSources<'_>) -> i32 {
         let Vibrato { oscillator, depth, wheel_depth, follows_wheel } = &mut self.vibrato;
         if !oscillator.is_running() {
             return 0;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::envelope::Slope;
 use super::pitch::Speed;
 use crate::capacity::{FRAME_SAMPLES, FRAME_STEPS, SENDS, STEP_SAMPLES};
-use crate::dsp::ONE_SAMPLE;
+use crate::dsp::{FourTapTable, ONE_SAMPLE};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Converter {
@@ -18,13 +18,13 @@ pub(super) enum Converter {
 
 impl Default for Converter {
     fn default() -> Self {
-        Self::FourTap(1)
+        Self::FourTap(FourTapTable::USUAL)
     }
 }
 
 /// A sample to be started, with what the renderers and the trace need to know of its voice.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cue {
+pub(super) struct SampleCue {
     /// Its position among the banks' samples.
     pub(super) sample: usize,
     pub(super) first_index: usize,
@@ -77,7 +77,7 @@ impl GainRamp {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Plan {
+pub(super) struct FramePlan {
     /// The steps in which it sounds.
     pub(super) steps: Range<usize>,
     pub(super) speeds: [Speed; FRAME_STEPS],
@@ -89,7 +89,7 @@ pub(super) struct Plan {
     pub(super) left_delay: Option<u8>,
 }
 
-impl Plan {
+impl FramePlan {
     /// The speed of the console's converter in a step, in 32.32.
     pub(super) fn console_speed(&self, step: usize) -> u64 {
         match self.converter {

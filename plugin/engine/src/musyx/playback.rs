@@ -1,10 +1,10 @@
 //! The sound processor's side of a slot: it collects five steps of orders from the voice, and
 //! turns them into a plan that either renderer can play.
 
-use super::envelope::{Envelope, Shape};
+use super::envelope::{Envelope, EnvelopeShape};
 use super::gain::Gains;
 use super::pitch::Speed;
-use super::plan::{Converter, Cue, GainRamp, Plan};
+use super::plan::{Converter, FramePlan, GainRamp, SampleCue};
 use crate::capacity::{FRAME_SAMPLES, FRAME_STEPS};
 
 /// A sample that is cut inside a frame is released this fast, and stopped at the frame's end.
@@ -15,7 +15,7 @@ const CUT_RELEASE_MS: u32 = 10;
 pub(super) struct Turnover {
     /// The sample of the last frame stops short, and would click.
     pub(super) cuts_old: bool,
-    pub(super) starts: Option<Cue>,
+    pub(super) starts: Option<SampleCue>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -27,7 +27,7 @@ pub(super) struct Playback {
     pub(super) cutoff_hz: Option<f32>,
     pub(super) targets: Gains,
     /// The last frame's plan, until the next one is made.
-    pub(super) plan: Plan,
+    pub(super) plan: FramePlan,
     /// One bit for each bus whose targets changed in this frame.
     retargeted: u8,
     /// These three hold one bit for each step of this frame.
@@ -42,8 +42,8 @@ pub(super) struct Playback {
     speed: Speed,
     new_speeds: [Speed; FRAME_STEPS],
     envelope: Envelope,
-    shape: Shape,
-    starting: Option<(Cue, usize)>,
+    shape: EnvelopeShape,
+    starting: Option<(SampleCue, usize)>,
 }
 
 fn step_of(now_ms: u64) -> usize {
@@ -52,7 +52,7 @@ fn step_of(now_ms: u64) -> usize {
 
 impl Playback {
     /// On a sounding sample this starts the envelope again, from the frame's start.
-    pub(super) fn set_shape(&mut self, shape: Shape) {
+    pub(super) fn set_shape(&mut self, shape: EnvelopeShape) {
         self.shape = shape;
         self.restarts_envelope = true;
     }
@@ -72,7 +72,7 @@ impl Playback {
 
     /// Speeds from earlier in the frame were meant for the sample before. Without one for this
     /// step, the new sample starts at the last frame's.
-    pub(super) fn start(&mut self, now_ms: u64, cue: Cue) {
+    pub(super) fn start(&mut self, now_ms: u64, cue: SampleCue) {
         self.speed_steps &= 1 << step_of(now_ms);
         self.starting = Some((cue, step_of(now_ms)));
         self.is_sounding = true;

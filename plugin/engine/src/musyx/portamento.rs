@@ -3,7 +3,7 @@
 use bankshot_formats::midi::cc;
 
 use super::UNITS_PER_MS;
-use super::channel::Channel;
+use crate::channel::Channel;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Portamento {

@@ -9,7 +9,7 @@ use super::voice::{Trap, Wait};
 use super::{Synth, UNITS_PER_MS};
 use crate::capacity::MOST_VOICES;
 use crate::event::NoteId;
-use crate::sound::Banks;
+use crate::part::{Part, Parts};
 
 /// Far more than any real bank needs in one millisecond. Past it, a command that would search
 /// all voices waits for the next step, so that macros which spawn without end cannot stall a host.
@@ -21,7 +21,7 @@ impl Synth {
     }
 
     /// The newest runnable macro goes first. One that another wakes runs in the next step.
-    pub(super) fn run_macros(&mut self, banks: &Banks) {
+    pub(super) fn run_macros(&mut self, parts: &mut Parts) {
         if self.earliest_deadline <= self.now_units() {
             self.end_due_waits();
         }
@@ -35,12 +35,12 @@ impl Synth {
         for &(turn, slot) in turns.iter().rev() {
             if self.runnable.contains(slot) && self.voices[slot].script.turn == turn {
                 if self.voices[slot].first_step_ms.is_none() {
-                    self.begin(slot);
+                    self.begin(slot, &parts.all);
                 }
                 if !self.has_sample(slot) {
                     self.fire(slot, Trap::SampleEnd);
                 }
-                self.run_macro(slot, banks);
+                self.run_macro(slot, parts);
             }
         }
     }
@@ -64,21 +64,22 @@ impl Synth {
     }
 
     /// A voice's first step. Only now does it cut what the slot still plays.
-    fn begin(&mut self, slot: usize) {
+    fn begin(&mut self, slot: usize, parts: &[Part]) {
         let now_ms = self.now_ms;
         let now_units = self.now_units();
         let voice = &mut self.voices[slot];
-        let channel = &mut self.channels[voice.origin.channel];
+        let channel = self.effect_channels.or_of_part(voice.origin.channel, parts);
+        let history = &mut self.key_histories[voice.origin.channel];
         self.playbacks[slot].cut(now_ms);
         voice.first_step_ms = Some(now_ms);
         voice.last_pitch_ms = now_ms;
         voice.last_gain_ms = now_ms;
         voice.script.anchor = now_units;
         voice.pitch.previous_key =
-            channel.last_key.replace(voice.pitch.key).unwrap_or(voice.pitch.key);
+            history.last_key.replace(voice.pitch.key).unwrap_or(voice.pitch.key);
         voice.pitch.bend_range_semitones = [channel.bend_range_semitones; 2];
         voice.pitch.portamento.switch = channel.is_on(cc::PORTAMENTO);
-        channel.newest_slot = Some(slot);
+        history.newest_slot = Some(slot);
         self.pitch_due.insert(slot);
         self.gain_due.insert(slot);
     }
@@ -126,7 +127,7 @@ impl Synth {
     }
 
     /// Tells the macros of a note that its key is up. What follows is for them to decide.
-    pub(crate) fn note_off(&mut self, note: NoteId) {
+    pub(super) fn lift_key(&mut self, note: NoteId) {
         for slot in self.live {
             let origin = &self.voices[slot].origin;
             if origin.note == note && origin.key_off_ms.is_none() {

@@ -1,7 +1,7 @@
 //! What the renderer is given, millisecond by millisecond, to hold against the console.
 
-use super::plan::Plan;
-use super::render::Stream;
+use super::plan::FramePlan;
+use super::render::SampleStream;
 use crate::capacity::{SENDS, STEP_SAMPLES};
 use crate::sound::Banks;
 
@@ -30,14 +30,14 @@ pub struct VoiceStep {
 }
 
 /// What a frame's [`VoiceStep`]s are read from.
-pub(super) struct Trace<'a> {
+pub(super) struct FrameTrace<'a> {
     pub(super) slot: usize,
-    pub(super) stream: &'a Stream,
-    pub(super) plan: &'a Plan,
+    pub(super) stream: &'a SampleStream,
+    pub(super) plan: &'a FramePlan,
     pub(super) target_gains: [i16; SENDS],
 }
 
-impl Trace<'_> {
+impl FrameTrace<'_> {
     pub(super) fn record(self, banks: &Banks, frame_ms: u64, trace: &mut Vec<VoiceStep>) {
         let Self { slot, stream, plan, target_gains } = self;
         let cue = stream.cue;

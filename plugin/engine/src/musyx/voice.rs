@@ -3,13 +3,14 @@
 use arrayvec::ArrayVec;
 use bankshot_formats::bank::{ObjectId, Runtime};
 
-use super::channel::{CENTRE, Channel, FULL};
-use super::gain::{Gain, Strip, Tremolo};
-use super::input::{Input, Inputs, Sources};
+use super::gain::{Gain, PartStrip, Tremolo};
+use super::input::{Input, InputSources, Inputs};
 use super::oscillator::Oscillator;
 use super::pitch::Pitch;
-use super::plan::{Converter, Cue};
+use super::plan::{Converter, SampleCue};
 use super::playback::Playback;
+use crate::channel::{CENTRE, Channel, FULL};
+use crate::engine::Note;
 use crate::event::NoteId;
 
 /// Voices with the same allocation share a voice limit.
@@ -38,10 +39,25 @@ pub(super) struct Origin {
     pub(super) key_off_ms: Option<u64>,
 }
 
+impl Origin {
+    pub(super) fn of(note: Note, allocation: Allocation) -> Self {
+        Self {
+            note: note.id,
+            allocation,
+            channel: note.part,
+            part: note.part,
+            section: None,
+            transpose: None,
+            delay: note.delay,
+            key_off_ms: None,
+        }
+    }
+}
+
 /// What a macro is started with.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Start {
-    pub(super) at: Location,
+pub(super) struct MacroStart {
+    pub(super) at: MacroPosition,
     pub(super) key: u8,
     pub(super) velocity: u8,
     pub(super) pan: u8,
@@ -51,7 +67,7 @@ pub(super) struct Start {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Location {
+pub(super) struct MacroPosition {
     pub(super) macro_id: u16,
     pub(super) index: usize,
 }
@@ -75,7 +91,7 @@ pub(super) struct Wait {
 /// The interpreter's state.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Script {
-    pub(super) at: Location,
+    pub(super) at: MacroPosition,
     /// `None` while the macro can run.
     pub(super) wait: Option<Wait>,
     /// When it last began to wait or to run, on a counter that orders those within one step.
@@ -83,8 +99,8 @@ pub(super) struct Script {
     /// What tick waits count from, in clock units, so that a chain of them does not drift.
     pub(super) anchor: u64,
     pub(super) loops_left: u16,
-    pub(super) calls: ArrayVec<Location, 4>,
-    pub(super) traps: [Option<Location>; 3],
+    pub(super) calls: ArrayVec<MacroPosition, 4>,
+    pub(super) traps: [Option<MacroPosition>; 3],
     pub(super) messages: ArrayVec<i32, 4>,
     pub(super) child_handle: Option<u32>,
     pub(super) key_group: u8,
@@ -123,7 +139,7 @@ pub(super) struct Rank {
 
 /// What a voice reads from outside itself during an update.
 #[derive(Clone, Copy)]
-pub(super) struct Surroundings<'a> {
+pub(super) struct VoiceContext<'a> {
     pub(super) channel: &'a Channel,
     pub(super) globals: &'a [i32; 16],
     pub(super) now_ms: u64,
@@ -132,7 +148,7 @@ pub(super) struct Surroundings<'a> {
 #[derive(Clone, Debug)]
 pub(super) struct Voice {
     pub(super) origin: Origin,
-    pub(super) start: Start,
+    pub(super) start: MacroStart,
     pub(super) handle: u32,
     /// `None` until its macro has first run.
     pub(super) first_step_ms: Option<u64>,
@@ -146,7 +162,7 @@ pub(super) struct Voice {
     pub(super) inputs: Inputs,
     pub(super) lfos: [Oscillator; 2],
     /// The sample that is to start in this step.
-    pub(super) cue: Option<Cue>,
+    pub(super) cue: Option<SampleCue>,
     pub(super) has_own_envelope: bool,
     pub(super) converter: Converter,
     pub(super) wants_itd: bool,
@@ -157,7 +173,12 @@ pub(super) struct Voice {
 
 impl Voice {
     /// As on the console, LFO phases and part of the tremolo stay from the slot's last voice.
-    pub(super) fn new(origin: Origin, start: Start, handle: u32, previous: Option<&Self>) -> Self {
+    pub(super) fn new(
+        origin: Origin,
+        start: MacroStart,
+        handle: u32,
+        previous: Option<&Self>,
+    ) -> Self {
         let tremolo = previous.map_or_else(Tremolo::default, |voice| voice.gain.tremolo);
         let lfo_times = previous.map_or([0; 2], |voice| voice.lfos.map(|lfo| lfo.time));
         Self {
@@ -191,26 +212,18 @@ impl Voice {
 
     /// What a slot holds before its first note.
     pub(super) fn unused() -> Self {
-        let origin = Origin {
-            note: NoteId::Live(0),
-            allocation: Allocation::Effect(0),
-            channel: 0,
-            part: 0,
-            section: None,
-            transpose: None,
-            delay: 0,
-            key_off_ms: None,
-        };
-        Self::new(origin, Start::default(), 0, None)
+        let origin = Origin::of(Note::default(), Allocation::Effect(0));
+        Self::new(origin, MacroStart::default(), 0, None)
     }
 
-    pub(super) fn read(&mut self, input: Input, around: Surroundings<'_>) -> u16 {
-        let (inputs, sources, ..) = self.split(around);
+    pub(super) fn read(&mut self, input: Input, context: VoiceContext<'_>) -> u16 {
+        let (inputs, sources, ..) = self.split(context);
         inputs.read(input, &sources)
     }
 
-    pub(super) fn update_pitch(&mut self, around: Surroundings<'_>, playback: &mut Playback) {
-        let elapsed_ms = around.now_ms - std::mem::replace(&mut self.last_pitch_ms, around.now_ms);
+    pub(super) fn update_pitch(&mut self, context: VoiceContext<'_>, playback: &mut Playback) {
+        let elapsed_ms =
+            context.now_ms - std::mem::replace(&mut self.last_pitch_ms, context.now_ms);
         let elapsed_ms = elapsed_ms as u32;
         let is_held = self.keying.is_gate_open || self.cue.is_some();
         for (index, lfo) in self.lfos.iter_mut().enumerate() {
@@ -218,24 +231,24 @@ impl Voice {
                 self.inputs.after_lfo_change(index);
             }
         }
-        let (inputs, sources, pitch, gain) = self.split(around);
+        let (inputs, sources, pitch, gain) = self.split(context);
         gain.move_placement(elapsed_ms);
-        playback.set_speed(around.now_ms, pitch.update(elapsed_ms, is_held, inputs, &sources));
+        playback.set_speed(context.now_ms, pitch.update(elapsed_ms, is_held, inputs, &sources));
         inputs.after_update();
     }
 
     pub(super) fn update_gain(
         &mut self,
-        around: Surroundings<'_>,
-        strip: Strip,
+        context: VoiceContext<'_>,
+        strip: PartStrip,
         runtime: Runtime,
         playback: &mut Playback,
     ) {
-        let elapsed_ms = around.now_ms - std::mem::replace(&mut self.last_gain_ms, around.now_ms);
+        let elapsed_ms = context.now_ms - std::mem::replace(&mut self.last_gain_ms, context.now_ms);
         let elapsed_ms = elapsed_ms as u32;
         self.rank.age =
             self.rank.age.saturating_sub(self.rank.ageing_per_ms.saturating_mul(elapsed_ms));
-        let (inputs, sources, _, gain) = self.split(around);
+        let (inputs, sources, _, gain) = self.split(context);
         if let Some((gains, pan)) =
             gain.update(elapsed_ms, strip, playback.has_itd, inputs, &sources)
         {
@@ -244,7 +257,7 @@ impl Voice {
         let is_filtered =
             runtime == Runtime::Prime2 && inputs.read(Input::FilterSwitch, &sources) >= CENTRE;
         playback.cutoff_hz = is_filtered.then(|| {
-            let [low_hz, high_hz] = around.channel.cutoff_range_hz.map(f32::from);
+            let [low_hz, high_hz] = context.channel.cutoff_range_hz.map(f32::from);
             let closed =
                 f32::from(inputs.read(Input::Cutoff, &sources).min(FULL)) / f32::from(FULL);
             low_hz + (1.0 - closed) * (high_hz - low_hz)
@@ -256,15 +269,15 @@ impl Voice {
     #[inline]
     fn split<'a>(
         &'a mut self,
-        around: Surroundings<'a>,
-    ) -> (&'a mut Inputs, Sources<'a>, &'a mut Pitch, &'a mut Gain) {
-        let sources = Sources {
-            channel: around.channel,
+        context: VoiceContext<'a>,
+    ) -> (&'a mut Inputs, InputSources<'a>, &'a mut Pitch, &'a mut Gain) {
+        let sources = InputSources {
+            channel: context.channel,
             lfos: self.lfos.map(|lfo| lfo.output),
-            variables: [&self.script.variables, around.globals],
+            variables: [&self.script.variables, context.globals],
             key: self.pitch.original_key,
             velocity: self.gain.velocity,
-            age_ms: around.now_ms - self.first_step_ms.unwrap_or(around.now_ms),
+            age_ms: context.now_ms - self.first_step_ms.unwrap_or(context.now_ms),
         };
         (&mut self.inputs, sources, &mut self.pitch, &mut self.gain)
     }

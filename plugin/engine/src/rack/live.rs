@@ -2,30 +2,25 @@
 
 use bankshot_formats::midi::cc;
 
-use super::Rack;
+use super::messages::Message;
+use super::{Rack, part_of};
 use crate::capacity::PARTS;
+use crate::channel::Change;
+use crate::engine::Note;
 use crate::event::{MidiEvent, NoteId, NoteMatch};
-use crate::musyx::Note;
-use crate::settings::Source;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct HeldKey {
-    pub(super) part: usize,
-    pub(super) key: u8,
-    note: NoteId,
+    pub(super) note: Note,
     host_id: Option<i32>,
 }
 
 impl HeldKey {
     fn is_matched_by(&self, wanted: NoteMatch) -> bool {
-        wanted.channel.is_none_or(|channel| part_of(channel) == self.part)
-            && wanted.key.is_none_or(|key| key & 127 == self.key)
+        wanted.channel.is_none_or(|channel| part_of(channel) == self.note.part)
+            && wanted.key.is_none_or(|key| key & 127 == self.note.key)
             && (wanted.id.is_none() || wanted.id == self.host_id)
     }
-}
-
-pub(super) fn part_of(channel: u8) -> usize {
-    usize::from(channel) % PARTS
 }
 
 impl Rack {
@@ -43,19 +38,21 @@ impl Rack {
                 self.controller(part_of(channel), number & 127, value.min(127));
             }
             MidiEvent::Program { channel, program } => {
-                self.set_program(part_of(channel), program & 127)
+                self.apply(part_of(channel), Message::Program(program & 127))
             }
-            MidiEvent::Bend { channel, value } => self.musyx.set_bend(part_of(channel), value),
+            MidiEvent::Bend { channel, value } => {
+                self.apply(part_of(channel), Message::Bend(value))
+            }
             MidiEvent::Pressure { channel, value } => {
-                self.musyx.set_pressure(part_of(channel), value.min(127))
+                self.apply(part_of(channel), Message::Pressure(value.min(127)))
             }
             // The console's tempo is a whole number. A host's 119.9999 means 120.
             MidiEvent::Tempo { bpm } if bpm >= 1.0 => {
-                self.musyx.set_tempo(0, (bpm.min(1e4) + 0.01) as u32)
+                self.engines.musyx.set_tempo(0, (bpm.min(1e4) + 0.01) as u32)
             }
             MidiEvent::Tempo { .. } => {}
             MidiEvent::Panic => (0..PARTS).for_each(|part| {
-                self.musyx.set_controller(part, cc::PEDAL, 0);
+                self.set_controller(part, cc::PEDAL, 0);
                 self.silence_part(part);
             }),
         }
@@ -66,28 +63,9 @@ impl Rack {
             self.release(0);
         }
         self.notes_played += 1;
-        let note =
-            Note { id: NoteId::Live(self.notes_played), part, key, velocity, delay: self.delay() };
-        self.held_keys.push(HeldKey { part, key, note: note.id, host_id });
-        self.play(note, 0);
-    }
-
-    /// Starts a note on whatever its part plays. `section` says whose tempo macros follow.
-    pub(super) fn play(&mut self, note: Note, section: u8) {
-        let source = self.source(note.part);
-        let program = self.programs[note.part];
-        let effect = match source {
-            Source::Program => return self.musyx.play_program(self.sound.banks(), note, section),
-            Source::Kit => self.sound.kit_effect(note.part, program, note.key),
-            Source::Effect => self.sound.keyboard_effect(self.effects[note.part], program),
-            Source::Wave => {
-                let (scc, parts, _) = self.wave_parts();
-                return scc.note_on(note, &parts);
-            }
-        };
-        if let Some(effect) = effect {
-            self.musyx.play_effect(&self.sound, note, effect, source == Source::Effect);
-        }
+        let note = self.note(NoteId::Live(self.notes_played), part, key, velocity);
+        self.held_keys.push(HeldKey { note, host_id });
+        self.engines.note_on(note, &self.parts);
     }
 
     fn note_off(&mut self, wanted: NoteMatch) {
@@ -113,23 +91,10 @@ impl Rack {
     }
 
     fn release(&mut self, index: usize) {
-        let released = self.held_keys.remove(index);
-        let still_held = self.held_keys.iter().rfind(|held| held.part == released.part);
-        let still_held = still_held.map(|held| (held.note, held.key));
-        self.end_wave_note(released.note, still_held);
-        if self.key_offs.try_push(released.note).is_err() {
-            self.musyx.note_off(released.note);
-        }
-    }
-
-    pub(super) fn end_wave_note(&mut self, note: NoteId, still_held: Option<(NoteId, u8)>) {
-        let (scc, parts, _) = self.wave_parts();
-        scc.note_off(note, still_held, &parts);
-    }
-
-    /// How far the present sample lies from its step. It is 0 or less.
-    pub(super) fn delay(&self) -> i32 {
-        (self.now as i64 - self.mixer.clock.step_start(self.step) as i64) as i32
+        let released = self.held_keys.remove(index).note;
+        let mut notes = self.held_keys.iter().map(|held| held.note);
+        let still_held = notes.rfind(|note| note.part == released.part);
+        self.engines.each(|engine| engine.note_off(released.id, still_held, &self.parts));
     }
 
     /// Without a key or an ID this reaches released notes too.
@@ -140,24 +105,22 @@ impl Rack {
             return (0..PARTS).filter(is_wanted).for_each(|part| self.silence_part(part));
         }
         for held in self.held_keys.iter().filter(|held| held.is_matched_by(wanted)) {
-            self.musyx.silence_where(|_, note| note == held.note);
-            self.scc.silence_where(|_, note| note == held.note);
+            self.engines.each(|engine| engine.silence_where(&|_, note| note == held.note.id));
         }
         self.held_keys.retain(|held| !held.is_matched_by(wanted));
     }
 
     /// Once no other part sounds either, the effects' tails go too.
     fn silence_part(&mut self, part: usize) {
-        self.held_keys.retain(|held| held.part != part);
-        self.musyx.silence_where(|other, _| other == part);
-        self.scc.silence_where(|other, _| other == part);
-        if !self.musyx.has_voices() && !self.scc.has_notes() {
+        self.held_keys.retain(|held| held.note.part != part);
+        self.engines.each(|engine| engine.silence_where(&|other, _| other == part));
+        if !self.engines.all().iter().any(|engine| engine.has_notes()) {
             self.mixer.hush_effects();
         }
     }
 
     fn controller(&mut self, part: usize, number: u8, value: u8) {
-        let selects = self.settings.select_by_controller;
+        let selects = self.parts.settings.select_by_controller;
         match number {
             cc::SELECT_PROGRAM if selects => self.set_program(part, value),
             cc::SELECT_BEND_RANGE if selects => self.queue_rpn(part, number, value),
@@ -166,16 +129,16 @@ impl Rack {
             }
             cc::ALL_SOUND_OFF => self.silence_part(part),
             cc::RESET => {
-                self.musyx.reset_controllers(part);
+                self.change(part, |channel| [channel.reset_by_host()]);
                 // It also deselects the parameter, which has to keep its place among the data.
                 self.queue_rpn(part, number, value);
             }
             // The four mode messages above it end notes too.
             cc::ALL_NOTES_OFF.. => {
-                self.musyx.release_one_shots(part);
+                self.change(part, |_| [Change::AllNotesOff]);
                 self.release_all(NoteMatch { channel: Some(part as u8), ..NoteMatch::default() })
             }
-            _ => self.musyx.song_controller(part, number, value),
+            _ => self.apply(part, Message::Controller { number, value }),
         }
     }
 }

@@ -2,18 +2,13 @@
 
 use std::sync::Arc;
 
-use bankshot_formats::midi::DRUM_CHANNEL;
+use bankshot_formats::midi::{DRUM_CHANNEL, cc};
 
 use super::Rack;
 use crate::capacity::PARTS;
-use crate::musyx::Channel;
+use crate::channel::{CENTRE, Change, Channel};
+use crate::part::Part;
 use crate::settings::Source;
-
-struct Memory {
-    programs: [u8; PARTS],
-    effects: [Option<u16>; PARTS],
-    channels: [Channel; PARTS],
-}
 
 impl Rack {
     /// Ends voices and tails at once, lifts the pedals and centres the bends. Programs and all
@@ -26,8 +21,8 @@ impl Rack {
 
     /// A rack for another rate, as [`Self::silence`] would leave this one. Not for the audio thread.
     pub fn at_rate(&mut self, rate_hz: u32) -> Self {
-        let sound = Arc::clone(&self.sound);
-        let mut rack = Self::new(rate_hz, self.mixer.outputs(), sound, &self.settings);
+        let sound = Arc::clone(&self.parts.sound);
+        let mut rack = Self::new(rate_hz, self.mixer.outputs(), sound, &self.parts.settings);
         rack.recall(&self.memory());
         rack
     }
@@ -36,31 +31,37 @@ impl Rack {
     pub fn return_to_setup(&mut self) {
         self.flush_rpn();
         for part in 0..PARTS {
-            self.musyx.forget_channel(part);
+            self.change(part, |channel| {
+                *channel = Channel::default();
+                [Change::Reset { is_heard: true }]
+            });
             self.set_up_part(part);
         }
     }
 
     /// The drum program or the page of a kit that a part plays, if it plays either.
     pub fn kit_on(&self, part: usize) -> Option<u8> {
-        match self.source(part) {
-            Source::Kit => Some(self.programs[part]),
-            Source::Program if part == DRUM_CHANNEL => Some(self.musyx.channel(part).instrument?.0),
+        let own = &self.parts.all[part];
+        match self.parts.source(part) {
+            Source::Kit => Some(own.program),
+            Source::Program if part == DRUM_CHANNEL => own.instrument,
             _ => None,
         }
     }
 
-    fn memory(&mut self) -> Memory {
+    fn memory(&mut self) -> [Part; PARTS] {
         self.flush_rpn();
-        let channels = std::array::from_fn(|part| *self.musyx.channel(part));
-        Memory { programs: self.programs, effects: self.effects, channels }
+        self.parts.all
     }
 
-    fn recall(&mut self, memory: &Memory) {
-        self.programs = memory.programs;
-        self.effects = memory.effects;
-        for (part, channel) in memory.channels.iter().enumerate() {
-            self.musyx.recall_channel(part, channel);
+    /// For a rack that has just been reset. What hands and feet held is not taken back.
+    fn recall(&mut self, memory: &[Part; PARTS]) {
+        for (part, earlier) in self.parts.all.iter_mut().zip(memory) {
+            let pedal_at_rest = part.channel.value(cc::PEDAL);
+            *part = *earlier;
+            part.channel.store(cc::PEDAL, pedal_at_rest);
+            part.channel.bend = CENTRE;
+            part.channel.pressure = 0;
         }
     }
 }

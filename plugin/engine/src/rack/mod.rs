@@ -1,11 +1,13 @@
-//! The instrument: 16 parts on two engines, and the clock that ties them to the host.
+//! The instrument: 16 parts on its engines, and the clock that ties them to the host.
 
-mod console;
+mod engines;
 mod live;
 mod memory;
-mod parts;
+mod messages;
 mod probe;
 mod rpn;
+mod setup;
+mod song;
 mod status;
 
 use std::ops::Range;
@@ -18,34 +20,28 @@ pub use status::{PartStatus, Status};
 
 use crate::capacity::{FRAME_STEPS, MOST_HELD_KEYS, PARTS};
 use crate::clock::Clock;
+use crate::engine::Note;
 use crate::event::{Event, NoteId};
 use crate::mixer::{Mixer, Outputs};
-use crate::musyx::{self, VoiceStep};
-use crate::scc;
+use crate::musyx::VoiceStep;
+use crate::part::Parts;
 use crate::settings::Settings;
 use crate::sound::Sound;
+use engines::Engines;
 use live::HeldKey;
 use rpn::RpnQueue;
 
 /// One instance of the instrument. Build it off the audio thread; everything else may run there.
 pub struct Rack {
-    sound: Arc<Sound>,
+    parts: Parts,
+    engines: Engines,
     /// The sound before a change of banks. Its voices fade out over one more frame.
     outgoing: Option<Arc<Sound>>,
     is_outgoing_heard: bool,
-    settings: Settings,
-    /// Each part's program and effect, as the latest setup, setting or message chose them.
-    programs: [u8; PARTS],
-    effects: [Option<u16>; PARTS],
     /// The oldest first.
     held_keys: Box<ArrayVec<HeldKey, MOST_HELD_KEYS>>,
-    /// Live note-offs wait for their step's note-ons, as the console sequencer's do. So a note
-    /// that begins where another ends is legato, in whatever order a host sends the two.
-    key_offs: Box<ArrayVec<NoteId, MOST_HELD_KEYS>>,
     notes_played: u64,
     rpn: RpnQueue,
-    musyx: musyx::Synth,
-    scc: scc::Synth,
     mixer: Mixer,
     /// The host sample that is rendered next, and the step that its events belong to.
     now: u64,
@@ -56,18 +52,13 @@ impl Rack {
     pub fn new(rate_hz: u32, outputs: Outputs, sound: Arc<Sound>, settings: &Settings) -> Self {
         let clock = Clock::new(rate_hz);
         let mut rack = Self {
-            sound,
+            parts: Parts { all: Default::default(), sound, settings: *settings },
+            engines: Engines::new(clock),
             outgoing: None,
             is_outgoing_heard: false,
-            settings: *settings,
-            programs: [0; PARTS],
-            effects: [None; PARTS],
             held_keys: Box::default(),
-            key_offs: Box::default(),
             notes_played: 0,
             rpn: RpnQueue::default(),
-            musyx: musyx::Synth::new(clock),
-            scc: scc::Synth::new(clock),
             mixer: Mixer::new(clock, outputs),
             now: 0,
             step: 0,
@@ -88,17 +79,16 @@ impl Rack {
 
     /// Silences everything at once. What follows is as from a new rack.
     pub fn reset(&mut self) {
-        self.musyx.reset();
-        self.scc.reset();
+        self.engines.each(|engine| engine.reset());
+        self.parts.all = Default::default();
         self.mixer.reset();
         self.held_keys.clear();
-        self.key_offs.clear();
         self.rpn = RpnQueue::default();
         self.now = 0;
         self.step = 0;
         self.notes_played = 0;
         self.is_outgoing_heard = false;
-        self.musyx.follow(&self.sound);
+        self.engines.each(|engine| engine.follow(&self.parts));
         (0..PARTS).for_each(|part| self.set_up_part(part));
     }
 
@@ -107,16 +97,13 @@ impl Rack {
         match event {
             Event::Midi(event) => self.send_midi(event),
             Event::Console(event) => self.send_console(event),
-            Event::Chip(event) => self.scc.write(event),
+            Event::Chip(event) => self.engines.scc.write(event),
         }
     }
 
     /// Whether nothing sounds or can start to without an event, so that a host may let it sleep.
     pub fn is_silent(&self) -> bool {
-        self.musyx.is_idle()
-            && self.scc.is_idle()
-            && self.mixer.is_silent()
-            && !self.is_outgoing_heard
+        self.engines.are_idle() && self.mixer.is_silent() && !self.is_outgoing_heard
     }
 
     /// Renders `length` samples. `write` gets, piece by piece, an output's number, the place of
@@ -137,8 +124,8 @@ impl Rack {
             for output in 0..self.mixer.outputs().count() {
                 write(output, done..done + piece, self.mixer.output(output, self.now, piece));
             }
-            self.now = self.now + piece as u64;
-            done = done + piece;
+            self.now += piece as u64;
+            done += piece;
             while clock.step_opens(self.step + 1) <= self.now {
                 self.run_step();
             }
@@ -158,28 +145,28 @@ impl Rack {
     /// What the MusyX voices did since the last call. The first call turns the recording on,
     /// and rendering allocates from then on, so this is not for the audio thread.
     pub fn take_trace(&mut self) -> Vec<VoiceStep> {
-        self.musyx.take_trace()
+        self.engines.musyx.take_trace()
     }
 
     fn run_step(&mut self) {
-        self.key_offs.drain(..).for_each(|note| self.musyx.note_off(note));
-        self.musyx.step(&self.sound);
-        let step = self.step;
-        let (scc, parts, mixer) = self.wave_parts();
-        scc.step(step, &parts, mixer);
+        let Self { parts, engines, mixer, .. } = self;
+        engines.each(|engine| engine.step(self.step, parts, mixer));
         self.step += 1;
         if self.step.is_multiple_of(FRAME_STEPS as u64) {
             let is_heard = std::mem::take(&mut self.is_outgoing_heard);
-            let fading = self.outgoing.as_ref().filter(|_| is_heard).unwrap_or(&self.sound);
-            let banks = (&**self.sound.banks(), &**fading.banks());
-            self.musyx.render_frame(banks, self.settings.quality, &mut self.mixer);
-            self.mixer.finish_frame(self.sound.runtime());
+            let earlier = self.outgoing.as_ref().filter(|_| is_heard).unwrap_or(&parts.sound);
+            engines.each(|engine| engine.finish_frame(parts, earlier, mixer));
+            mixer.finish_frame(parts.sound.runtime());
         }
     }
 
-    /// The wave engine, beside what it reads and what it writes to.
-    fn wave_parts(&mut self) -> (&mut scc::Synth, scc::Parts<'_>, &mut Mixer) {
-        let Self { settings, sound, programs, musyx, scc, mixer, .. } = self;
-        (scc, scc::Parts { settings, sound, programs, controllers: musyx }, mixer)
+    /// A note that starts at the present sample.
+    fn note(&self, id: NoteId, part: usize, key: u8, velocity: u8) -> Note {
+        let delay = (self.now as i64 - self.mixer.clock.step_start(self.step) as i64) as i32;
+        Note { id, part, key, velocity, section: 0, delay }
     }
+}
+
+fn part_of(channel: u8) -> usize {
+    usize::from(channel) % PARTS
 }

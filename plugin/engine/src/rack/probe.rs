@@ -7,9 +7,8 @@ use bankshot_formats::bank::{Effect, Opcode, Pool};
 
 use super::Rack;
 use crate::capacity::{CONSOLE_RATE_HZ, FRAME_SAMPLES, STEP_SAMPLES};
-use crate::event::NoteId;
+use crate::engine::{Engine, Note};
 use crate::mixer::Outputs;
-use crate::musyx::Note;
 use crate::settings::Settings;
 use crate::sound::{Banks, Sound};
 
@@ -35,7 +34,7 @@ impl Default for EffectProbe {
 impl EffectProbe {
     /// The IDs of the effects that end without having started a sample above volume 0.
     pub fn silent_effects(&mut self, banks: &Arc<Banks>) -> BTreeSet<u16> {
-        self.rack.sound = Arc::new(Sound::new(Arc::clone(banks), None, None));
+        self.rack.parts.sound = Arc::new(Sound::new(Arc::clone(banks), None, None));
         self.rack.reset();
         self.ms_left = MOST_MS;
         let is_silent = |it: &&Effect| self.is_silent(it) && !varies(banks.pool(), it);
@@ -43,15 +42,14 @@ impl EffectProbe {
     }
 
     fn is_silent(&mut self, effect: &Effect) -> bool {
-        let Rack { musyx, sound, .. } = &mut self.rack;
-        let note = Note { id: NoteId::Live(0), part: 0, key: 0, velocity: 127, delay: 0 };
-        musyx.play_effect(sound, note, effect, false);
+        let note = Note { velocity: 127, ..Note::default() };
+        self.rack.engines.musyx.play_effect(note, effect, false, &self.rack.parts);
         let mut verdict = self.listen();
         if verdict.is_none() {
-            self.rack.musyx.note_off(note.id);
+            self.rack.engines.musyx.note_off(note.id, None, &self.rack.parts);
             verdict = self.listen();
         }
-        self.rack.musyx.silence_where(|_, _| true);
+        self.rack.engines.musyx.silence_where(&|_, _| true);
         self.rack.render(FRAME_SAMPLES, |_, _, _| ());
         verdict.unwrap_or(false)
     }
@@ -61,10 +59,10 @@ impl EffectProbe {
         for _ in 0..HELD_MS {
             self.ms_left = self.ms_left.checked_sub(1)?;
             self.rack.render(STEP_SAMPLES, |_, _, _| ());
-            if self.rack.musyx.has_audible_voice() {
+            if self.rack.engines.musyx.has_audible_voice() {
                 return Some(false);
             }
-            if !self.rack.musyx.has_voices() {
+            if !self.rack.engines.musyx.has_notes() {
                 return Some(true);
             }
         }

@@ -50,19 +50,19 @@ impl Rack {
 
     fn apply_rpn(&mut self, part: usize, number: u8, value: u8) {
         match number {
-            cc::SELECT_BEND_RANGE => self.musyx.set_bend_range(part, value),
+            cc::SELECT_BEND_RANGE => self.set_bend_range(part, value),
             cc::RESET => self.deselect_rpn(part),
             cc::NRPN | cc::NRPN_FINE => {
-                self.musyx.set_controller(part, number, value);
+                self.set_controller(part, number, value);
                 self.deselect_rpn(part);
             }
-            _ => self.musyx.set_host_parameter(part, number, value),
+            _ => self.change(part, |channel| channel.enter_host_data(number, value)),
         }
     }
 
     fn deselect_rpn(&mut self, part: usize) {
-        self.musyx.set_controller(part, cc::RPN, rpn::NONE.0);
-        self.musyx.set_controller(part, cc::RPN_FINE, rpn::NONE.1);
+        self.set_controller(part, cc::RPN, rpn::NONE.0);
+        self.set_controller(part, cc::RPN_FINE, rpn::NONE.1);
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::Rack;
 use crate::capacity::PARTS;
+use crate::engine::Activity;
 use crate::settings::Source;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -27,36 +28,27 @@ pub struct PartStatus {
 
 impl Rack {
     pub fn status(&self) -> Status {
-        let sampled = self.musyx.activity();
-        let waves = self.scc.activity();
-        let mut parts = std::array::from_fn(|part| PartStatus {
-            level: (sampled.1[part] * self.mixer.part_gain(part).1).max(waves.1[part]),
-            ..self.part_status(part)
-        });
+        let mut activity = Activity::default();
+        self.engines.all().iter().for_each(|it| it.add_activity(&self.mixer, &mut activity));
+        let mut parts = std::array::from_fn(|part| self.part_status(part, activity.levels[part]));
         for held in self.held_keys.iter() {
-            let part: &mut PartStatus = &mut parts[held.part];
-            part.held_keys |= 1 << held.key;
+            let part: &mut PartStatus = &mut parts[held.note.part];
+            part.held_keys |= 1 << held.note.key;
         }
-        Status { voices: sampled.0 + waves.0, parts }
+        Status { voices: activity.voices, parts }
     }
 
-    fn part_status(&self, part: usize) -> PartStatus {
-        let source = self.source(part);
-        let program = self.programs[part];
-        let channel = self.musyx.channel(part);
-        let effect = self
-            .sound
-            .keyboard_effect(self.effects[part], program)
-            .filter(|_| source == Source::Effect);
+    fn part_status(&self, part: usize, level: f32) -> PartStatus {
+        let source = self.parts.source(part);
+        let own = &self.parts.all[part];
+        let effect = self.parts.sound.keyboard_effect(own.effect, own.program);
         PartStatus {
             source,
-            program: match source {
-                Source::Program => channel.instrument.map(|(program, _)| program),
-                _ => Some(program),
-            },
-            effect: effect.map(|effect| effect.id),
-            bend_range_semitones: channel.bend_range_semitones,
-            ..PartStatus::default()
+            program: if source == Source::Program { own.instrument } else { Some(own.program) },
+            effect: effect.filter(|_| source == Source::Effect).map(|effect| effect.id),
+            bend_range_semitones: own.channel.bend_range_semitones,
+            held_keys: 0,
+            level,
         }
     }
 }

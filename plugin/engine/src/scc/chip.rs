@@ -4,7 +4,7 @@ use bankshot_formats::song::musixx::{
     CHANNELS, LONGEST_PERIOD, Registers, SHORTEST_PERIOD, period_hz,
 };
 
-use super::staircase::{Span, Staircase};
+use super::staircase::{Staircase, StepSpan};
 use crate::clock::Clock;
 use crate::dsp::Vector;
 use crate::event::ChipEvent;
@@ -28,7 +28,8 @@ impl Chip {
     }
 
     pub(super) fn reset(&mut self) {
-        (self.registers, self.was_period_written) = Default::default();
+        self.registers = Registers::default();
+        self.was_period_written = [false; CHANNELS];
         self.staircases.iter_mut().for_each(Staircase::reset);
     }
 
@@ -63,7 +64,7 @@ impl Chip {
     }
 
     /// Runs one channel for a millisecond. Its phase moves on even at volume 0.
-    pub(super) fn run(&mut self, channel: usize, timing: (Vector, &Span)) {
+    pub(super) fn run(&mut self, channel: usize, vector: Vector, span: &StepSpan) {
         let registers = &self.registers;
         let staircase = &mut self.staircases[channel];
         // A period write restarts the timer of the present sample, and reloads the output.
@@ -77,7 +78,7 @@ impl Chip {
             let volume = i16::from(registers.volumes[channel]);
             let wave = registers.waves[channel.min(SHARED_WAVE)];
             let levels = wave.map(|sample| f32::from((i16::from(sample) * volume) >> 4));
-            staircase.run(timing, &levels, period_hz(period), reloads);
+            staircase.run(vector, span, &levels, period_hz(period), reloads);
         }
     }
 }

@@ -3,17 +3,18 @@
 use bankshot_formats::midi::cc;
 use bankshot_formats::song::musixx::{CHANNELS, Registers, nearest_period};
 
+use super::Synth;
 use super::chip::SHARED_WAVE;
-use super::output::Output;
-use super::staircase::Span;
-use super::{Parts, Synth};
+use super::output::{VoiceOutput, send_gains};
+use super::staircase::StepSpan;
 use crate::event::ChipEvent;
 use crate::mixer::Mixer;
+use crate::part::Parts;
 use crate::sound::Wave;
 
 impl Synth {
     /// Writes the notes under chip limits to the registers.
-    pub(super) fn drive_chip(&mut self, parts: &Parts<'_>) {
+    pub(super) fn drive_chip(&mut self, parts: &Parts) {
         let switches = self.chip_notes.iter().flatten();
         if let Some(is_on) =
             switches.map(|note| parts.channel(note.note.part).is_on(cc::RESTART_WAVES)).max()
@@ -59,18 +60,18 @@ impl Synth {
     pub(super) fn step_chip_channel(
         &mut self,
         index: usize,
-        span: &Span,
-        parts: &Parts<'_>,
+        span: &StepSpan,
+        parts: &Parts,
         mixer: &mut Mixer,
     ) {
-        self.chip.run(index, (mixer.vector, span));
+        self.chip.run(index, mixer.vector, span);
         let part = self.chip_part(index);
         let staircase = &mut self.chip.staircases[index];
         if staircase.is_at_rest() {
-            self.chip_outputs[index] = Output::default();
+            self.chip_outputs[index] = VoiceOutput::default();
         } else {
-            let signal = staircase.drain((mixer.vector, span), &mut self.signal);
-            self.chip_outputs[index].mix(signal, span, (part, parts.gains(part, 1.0)), mixer);
+            let signal = staircase.drain(mixer.vector, span, &mut self.signal);
+            self.chip_outputs[index].mix(signal, span, part, send_gains(parts, part, 1.0), mixer);
         }
     }
 }

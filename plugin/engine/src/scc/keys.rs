@@ -2,16 +2,17 @@
 
 use bankshot_formats::song::musixx::CHANNELS;
 
+use super::Synth;
 use super::chip::SHARED_WAVE;
 use super::note::WaveNote;
-use super::{Parts, Synth};
+use crate::engine::Note;
 use crate::event::NoteId;
-use crate::musyx::Note;
+use crate::part::Parts;
 use crate::settings::VoiceMode;
 
 impl Synth {
     /// The notes of the mode in use, by voice.
-    fn notes(&mut self, parts: &Parts<'_>) -> &mut [Option<WaveNote>] {
+    fn notes(&mut self, parts: &Parts) -> &mut [Option<WaveNote>] {
         if parts.settings.chip_limits {
             &mut self.chip_notes
         } else {
@@ -20,7 +21,7 @@ impl Synth {
         }
     }
 
-    pub(crate) fn note_on(&mut self, note: Note, parts: &Parts<'_>) {
+    pub(super) fn press_key(&mut self, note: Note, parts: &Parts) {
         self.turn += 1;
         let turn = self.turn;
         let settings = parts.settings.parts[note.part].wave;
@@ -35,7 +36,7 @@ impl Synth {
             let is_legato =
                 settings.mode == VoiceMode::Legato && own.is_held(parts.channel(note.part));
             let glides = is_legato || settings.mode == VoiceMode::Mono;
-            own.move_to((note.id, note.key), if glides { settings.glide_ms } else { 0.0 });
+            own.move_to(note, if glides { settings.glide_ms } else { 0.0 });
             if !is_legato {
                 own.restrike(note.velocity);
             }
@@ -55,7 +56,7 @@ impl Synth {
 
     /// An unused voice, else the oldest released one, else the oldest. On the chip each of the
     /// first five parts keeps to its own channel if it can, as the tracks of a song do.
-    fn choose_voice(&mut self, part: usize, parts: &Parts<'_>) -> usize {
+    fn choose_voice(&mut self, part: usize, parts: &Parts) -> usize {
         let home = Some(part).filter(|&part| parts.settings.chip_limits && part < CHANNELS);
         let claim = |(index, note): &(usize, &Option<WaveNote>)| {
             let is_held = note.is_some_and(|note| note.is_held(parts.channel(note.note.part)));
@@ -69,28 +70,17 @@ impl Synth {
     }
 
     /// A part with one voice goes back to `still_held`, the last key that is still down.
-    pub(crate) fn note_off(
-        &mut self,
-        id: NoteId,
-        still_held: Option<(NoteId, u8)>,
-        parts: &Parts<'_>,
-    ) {
+    pub(super) fn lift_key(&mut self, id: NoteId, still_held: Option<Note>, parts: &Parts) {
         for note in self.all_notes().filter(|note| note.note.id == id && note.is_key_down) {
             let settings = parts.settings.parts[note.note.part].wave;
             match still_held.filter(|_| settings.mode != VoiceMode::Poly) {
-                Some(key) => note.move_to(key, settings.glide_ms),
+                Some(held) => note.move_to(held, settings.glide_ms),
                 None => note.is_key_down = false,
             }
         }
     }
 
-    pub(crate) fn silence_where(&mut self, test: impl Fn(usize, NoteId) -> bool) {
-        self.all_notes()
-            .filter(|note| test(note.note.part, note.note.id))
-            .for_each(WaveNote::silence);
-    }
-
-    fn all_notes(&mut self) -> impl Iterator<Item = &mut WaveNote> {
+    pub(super) fn all_notes(&mut self) -> impl Iterator<Item = &mut WaveNote> {
         self.notes[..self.voices_in_use].iter_mut().chain(&mut self.chip_notes).flatten()
     }
 }

@@ -2,8 +2,8 @@
 
 use bankshot_formats::midi::cc;
 
-use crate::event::NoteId;
-use crate::musyx::{CENTRE, Channel, Note};
+use crate::channel::{CENTRE, Channel};
+use crate::engine::Note;
 use crate::settings::{WaveSettings, limited};
 
 const VIBRATO_HZ: f64 = 5.5;
@@ -14,7 +14,7 @@ const FLOOR: f32 = 1e-3;
 const LONGEST_MS: f32 = 60_000.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Stage {
+enum EnvelopeStage {
     Attack,
     Decay,
     Release,
@@ -27,7 +27,7 @@ pub(super) struct WaveNote {
     /// When it started, on a counter of notes.
     pub(super) turn: u64,
     pub(super) is_key_down: bool,
-    stage: Stage,
+    stage: EnvelopeStage,
     level: f32,
     /// How far the glide still is from the key, and how long it has left.
     glide_semitones: f64,
@@ -37,70 +37,68 @@ pub(super) struct WaveNote {
 
 impl WaveNote {
     pub(super) fn new(note: Note, turn: u64) -> Self {
-        let stage = Stage::Attack;
-        let glide_semitones = 0.0;
-        let glide_left_ms = 0.0;
         Self {
             note,
             turn,
             is_key_down: true,
-            stage,
+            stage: EnvelopeStage::Attack,
             level: 0.0,
-            glide_semitones,
-            glide_left_ms,
+            glide_semitones: 0.0,
+            glide_left_ms: 0.0,
             age_ms: 0,
         }
     }
 
     /// Moves a sounding note to another key.
-    pub(super) fn move_to(&mut self, (id, key): (NoteId, u8), glide_ms: f32) {
-        self.glide_semitones += f64::from(self.note.key) - f64::from(key);
+    pub(super) fn move_to(&mut self, next: Note, glide_ms: f32) {
+        self.glide_semitones += f64::from(self.note.key) - f64::from(next.key);
         self.glide_left_ms = limited(glide_ms, 0.0, LONGEST_MS).into();
-        self.note.id = id;
-        self.note.key = key;
+        self.note.id = next.id;
+        self.note.key = next.key;
         self.is_key_down = true;
     }
 
     /// Attacks again from the present level.
     pub(super) fn restrike(&mut self, velocity: u8) {
         self.note.velocity = velocity;
-        self.stage = Stage::Attack;
+        self.stage = EnvelopeStage::Attack;
     }
 
     pub(super) fn silence(&mut self) {
-        self.stage = Stage::Done;
+        self.stage = EnvelopeStage::Done;
         self.level = 0.0;
         self.is_key_down = false;
     }
 
     pub(super) fn is_done(&self) -> bool {
-        self.stage == Stage::Done
+        self.stage == EnvelopeStage::Done
     }
 
     /// Whether the key or the pedal holds it.
     pub(super) fn is_held(&self, channel: &Channel) -> bool {
         self.is_key_down
-            || (channel.is_on(cc::PEDAL) && matches!(self.stage, Stage::Attack | Stage::Decay))
+            || (channel.is_on(cc::PEDAL)
+                && matches!(self.stage, EnvelopeStage::Attack | EnvelopeStage::Decay))
     }
 
     /// The level from 0 to 1 for the next millisecond. Like the chip's volume it is linear.
     pub(super) fn next_level(&mut self, settings: &WaveSettings, channel: &Channel) -> f32 {
         let fall = |time_ms: f32| FLOOR.powf(1.0 / limited(time_ms, 0.01, LONGEST_MS));
         if !self.is_done() && !self.is_held(channel) {
-            self.stage = Stage::Release;
+            self.stage = EnvelopeStage::Release;
         }
         let sustain = limited(settings.sustain, 0.0, 1.0);
         self.level = match self.stage {
-            Stage::Attack => {
+            EnvelopeStage::Attack => {
                 (self.level + 1.0 / limited(settings.attack_ms, 1.0, LONGEST_MS)).min(1.0)
             }
-            Stage::Decay if (self.level - sustain).abs() < FLOOR * FLOOR => sustain,
-            Stage::Decay => sustain + (self.level - sustain) * fall(settings.decay_ms),
-            Stage::Release | Stage::Done => self.level * fall(settings.release_ms),
+            EnvelopeStage::Decay if (self.level - sustain).abs() < FLOOR * FLOOR => sustain,
+            EnvelopeStage::Decay => sustain + (self.level - sustain) * fall(settings.decay_ms),
+            EnvelopeStage::Release | EnvelopeStage::Done => self.level * fall(settings.release_ms),
         };
         match self.stage {
-            Stage::Attack if self.level == 1.0 => self.stage = Stage::Decay,
-            Stage::Release if self.level < FLOOR / 10.0 => self.silence(),
+            EnvelopeStage::Attack if self.level == 1.0 => self.stage = EnvelopeStage::Decay,
+            EnvelopeStage::Release if self.level < FLOOR / 10.0 => self.silence(),
             _ => {}
         }
         let factors =

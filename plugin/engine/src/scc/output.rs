@@ -1,24 +1,41 @@
 //! A staircase's way to the buses.
 
-use super::staircase::Span;
+use bankshot_formats::midi::cc;
+
+use super::staircase::StepSpan;
 use crate::capacity::SENDS;
 use crate::dsp::Ramp;
-use crate::mixer::Mixer;
+use crate::mixer::{Mixer, pan_law, volume_law};
+use crate::part::Parts;
+use crate::settings::limited;
+
+/// From the chip's units to the bus. Five full channels in the centre stay just under 1.
+const LEVEL: f32 = 0.28 / 128.0;
+
+/// Where a part's pan and sends put a level.
+pub(super) fn send_gains(parts: &Parts, part: usize, level: f32) -> [f32; SENDS] {
+    let channel = parts.channel(part);
+    let pan = f32::from(channel.value(cc::PAN)) + 64.0 * parts.settings.parts[part].pan;
+    let sides = pan_law(limited(pan, 0.0, 127.0), false);
+    let [a, b] = cc::SENDS.map(|send| volume_law(f32::from(channel.value(send)) / 127.0, false));
+    std::array::from_fn(|send| LEVEL * level * [1.0, a, b][send / 2] * sides[send % 2])
+}
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Output {
+pub(super) struct VoiceOutput {
     /// Those that the last step ended on. `None` before the first, which needs no ramp.
     pub(super) gains: Option<[f32; SENDS]>,
     /// The note's exact time, in host samples from its step. It is 0 or less.
     pub(super) delay: i32,
 }
 
-impl Output {
+impl VoiceOutput {
     pub(super) fn mix(
         &mut self,
         signal: &[f32],
-        span: &Span,
-        (part, gains): (usize, [f32; SENDS]),
+        span: &StepSpan,
+        part: usize,
+        gains: [f32; SENDS],
         mixer: &mut Mixer,
     ) {
         let vector = mixer.vector;

@@ -5,7 +5,7 @@
 use arrayvec::ArrayVec;
 
 use crate::clock::Clock;
-use crate::dsp::{LANES, ONE_SAMPLE, Step, Vector};
+use crate::dsp::{BandLimitedStep, LANES, ONE_SAMPLE, Vector};
 
 pub(super) const WAVE_LENGTH: usize = 32;
 /// The DC blocker's corner, a third of the chip's lowest note.
@@ -18,7 +18,7 @@ const MOST_EDGES: usize = WAVE_LENGTH * (TOP_HZ as usize / 1000) + 4;
 
 /// Where one control step lies among the host's samples.
 #[derive(Clone, Copy)]
-pub(super) struct Span {
+pub(super) struct StepSpan {
     pub(super) step: u64,
     /// The host sample that the step's output begins with, ahead of it by the kernel's reach.
     pub(super) start: i64,
@@ -29,14 +29,14 @@ pub(super) struct Span {
     leak: f32,
 }
 
-impl Span {
+impl StepSpan {
     pub(super) fn new(clock: Clock, step: u64) -> Self {
         let start = clock.step_start(step);
         let end = clock.step_start(step + 1);
         let early = (start * 1000 - step * u64::from(clock.rate_hz)) as f64 / 1000.0;
         Self {
             step,
-            start: start as i64 - Step::DELAY as i64 - 2,
+            start: start as i64 - BandLimitedStep::DELAY as i64 - 2,
             length: (end - start) as usize,
             offset: 1.0 - early,
             samples_per_ms: f64::from(clock.rate_hz) / 1000.0,
@@ -58,8 +58,8 @@ pub(super) struct Staircase {
 
 impl Staircase {
     pub(super) fn new(clock: Clock) -> Self {
-        Step::shared();
-        let changes = vec![0.0; clock.longest_step() + 2 + Step::ROW];
+        BandLimitedStep::shared();
+        let changes = vec![0.0; clock.longest_step() + 2 + BandLimitedStep::ROW];
         Self { phase: 0.0, level: 0.0, changes, samples_to_rest: 0, output: 0.0 }
     }
 
@@ -79,7 +79,8 @@ impl Staircase {
     /// once, and otherwise only at the next edge.
     pub(super) fn run(
         &mut self,
-        (vector, span): (Vector, &Span),
+        vector: Vector,
+        span: &StepSpan,
         levels: &[f32; WAVE_LENGTH],
         hz: f64,
         reloads: bool,
@@ -113,11 +114,12 @@ impl Staircase {
     /// Writes the step's samples, and silence up to a whole number of blocks.
     pub(super) fn drain<'a>(
         &mut self,
-        (vector, span): (Vector, &Span),
+        vector: Vector,
+        span: &StepSpan,
         output: &'a mut [f32],
     ) -> &'a [f32] {
         let output = &mut output[..span.length.next_multiple_of(LANES)];
-        vector.leaky_sum(&self.changes, (self.output, span.leak), output);
+        vector.leaky_sum(&self.changes, self.output, span.leak, output);
         let sum = output[span.length - 1];
         output[span.length..].fill(0.0);
         self.changes.copy_within(span.length.., 0);

@@ -3,8 +3,7 @@
 use fearless_simd::Level;
 
 use super::{FOUR_TAP_WINDOW, Ramp, Vector};
-use crate::dsp::{Kernel, ONE_SAMPLE, Step, VoiceKernels};
-use crate::musyx::default_converter_table;
+use crate::dsp::{BandLimitedStep, FourTapTable, Kernel, ONE_SAMPLE, VoiceKernels};
 
 fn paths() -> Vec<Vector> {
     let best = Level::new();
@@ -47,7 +46,7 @@ fn weights(kernel: &Kernel, position: u64) -> impl Iterator<Item = f32> {
 #[test]
 fn the_consoles_converter_agrees() {
     let (table, window): (_, [f32; FOUR_TAP_WINDOW]) =
-        (default_converter_table(), noise(FOUR_TAP_WINDOW).try_into().unwrap());
+        (FourTapTable::of(FourTapTable::USUAL), noise(FOUR_TAP_WINDOW).try_into().unwrap());
     for (start, speed) in [
         (0, 0),
         (9, 16),
@@ -66,7 +65,7 @@ fn the_consoles_converter_agrees() {
                 .sum()
         }));
         assert_paths_give(&plain, &[9.0; 160], |vector, output| {
-            vector.four_tap(table, &window, (start, speed), output)
+            vector.four_tap(table, &window, start, speed, output)
         });
     }
 }
@@ -107,7 +106,7 @@ fn the_band_limited_steps_agree() {
     let edges = [(0, 1.0), (ONE_SAMPLE / 3, -0.5), (17 * ONE_SAMPLE - 1, 0.25)];
     let mut plain = noise(80);
     for (position, height) in edges {
-        let (_, [this, next], between) = Step::shared().rows(position % ONE_SAMPLE);
+        let (_, [this, next], between) = BandLimitedStep::shared().rows(position % ONE_SAMPLE);
         for (sum, (this, next)) in
             plain[(position >> 32) as usize..].iter_mut().zip(this.iter().zip(next))
         {
@@ -125,7 +124,7 @@ fn the_leaky_sum_agrees() {
         Some(*sum)
     }));
     assert_paths_give(&plain, &[9.0; 96], |vector, output| {
-        vector.leaky_sum(&changes, (0.5, 0.9), output)
+        vector.leaky_sum(&changes, 0.5, 0.9, output)
     });
 }
 

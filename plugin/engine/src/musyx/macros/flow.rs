@@ -2,16 +2,16 @@
 
 use bankshot_formats::bank::Command;
 
-use super::Run;
+use super::RunningCommand;
 use crate::musyx::UNITS_PER_MS;
 use crate::musyx::input::Input;
-use crate::musyx::voice::{Location, Trap, Wait};
+use crate::musyx::voice::{MacroPosition, Trap, Wait};
 
-impl Run<'_> {
+impl RunningCommand<'_> {
     /// The macro and location in bytes 2 to 5, if that macro is loaded.
-    pub(super) fn target(&self) -> Option<Location> {
+    pub(super) fn target(&self) -> Option<MacroPosition> {
         let target =
-            Location { macro_id: self.command.word(2), index: self.command.word(4).into() };
+            MacroPosition { macro_id: self.command.word(2), index: self.command.word(4).into() };
         self.banks.pool().macros.contains_key(&target.macro_id).then_some(target)
     }
 
@@ -32,8 +32,8 @@ impl Run<'_> {
     }
 
     pub(super) fn split_on_modulation(&mut self) {
-        let (voice, _, around) = self.synth.slot(self.slot);
-        let modulation = voice.read(Input::Modulation, around) >> 7;
+        let (voice, _, context) = self.voice_in_context();
+        let modulation = voice.read(Input::Modulation, context) >> 7;
         self.split(modulation.into());
     }
 
@@ -145,9 +145,8 @@ impl Run<'_> {
     }
 
     pub(super) fn arm_trap(&mut self) {
-        let (trap, Some(target)) = (usize::from(self.command.byte(1)), self.target()) else {
-            return;
-        };
+        let Some(target) = self.target() else { return };
+        let trap = usize::from(self.command.byte(1));
         if let Some(armed) = self.voice().script.traps.get_mut(trap) {
             *armed = Some(target);
         }

@@ -2,11 +2,11 @@
 
 use bankshot_formats::bank::{Command, Table};
 
-use super::Run;
+use super::RunningCommand;
 use crate::musyx::UNITS_PER_MS;
 use crate::musyx::gain::{Placement, TOP, Tremolo};
 
-impl Run<'_> {
+impl RunningCommand<'_> {
     /// The present volume, or with the flag in that byte the note's velocity.
     fn base_volume(&self, flag: usize) -> i32 {
         let gain = &self.synth.voices[self.slot].gain;

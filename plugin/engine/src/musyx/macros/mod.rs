@@ -10,24 +10,30 @@ mod voices;
 use bankshot_formats::bank::{Command, Opcode, Runtime};
 
 use super::input::Input;
-use super::voice::Voice;
+use super::playback::Playback;
+use super::voice::{Voice, VoiceContext};
 use super::{DEFAULT_BPM, SECTIONS, Synth, UNITS_PER_MS};
+use crate::channel::Channel;
+use crate::part::{Part, Parts};
 use crate::sound::Banks;
 
 /// A macro that has not waited by then goes on in the next step.
 const COMMANDS_PER_STEP: usize = 32;
 
 /// One command of one voice, about to be carried out.
-struct Run<'a> {
+struct RunningCommand<'a> {
     synth: &'a mut Synth,
     banks: &'a Banks,
+    parts: &'a mut [Part],
     slot: usize,
     command: Command,
 }
 
 impl Synth {
     /// Runs a macro until it waits or ends. Running off its end ends it.
-    pub(super) fn run_macro(&mut self, slot: usize, banks: &Banks) {
+    pub(super) fn run_macro(&mut self, slot: usize, parts: &mut Parts) {
+        let banks = parts.sound.banks();
+        let parts = &mut parts.all;
         for _ in 0..COMMANDS_PER_STEP {
             let at = self.voices[slot].script.at;
             let commands = banks.pool().macros.get(&at.macro_id);
@@ -39,7 +45,7 @@ impl Synth {
             }
             self.voices[slot].script.at.index += 1;
             if let Some(opcode) = command.opcode() {
-                Run { synth: self, banks, slot, command }.execute(opcode);
+                RunningCommand { synth: self, banks, parts, slot, command }.execute(opcode);
             }
             if !self.runnable.contains(slot) {
                 return;
@@ -59,7 +65,7 @@ fn searches_voices(command: Command) -> bool {
     }
 }
 
-impl Run<'_> {
+impl RunningCommand<'_> {
     fn execute(&mut self, opcode: Opcode) {
         use Opcode as Op;
         match opcode {
@@ -159,6 +165,21 @@ impl Run<'_> {
 
     fn channel_index(&self) -> usize {
         self.synth.voices[self.slot].origin.channel
+    }
+
+    fn voice_in_context(&mut self) -> (&mut Voice, &mut Playback, VoiceContext<'_>) {
+        self.synth.slot(self.slot, self.parts)
+    }
+
+    fn channel(&mut self) -> &mut Channel {
+        let number = self.channel_index();
+        self.synth.effect_channels.or_of_part_mut(number, self.parts)
+    }
+
+    fn set_controller(&mut self, number: u8, value: u8) {
+        for change in self.channel().write(number, value) {
+            self.synth.follow_change(self.channel_index(), change);
+        }
     }
 
     fn select(&mut self, input: Input) {

@@ -3,20 +3,20 @@
 use bankshot_formats::bank::Table;
 use bankshot_formats::midi::cc;
 
-use super::Run;
+use super::RunningCommand;
 use crate::musyx::UNITS_PER_MS;
-use crate::musyx::envelope::{Envelope, Shape};
+use crate::musyx::envelope::{Envelope, EnvelopeShape};
 use crate::musyx::oscillator::Oscillator;
 use crate::musyx::pitch::Sweep;
 
-impl Run<'_> {
+impl RunningCommand<'_> {
     /// Only the channel's newest voice says which key the next one follows.
     fn set_key(&mut self, key: i32, detune_cents: i8) {
         self.voice().pitch.set_key(key, detune_cents);
         let channel = self.channel_index();
-        let channel = &mut self.synth.channels[channel];
-        if channel.newest_slot == Some(self.slot) {
-            channel.last_key = Some(key);
+        let history = &mut self.synth.key_histories[channel];
+        if history.newest_slot == Some(self.slot) {
+            history.last_key = Some(key);
         }
     }
 
@@ -40,7 +40,7 @@ impl Run<'_> {
         let key = self.moved(self.synth.voices[self.slot].pitch.previous_key);
         self.set_key(key, self.command.signed_byte(2));
         let channel = self.channel_index();
-        self.synth.channels[channel].last_key = Some(key);
+        self.synth.key_histories[channel].last_key = Some(key);
         self.wait_after();
     }
 
@@ -99,20 +99,20 @@ impl Run<'_> {
 
     pub(super) fn start_pitch_envelope(&mut self) {
         let table = self.banks.pool().tables.get(&self.command.word(1));
-        let (Some(table), depth) = (table.and_then(Table::dls_adsr), self.range(4)) else { return };
+        let Some(table) = table.and_then(Table::dls_adsr) else { return };
+        let depth = self.range(4);
         let voice = self.voice();
-        let shape = Shape::for_pitch(table, voice.pitch.original_key, voice.gain.velocity);
+        let shape = EnvelopeShape::for_pitch(table, voice.pitch.original_key, voice.gain.velocity);
         voice.pitch.envelope = Some((Envelope::start(shape), depth));
     }
 
     pub(super) fn set_portamento(&mut self) {
         let command = self.command;
         let duration = self.own_duration() as u32;
-        let channel = self.channel_index();
         if let state @ (0 | 1) = command.byte(1) {
-            self.synth.set_controller(channel, cc::PORTAMENTO, 127 * state);
+            self.set_controller(cc::PORTAMENTO, 127 * state);
         }
-        let is_on = self.synth.channels[channel].is_on(cc::PORTAMENTO);
+        let is_on = self.channel().is_on(cc::PORTAMENTO);
         let pitch = &mut self.voice().pitch;
         pitch.portamento.is_always = command.byte(2) == 1;
         pitch.portamento.duration = duration;

@@ -2,13 +2,13 @@
 
 use bankshot_formats::bank::SampleFormat;
 
-use super::Run;
+use super::RunningCommand;
 use crate::capacity::PARTS;
 use crate::event::NoteId;
-use crate::musyx::envelope::{LIVE_ENVELOPE, Shape};
-use crate::musyx::plan::{Converter, Cue};
+use crate::musyx::envelope::{EnvelopeShape, LIVE_ENVELOPE};
+use crate::musyx::plan::{Converter, SampleCue};
 
-impl Run<'_> {
+impl RunningCommand<'_> {
     pub(super) fn start_sample(&mut self) {
         let Some(index) = self.banks.sample_index(self.command.word(1)) else { return };
         let sample = self.banks.sample_at(index);
@@ -16,8 +16,8 @@ impl Run<'_> {
         if sample.format == SampleFormat::Streamed {
             return self.synth.kill(self.slot);
         }
-        let (voice, playback, _) = self.synth.slot(self.slot);
-        voice.cue = Some(Cue {
+        let (voice, playback, _) = self.voice_in_context();
+        voice.cue = Some(SampleCue {
             sample: index,
             first_index: sample.start_index(offset),
             part: voice.origin.part,
@@ -28,7 +28,7 @@ impl Run<'_> {
         });
         voice.pitch.set_sample(sample);
         if !voice.has_own_envelope {
-            playback.set_shape(Shape::default());
+            playback.set_shape(EnvelopeShape::default());
         }
         playback.converter = voice.converter;
         playback.has_itd = voice.wants_itd;
@@ -55,7 +55,7 @@ impl Run<'_> {
     pub(super) fn select_converter(&mut self) {
         let kind = self.command.byte(1);
         let filter = self.command.byte(2);
-        let (voice, playback, _) = self.synth.slot(self.slot);
+        let (voice, playback, _) = self.voice_in_context();
         voice.converter = match kind {
             0 if filter <= 2 => Converter::FourTap(filter),
             1 => Converter::Linear,
@@ -80,8 +80,8 @@ impl Run<'_> {
         let key = voice.pitch.original_key;
         let velocity = voice.gain.velocity;
         let shape = match self.command.flag(3) {
-            true => table.dls_adsr().map(|table| Shape::dls(table, key, velocity)),
-            false => table.linear_adsr().map(Shape::linear),
+            true => table.dls_adsr().map(|table| EnvelopeShape::dls(table, key, velocity)),
+            false => table.linear_adsr().map(EnvelopeShape::linear),
         };
         if let Some(shape) = shape {
             self.set_shape(shape);
@@ -90,15 +90,16 @@ impl Run<'_> {
 
     pub(super) fn set_envelope_from_controllers(&mut self) {
         let is_live = matches!(self.voice().origin.note, NoteId::Live(_));
-        let channel = &self.synth.channels[self.channel_index()];
-        let values = std::array::from_fn(|stage| match self.command.byte(1 + stage) {
+        let command = self.command;
+        let channel = self.channel();
+        let values = std::array::from_fn(|stage| match command.byte(1 + stage) {
             number if is_live && !channel.was_written(number) => LIVE_ENVELOPE[stage],
             number => (channel.read(number) >> 7) as u8,
         });
-        self.set_shape(Shape::from_controllers(values));
+        self.set_shape(EnvelopeShape::from_controllers(values));
     }
 
-    fn set_shape(&mut self, shape: Shape) {
+    fn set_shape(&mut self, shape: EnvelopeShape) {
         self.voice().has_own_envelope = true;
         self.synth.playbacks[self.slot].set_shape(shape);
     }

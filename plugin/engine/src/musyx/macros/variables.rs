@@ -1,9 +1,9 @@
 //! Arithmetic on variables and controllers.
 
-use super::Run;
-use crate::musyx::channel::{CENTRE, FULL};
+use super::RunningCommand;
+use crate::channel::{CENTRE, Channel, FULL};
 
-impl Run<'_> {
+impl RunningCommand<'_> {
     /// 16 of the voice's own, then 16 that all voices share.
     pub(super) fn variable(&mut self, index: u8) -> &mut i32 {
         match usize::from(index % 32) {
@@ -18,14 +18,14 @@ impl Run<'_> {
         if !self.command.flag(at) {
             return *self.variable(index);
         }
-        let (voice, _, around) = self.synth.slot(self.slot);
+        let (voice, _, context) = self.voice_in_context();
         match index {
-            0..128 => around.channel.read(index).into(),
-            128 | 129 => around.channel.bend.into(),
+            0..128 => context.channel.read(index).into(),
+            128 | 129 => context.channel.bend.into(),
             130 | 131 => {
                 i32::from(CENTRE) + 2 * i32::from(voice.lfos[usize::from(index - 130)].output)
             }
-            132 | 133 => around.channel.doppler.into(),
+            132 | 133 => context.channel.doppler.into(),
             _ => 0,
         }
     }
@@ -36,9 +36,16 @@ impl Run<'_> {
         let wide = value.clamp(0, FULL.into()) as u16;
         match index {
             _ if !self.command.flag(at) => *self.variable(index) = value,
-            0..128 => self.synth.set_wide_controller(channel, index, wide),
-            128 | 129 => self.synth.set_bend(channel, wide),
-            132 | 133 => self.synth.set_doppler(channel, wide),
+            0..128 => Channel::halves(index, wide)
+                .for_each(|(number, half)| self.set_controller(number, half)),
+            128 | 129 => {
+                let change = self.channel().set_bend(wide);
+                self.synth.follow_change(channel, change);
+            }
+            132 | 133 => {
+                let old = std::mem::replace(&mut self.channel().doppler, wide);
+                self.synth.after_write(channel, old != wide);
+            }
             _ => {}
         }
     }

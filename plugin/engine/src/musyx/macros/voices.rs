@@ -1,14 +1,15 @@
 //! Commands that start, signal and rank voices.
 
-use super::Run;
+use super::RunningCommand;
 use crate::capacity::PARTS;
+use crate::musyx::controllers::child_channel;
 use crate::musyx::note::offset_priority;
 use crate::musyx::slots::Slots;
-use crate::musyx::voice::{Start, Voice};
+use crate::musyx::voice::{MacroStart, Voice};
 
 const NO_HANDLE: u32 = u32::MAX;
 
-impl Run<'_> {
+impl RunningCommand<'_> {
     /// The live voices that pass a test.
     fn voices_where(&self, test: impl Fn(&Voice) -> bool) -> Slots {
         self.synth.live.into_iter().filter(|&slot| test(&self.synth.voices[slot])).collect()
@@ -18,7 +19,7 @@ impl Run<'_> {
         let command = self.command;
         let parent = &self.synth.voices[self.slot];
         let origin = parent.origin;
-        let start = self.target().map(|at| Start {
+        let start = self.target().map(|at| MacroStart {
             at,
             key: parent.pitch.original_key.saturating_add_signed(command.signed_byte(1)).min(127),
             velocity: parent.gain.whole_volume(),
@@ -27,11 +28,11 @@ impl Run<'_> {
             voice_limit: command.byte(7),
             wants_itd: parent.wants_itd,
         });
-        let private =
-            (origin.channel >= PARTS).then(|| self.synth.channels[origin.channel].for_child());
+        let private = (origin.channel >= PARTS).then(|| child_channel(self.channel()));
         self.synth.claimed = [self.slot].into_iter().collect();
-        let child =
-            start.and_then(|start| self.synth.start_voice(self.banks, origin, start, private));
+        let child = start.and_then(|start| {
+            self.synth.start_voice(self.banks, self.parts, origin, start, private)
+        });
         self.voice().script.child_handle = child.map(|slot| self.synth.voices[slot].handle);
     }
 

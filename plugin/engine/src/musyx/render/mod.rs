@@ -9,23 +9,23 @@ mod stream;
 
 use std::ops::Range;
 
-pub(super) use stream::Stream;
+pub(super) use stream::SampleStream;
 
-use super::plan::{GainRamp, Plan};
+use super::plan::{Converter, FramePlan, GainRamp};
 use crate::capacity::{CONSOLE_RATE_HZ, FRAME_SAMPLES, FRAME_STEPS, STEP_SAMPLES};
 use crate::clock::Clock;
 use crate::dsp::{LANES, Ramp, UNIT, Vector, flushed};
 use crate::mixer::Mixer;
+use crate::sampler::{CleanConverter, UnrolledSample};
 use crate::settings::Quality;
 use crate::sound::Banks;
-use convert::{Converters, runs};
+use convert::ConsoleConverter;
 use itd::Itd;
-use stream::Line;
 
 #[derive(Clone, Copy)]
-pub(super) struct Job<'a> {
+pub(super) struct SampleFrame<'a> {
     pub(super) slot: usize,
-    pub(super) plan: &'a Plan,
+    pub(super) plan: &'a FramePlan,
     pub(super) banks: &'a Banks,
     pub(super) quality: Quality,
     /// A factor at the start and at the end of the frame.
@@ -34,9 +34,9 @@ pub(super) struct Job<'a> {
 
 /// Where a frame's steps begin and end, in the samples of one quality.
 #[derive(Clone, Copy)]
-struct Grid([usize; FRAME_STEPS + 1]);
+struct StepGrid([usize; FRAME_STEPS + 1]);
 
-impl Grid {
+impl StepGrid {
     const CONSOLE: Self = Self([0, 32, 64, 96, 128, FRAME_SAMPLES]);
 
     fn span(&self, steps: Range<usize>) -> Range<usize> {
@@ -57,10 +57,11 @@ impl Grid {
 pub(super) struct Renderer {
     clock: Clock,
     vector: Vector,
-    converters: Converters,
+    console: ConsoleConverter,
+    clean: CleanConverter,
     /// For Console, then for Clean.
     itds: [Itd; 2],
-    host_grid: Grid,
+    host_grid: StepGrid,
     host_start: i64,
     /// One-shots play one sample past their end, as in the earlier runtime.
     overruns: bool,
@@ -74,12 +75,13 @@ impl Renderer {
         Self {
             clock,
             vector: Vector::detect(),
-            converters: Converters::new(clock),
+            console: ConsoleConverter::new(),
+            clean: CleanConverter::new(clock),
             itds: [
                 Itd::new(STEP_SAMPLES, FRAME_SAMPLES),
                 Itd::new(clock.longest_step(), clock.longest_frame()),
             ],
-            host_grid: Grid::CONSOLE,
+            host_grid: StepGrid::CONSOLE,
             host_start: 0,
             overruns: true,
             signal: vec![0.0; length],
@@ -90,60 +92,72 @@ impl Renderer {
     pub(super) fn begin_frame(&mut self, first_step: u64, overruns: bool) {
         let start = self.clock.step_start(first_step);
         let offset = |step| (self.clock.step_start(first_step + step as u64) - start) as usize;
-        self.host_grid = Grid(std::array::from_fn(offset));
+        self.host_grid = StepGrid(std::array::from_fn(offset));
         self.host_start = start as i64;
         self.overruns = overruns;
     }
 
     /// Ends a sample without a click: by the console's de-pop, or in Clean by a last, fading frame.
-    pub(super) fn cut(&mut self, job: &Job<'_>, stream: &mut Stream, mixer: &mut Mixer) {
-        if job.quality == Quality::Clean {
-            return self.render(job, stream, mixer);
+    pub(super) fn cut(
+        &mut self,
+        frame: &SampleFrame<'_>,
+        stream: &mut SampleStream,
+        mixer: &mut Mixer,
+    ) {
+        if frame.quality == Quality::Clean {
+            return self.render(frame, stream, mixer);
         }
         let level = stream.last_level * mixer.part_gain(stream.cue.part).0;
-        for (lane, gain) in mixer.route(stream.cue.part).into_iter().zip(job.plan.gains) {
+        for (lane, gain) in mixer.route(stream.cue.part).into_iter().zip(frame.plan.gains) {
             if let Some(lane) = lane {
                 mixer.add_pop(lane, level * f32::from(gain.start) * UNIT);
             }
         }
     }
 
-    pub(super) fn render(&mut self, job: &Job<'_>, stream: &mut Stream, mixer: &mut Mixer) {
-        let (grid, rate_hz) = match job.quality {
-            Quality::Console => (Grid::CONSOLE, CONSOLE_RATE_HZ),
+    pub(super) fn render(
+        &mut self,
+        frame: &SampleFrame<'_>,
+        stream: &mut SampleStream,
+        mixer: &mut Mixer,
+    ) {
+        let (grid, rate_hz) = match frame.quality {
+            Quality::Console => (StepGrid::CONSOLE, CONSOLE_RATE_HZ),
             Quality::Clean => (self.host_grid, self.clock.rate_hz),
         };
-        self.convert(job, stream, &grid);
-        let level = self.apply_envelope(job, &grid) * UNIT;
-        if let Some(cutoff_hz) = job.plan.cutoff_hz {
-            let signal = &mut self.signal[grid.span(job.plan.steps.clone())];
+        self.convert(frame, stream, &grid);
+        let level = self.apply_envelope(frame, &grid) * UNIT;
+        if let Some(cutoff_hz) = frame.plan.cutoff_hz {
+            let signal = &mut self.signal[grid.span(frame.plan.steps.clone())];
             low_pass(signal, cutoff_hz / rate_hz as f32, &mut stream.low_passed);
         }
         stream.last_level = self.signal[grid.length() - 1] * level;
-        self.mix(job, stream, (grid.length(), level), mixer);
+        self.mix(frame, stream, grid.length(), level, mixer);
         stream.is_new = false;
-        stream.left_delay = job.plan.left_delay;
+        stream.left_delay = frame.plan.left_delay;
     }
 
     /// Fills the signal with the frame, and with silence around the steps that sound.
-    fn convert(&mut self, job: &Job<'_>, stream: &mut Stream, grid: &Grid) {
-        let Job { plan, banks, quality, .. } = *job;
-        let line =
-            Line::new(banks.sample_at(stream.cue.sample), stream.cue.first_index, self.overruns);
+    fn convert(&mut self, frame: &SampleFrame<'_>, stream: &mut SampleStream, grid: &StepGrid) {
+        let SampleFrame { plan, banks, quality, .. } = *frame;
+        let (once, repeated) = banks.sample_at(stream.cue.sample).passes(self.overruns);
+        let sample = UnrolledSample { first_index: stream.cue.first_index, once, repeated };
         let speeds = match quality {
             Quality::Console => std::array::from_fn(|step| plan.console_speed(step)),
-            Quality::Clean => self.converters.clean_speeds(plan, stream),
+            Quality::Clean => self.clean_speeds(plan, stream),
         };
         for (speed, steps) in runs(speeds, plan.steps.clone()) {
-            let motion = (stream.position, speed);
+            let position = stream.position;
             let output = &mut self.signal[grid.blocks(steps.clone())];
             match quality {
-                Quality::Console => self.converters.console(plan.converter, &line, motion, output),
-                Quality::Clean => self.converters.clean(&line, motion, output),
+                Quality::Console => {
+                    self.console.convert(plan.converter, &sample, position, speed, output)
+                }
+                Quality::Clean => self.clean.convert(&sample, position, speed, output),
             }
             stream.advance(speed, grid.span(steps).len());
         }
-        stream.wind_back(&line);
+        stream.wind_back(&sample);
         let sounding = grid.span(plan.steps.clone());
         let padded = grid.length().next_multiple_of(LANES);
         if sounding.len() < padded {
@@ -152,9 +166,19 @@ impl Renderer {
         }
     }
 
+    fn clean_speeds(&self, plan: &FramePlan, stream: &mut SampleStream) -> [u64; FRAME_STEPS] {
+        let mut speeds = [0; FRAME_STEPS];
+        for step in plan.steps.clone() {
+            let hz = stream.glide_to(plan.speeds[step]);
+            let hz = if plan.converter == Converter::None { CONSOLE_RATE_HZ as f32 } else { hz };
+            speeds[step] = self.clean.speed(hz);
+        }
+        speeds
+    }
+
     /// Returns the factor that is left to the bus gains: a level envelope needs no pass of its own.
-    fn apply_envelope(&mut self, job: &Job<'_>, grid: &Grid) -> f32 {
-        let plan = job.plan;
+    fn apply_envelope(&mut self, frame: &SampleFrame<'_>, grid: &StepGrid) -> f32 {
+        let plan = frame.plan;
         let has_memory = plan.cutoff_hz.is_some() || plan.left_delay.is_some();
         let first = plan.envelope[plan.steps.start];
         if first.change == 0
@@ -165,7 +189,7 @@ impl Renderer {
         }
         for step in plan.steps.clone() {
             let slope = plan.envelope[step];
-            let change = match job.quality {
+            let change = match frame.quality {
                 Quality::Console => slope.change - slope.change % STEP_SAMPLES as i16,
                 Quality::Clean => slope.change,
             };
@@ -181,24 +205,26 @@ impl Renderer {
 
     fn mix(
         &mut self,
-        job: &Job<'_>,
-        stream: &Stream,
-        (length, level): (usize, f32),
+        frame: &SampleFrame<'_>,
+        stream: &SampleStream,
+        length: usize,
+        level: f32,
         mixer: &mut Mixer,
     ) {
         let (part_from, part_to) = mixer.part_gain(stream.cue.part);
-        let factors = (level * UNIT * part_from * job.fade.0, level * UNIT * part_to * job.fade.1);
-        if factors == (0.0, 0.0) {
+        let from = level * UNIT * part_from * frame.fade.0;
+        let to = level * UNIT * part_to * frame.fade.1;
+        if from == 0.0 && to == 0.0 {
             return;
         }
-        let itd = &mut self.itds[job.quality as usize];
+        let itd = &mut self.itds[frame.quality as usize];
         let left_delays =
-            job.plan.left_delay.map(|delay| [stream.left_delay.unwrap_or(delay), delay]);
+            frame.plan.left_delay.map(|delay| [stream.left_delay.unwrap_or(delay), delay]);
         if left_delays.is_some() {
-            itd.load(job.slot, stream.left_delay.is_some(), &self.signal[..length]);
+            itd.load(frame.slot, stream.left_delay.is_some(), &self.signal[..length]);
         }
         for (send, lane) in mixer.route(stream.cue.part).into_iter().enumerate() {
-            let gain = job.plan.gains[send];
+            let gain = frame.plan.gains[send];
             let Some(lane) = lane.filter(|_| !gain.is_silent()) else {
                 continue;
             };
@@ -207,19 +233,33 @@ impl Renderer {
                 Some(left) if send % 2 == 0 => itd.delayed(length, left),
                 Some(left) => itd.delayed(length, left.map(|delay| STEP_SAMPLES as u8 - delay)),
             };
-            let bus = match job.quality {
+            let bus = match frame.quality {
                 Quality::Console => mixer.console_lane(lane),
                 Quality::Clean => {
                     mixer.host_lane(lane, self.host_start + i64::from(stream.cue.delay))
                 }
             };
-            self.vector.mix(signal, scaled(gain, factors, length), bus);
+            self.vector.mix(signal, scaled(gain, from, to, length), bus);
         }
     }
 }
 
+/// Neighbouring steps that have the same speed, and so can be converted in one go.
+fn runs(
+    speeds: [u64; FRAME_STEPS],
+    steps: Range<usize>,
+) -> impl Iterator<Item = (u64, Range<usize>)> {
+    let mut start = steps.start;
+    std::iter::from_fn(move || {
+        let speed = *speeds[..steps.end].get(start)?;
+        let length = speeds[start..steps.end].iter().take_while(|&&next| next == speed).count();
+        start += length;
+        Some((speed, start - length..start))
+    })
+}
+
 /// A gain ramp on a grid of `length` samples, times a factor that moves over the frame.
-fn scaled(gain: GainRamp, (from, to): (f32, f32), length: usize) -> Ramp {
+fn scaled(gain: GainRamp, from: f32, to: f32, length: usize) -> Ramp {
     if gain.is_steady() && from == to {
         return Ramp::steady(f32::from(gain.start) * from);
     }

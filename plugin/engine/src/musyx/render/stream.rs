@@ -1,15 +1,9 @@
-//! A sample while it plays. Its loop is unrolled into one endless line, of which each frame
-//! copies a stretch, so that the inner loops never test for a loop point or an end.
+//! A sample while it plays.
 
-use bankshot_formats::bank::Sample;
-
-use crate::dsp::Vector;
 use crate::musyx::pitch::{Speed, UPDATE_MS};
-use crate::musyx::plan::Cue;
+use crate::musyx::plan::SampleCue;
+use crate::sampler::UnrolledSample;
 use crate::sound::Banks;
-
-/// A position is wound back only this far past the first pass, beyond any filter's reach.
-const LOOP_MARGIN: usize = 4096;
 
 /// Turns the 15 ms staircase of pitch updates into a line.
 #[derive(Clone, Copy, Debug)]
@@ -20,8 +14,8 @@ struct Glide {
 }
 
 #[derive(Clone, Debug)]
-pub(in crate::musyx) struct Stream {
-    pub(in crate::musyx) cue: Cue,
+pub(in crate::musyx) struct SampleStream {
+    pub(in crate::musyx) cue: SampleCue,
     pub(in crate::musyx) play: u64,
     /// Not yet rendered.
     pub(in crate::musyx) is_new: bool,
@@ -34,8 +28,8 @@ pub(in crate::musyx) struct Stream {
     glide: Option<Glide>,
 }
 
-impl Stream {
-    pub(in crate::musyx) fn new(cue: Cue, play: u64) -> Self {
+impl SampleStream {
+    pub(in crate::musyx) fn new(cue: SampleCue, play: u64) -> Self {
         let position = (cue.first_index as u64) << 32;
         Self {
             cue,
@@ -98,47 +92,10 @@ impl Stream {
         glide.hz
     }
 
-    /// Moves a looping position back by whole passes, so that it can run for ever.
-    pub(super) fn wind_back(&mut self, line: &Line<'_>) {
-        let beyond = self.index().saturating_sub(line.once.len() + LOOP_MARGIN);
-        if beyond >= line.repeated.len() && !line.repeated.is_empty() {
-            self.position -= ((beyond - beyond % line.repeated.len()) as u64) << 32;
+    pub(super) fn wind_back(&mut self, sample: &UnrolledSample<'_>) {
+        if let Some(position) = sample.wound_back(self.position) {
+            self.position = position;
             self.cue.first_index = 0;
-        }
-    }
-}
-
-/// A sample as an endless line: silence, the first pass, then its loop or more silence.
-pub(super) struct Line<'a> {
-    first_index: usize,
-    once: &'a [i16],
-    repeated: &'a [i16],
-}
-
-impl<'a> Line<'a> {
-    pub(super) fn new(sample: &'a Sample, first_index: usize, overruns: bool) -> Self {
-        let (once, repeated) = sample.passes(overruns);
-        Self { first_index, once, repeated }
-    }
-
-    pub(super) fn copy(&self, vector: Vector, start: isize, mut window: &mut [f32]) {
-        let mut index = start.max(self.first_index as isize) as usize;
-        if index as isize > start {
-            let silence;
-            (silence, window) =
-                window.split_at_mut(((index as isize - start) as usize).min(window.len()));
-            silence.fill(0.0);
-        }
-        while !window.is_empty() {
-            let run = match index.checked_sub(self.once.len()) {
-                None => &self.once[index..],
-                Some(_) if self.repeated.is_empty() => return window.fill(0.0),
-                Some(beyond) => &self.repeated[beyond % self.repeated.len()..],
-            };
-            let length = run.len().min(window.len());
-            vector.widen(&run[..length], window);
-            index = index + length;
-            window = &mut window[length..];
         }
     }
 }

@@ -264,8 +264,8 @@ impl Model {
         }
         self.notices
             .warn(&format!("{} could not be read", count(failures.len(), "file")), failures);
-        self.files.opened = self.files.opened + 1;
-        self.version = self.version + 1;
+        self.files.opened += 1;
+        self.version += 1;
         self.read_recent();
     }
 

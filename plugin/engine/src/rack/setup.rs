@@ -7,20 +7,18 @@ use bankshot_formats::midi::cc;
 
 use super::Rack;
 use crate::capacity::PARTS;
-use crate::settings::{PartSettings, Settings, Source, limited};
+use crate::engine::Engine;
+use crate::settings::{PartSettings, Settings, Source};
 use crate::sound::Sound;
 
 impl Rack {
     /// Only what differs from the last settings is applied, so that messages keep their effect.
     pub fn set_settings(&mut self, settings: &Settings) {
-        if *settings == self.settings {
+        if *settings == self.parts.settings {
             return;
         }
-        let old = std::mem::replace(&mut self.settings, *settings);
+        let old = std::mem::replace(&mut self.parts.settings, *settings);
         self.apply_levels();
-        if old.chip_limits != settings.chip_limits {
-            self.scc.silence_where(|_, _| true);
-        }
         for (part, old) in old.parts.iter().enumerate() {
             self.apply_part_changes(part, old);
         }
@@ -32,19 +30,19 @@ impl Rack {
     /// [`Self::take_spent_sound`] hands over the one that had to stay for the fade.
     #[must_use]
     pub fn set_sound(&mut self, sound: Arc<Sound>) -> Option<Arc<Sound>> {
-        let old = std::mem::replace(&mut self.sound, sound);
-        self.musyx.follow(&self.sound);
-        let keeps_setup = self.sound.has_setup_of(&old);
+        let old = std::mem::replace(&mut self.parts.sound, sound);
+        self.engines.each(|engine| engine.follow(&self.parts));
+        let keeps_setup = self.parts.sound.has_setup_of(&old);
         for part in 0..PARTS {
             self.apply_knob_changes(part, &old);
             if !keeps_setup {
                 self.set_up_part(part);
             }
         }
-        if self.sound.has_banks_of(&old) {
+        if self.parts.sound.has_banks_of(&old) {
             return Some(old);
         }
-        self.musyx.silence_where(|_, _| true);
+        self.engines.musyx.silence_where(&|_, _| true);
         // Banks that came and went within one frame were never heard.
         if std::mem::replace(&mut self.is_outgoing_heard, true) {
             Some(old)
@@ -59,28 +57,17 @@ impl Rack {
     }
 
     pub(super) fn apply_levels(&mut self) {
-        self.mixer.set(&self.settings);
-        if self.musyx.is_idle() && self.scc.is_idle() && self.mixer.is_silent() {
+        self.mixer.set(&self.parts.settings);
+        if self.engines.are_idle() && self.mixer.is_silent() {
             self.mixer.settle_faders();
         }
-        self.musyx.set_voice_count(self.settings.voices);
-        for (part, settings) in self.settings.parts.iter().enumerate() {
-            self.musyx.set_part_pan(part, limited(settings.pan, -1.0, 1.0));
-        }
-    }
-
-    /// What a part plays in truth: without a song group, programs become kits.
-    pub(super) fn source(&self, part: usize) -> Source {
-        match self.settings.parts[part].source {
-            Source::Program if self.sound.song_group().is_none() => Source::Kit,
-            source => source,
-        }
+        self.engines.each(|engine| engine.follow(&self.parts));
     }
 
     /// A MIDI setup is meant for its own programs, and does not touch other sources.
     fn channel_setup(&self, part: usize) -> ChannelSetup {
-        let first_program = self.sound.pages(part).and_then(|pages| pages.keys().next());
-        match (self.source(part), self.sound.setup()) {
+        let first_program = self.parts.sound.pages(part).and_then(|pages| pages.keys().next());
+        match (self.parts.source(part), self.parts.sound.setup()) {
             (Source::Program, Some(setup)) => setup.channels[part],
             (Source::Program, None) => ChannelSetup {
                 program: first_program.copied().unwrap_or(0),
@@ -92,20 +79,21 @@ impl Rack {
 
     pub(super) fn set_up_part(&mut self, part: usize) {
         let setup = self.channel_setup(part);
-        self.musyx.forget_program(part);
+        self.parts.all[part].instrument = None;
         self.set_program(part, setup.program);
         self.apply_program(part);
-        self.musyx.set_controller(part, cc::VOLUME, setup.volume);
-        self.musyx.set_controller(part, cc::PAN, setup.pan);
+        self.set_controller(part, cc::VOLUME, setup.volume);
+        self.set_controller(part, cc::PAN, setup.pan);
         (0..cc::SENDS.len()).for_each(|send| self.apply_send(part, send));
-        self.musyx.set_bend_range(part, self.settings.parts[part].bend_range_semitones);
-        for (&number, &value) in &self.sound.knobs[part] {
-            self.musyx.set_controller(part, number, value);
+        self.set_bend_range(part, self.parts.settings.parts[part].bend_range_semitones);
+        let sound = Arc::clone(&self.parts.sound);
+        for (&number, &value) in &sound.knobs[part] {
+            self.set_controller(part, number, value);
         }
     }
 
     fn apply_part_changes(&mut self, part: usize, old: &PartSettings) {
-        let new = self.settings.parts[part];
+        let new = self.parts.settings.parts[part];
         if new.source != old.source {
             return self.set_up_part(part);
         }
@@ -113,7 +101,7 @@ impl Rack {
             self.apply_program(part);
         }
         if new.bend_range_semitones != old.bend_range_semitones {
-            self.musyx.set_bend_range(part, new.bend_range_semitones);
+            self.set_bend_range(part, new.bend_range_semitones);
         }
         for send in (0..cc::SENDS.len()).filter(|&send| new.sends[send] != old.sends[send]) {
             self.apply_send(part, send);
@@ -121,32 +109,27 @@ impl Rack {
     }
 
     fn apply_program(&mut self, part: usize) {
-        let PartSettings { program, effect, .. } = self.settings.parts[part];
+        let PartSettings { program, effect, .. } = self.parts.settings.parts[part];
         self.set_program(part, program.unwrap_or(self.channel_setup(part).program));
-        self.effects[part] = effect;
+        self.parts.all[part].effect = effect;
     }
 
     fn apply_send(&mut self, part: usize, send: usize) {
         let ChannelSetup { reverb, chorus, .. } = self.channel_setup(part);
-        let level = self.settings.parts[part].sends[send].unwrap_or([reverb, chorus][send]);
-        self.musyx.set_controller(part, cc::SENDS[send], level);
+        let level = self.parts.settings.parts[part].sends[send].unwrap_or([reverb, chorus][send]);
+        self.set_controller(part, cc::SENDS[send], level);
     }
 
     fn apply_knob_changes(&mut self, part: usize, old: &Sound) {
         let old = &old.knobs[part];
-        let new = &self.sound.knobs[part];
+        let sound = Arc::clone(&self.parts.sound);
+        let new = &sound.knobs[part];
         for &number in old.keys().filter(|number| !new.contains_key(number)) {
-            self.musyx.forget_controller(part, number);
+            self.change(part, |channel| [channel.forget(number)]);
         }
         for (&number, &value) in new.iter().filter(|(number, value)| old.get(number) != Some(value))
         {
-            self.musyx.set_controller(part, number, value);
+            self.set_controller(part, number, value);
         }
-    }
-
-    pub(super) fn set_program(&mut self, part: usize, program: u8) {
-        self.programs[part] = program;
-        self.effects[part] = None;
-        self.musyx.set_program(&self.sound, part, program);
     }
 }

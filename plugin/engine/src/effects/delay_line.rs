@@ -1,6 +1,6 @@
 //! A delay line that is read and written in runs.
 
-pub(super) struct Line {
+pub(super) struct DelayLine {
     samples: Vec<f32>,
     next: usize,
     /// How much has been written since the line was cleared. Anything older reads as silence,
@@ -8,7 +8,7 @@ pub(super) struct Line {
     filled: usize,
 }
 
-impl Line {
+impl DelayLine {
     pub(super) fn new(longest_delay: usize) -> Self {
         Self { samples: vec![0.0; longest_delay], next: 0, filled: 0 }
     }

@@ -1,0 +1,40 @@
+//! The rack's parts, which every engine reads.
+
+use std::sync::Arc;
+
+use crate::capacity::PARTS;
+use crate::channel::Channel;
+use crate::settings::{Settings, Source};
+use crate::sound::{Sound, Wave};
+
+/// What the latest setup, setting or message has left a part with.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Part {
+    pub(crate) channel: Channel,
+    pub(crate) program: u8,
+    /// The last program that the banks had. One that they lack leaves it playing.
+    pub(crate) instrument: Option<u8>,
+    /// The ID of the effect across the keyboard, until a program change counts them instead.
+    pub(crate) effect: Option<u16>,
+}
+
+pub(crate) struct Parts {
+    pub(crate) all: [Part; PARTS],
+    pub(crate) sound: Arc<Sound>,
+    pub(crate) settings: Settings,
+}
+
+impl Parts {
+    pub(crate) fn channel(&self, part: usize) -> &Channel {
+        &self.all[part].channel
+    }
+
+    /// What a part plays in truth.
+    pub(crate) fn source(&self, part: usize) -> Source {
+        self.sound.true_source(self.settings.parts[part].source)
+    }
+
+    pub(crate) fn wave(&self, part: usize) -> Wave {
+        self.sound.wave(self.all[part].program)
+    }
+}

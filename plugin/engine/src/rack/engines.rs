@@ -1,0 +1,41 @@
+//! The one place that knows every engine.
+
+use crate::clock::Clock;
+use crate::engine::{Engine, Note};
+use crate::part::Parts;
+use crate::settings::Source;
+use crate::{musyx, scc};
+
+const COUNT: usize = 2;
+
+pub(super) struct Engines {
+    pub(super) musyx: musyx::Synth,
+    pub(super) scc: scc::Synth,
+}
+
+impl Engines {
+    pub(super) fn new(clock: Clock) -> Self {
+        Self { musyx: musyx::Synth::new(clock), scc: scc::Synth::new(clock) }
+    }
+
+    pub(super) fn all(&self) -> [&dyn Engine; COUNT] {
+        [&self.musyx, &self.scc]
+    }
+
+    pub(super) fn each(&mut self, call: impl FnMut(&mut dyn Engine)) {
+        let all: [&mut dyn Engine; COUNT] = [&mut self.musyx, &mut self.scc];
+        all.into_iter().for_each(call);
+    }
+
+    /// Hands a note to the engine that plays its part.
+    pub(super) fn note_on(&mut self, note: Note, parts: &Parts) {
+        match parts.source(note.part) {
+            Source::Program | Source::Kit | Source::Effect => self.musyx.note_on(note, parts),
+            Source::Wave => self.scc.note_on(note, parts),
+        }
+    }
+
+    pub(super) fn are_idle(&self) -> bool {
+        self.all().iter().all(|engine| engine.is_idle())
+    }
+}

@@ -1,0 +1,54 @@
+//! Events from a song or a game, which mean what they do on the console.
+
+use bankshot_formats::bank::Runtime;
+use bankshot_formats::midi::cc;
+
+use super::messages::Message;
+use super::{Rack, part_of};
+use crate::capacity::PARTS;
+use crate::engine::Note;
+use crate::event::{ConsoleEvent, NoteId};
+
+impl Rack {
+    pub(super) fn send_console(&mut self, event: ConsoleEvent) {
+        match event {
+            ConsoleEvent::NoteOn { note, channel, key, velocity, section } => {
+                let id = NoteId::Sequenced(note);
+                let note = self.note(id, part_of(channel), key & 127, velocity & 127);
+                self.engines.note_on(Note { section, ..note }, &self.parts);
+            }
+            ConsoleEvent::EffectOn { note, effect, velocity } => {
+                if let Some(effect) = self.parts.sound.banks().effect(effect) {
+                    let velocity = velocity.unwrap_or(effect.velocity) & 127;
+                    let note = self.note(NoteId::Sequenced(note), 0, effect.key & 127, velocity);
+                    self.engines.musyx.play_game_effect(note, effect, &self.parts);
+                }
+            }
+            ConsoleEvent::NoteOff { note } => {
+                let id = NoteId::Sequenced(note);
+                self.engines.each(|engine| engine.note_off(id, None, &self.parts));
+            }
+            ConsoleEvent::Controller { channel, number, value } => {
+                let message = Message::Controller { number: number & 127, value: value & 127 };
+                self.apply(part_of(channel), message);
+            }
+            ConsoleEvent::Program { channel, program } => {
+                self.apply(part_of(channel), Message::Program(program))
+            }
+            ConsoleEvent::Bend { channel, value } => {
+                self.apply(part_of(channel), Message::Bend(value))
+            }
+            ConsoleEvent::Modulation { channel, value } => {
+                self.apply(part_of(channel), Message::Modulation(value))
+            }
+            ConsoleEvent::Pressure { channel, value } => {
+                self.apply(part_of(channel), Message::Pressure(value))
+            }
+            ConsoleEvent::Tempo { section, bpm } => self.engines.musyx.set_tempo(section, bpm),
+            ConsoleEvent::SongEnd if self.parts.sound.runtime() == Runtime::Prime1 => {}
+            ConsoleEvent::SongEnd => {
+                (0..PARTS).for_each(|part| self.set_controller(part, cc::PEDAL, 0))
+            }
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! Playing decoded samples, for any engine that has them. Positions and speeds are in 32.32.
+
+mod clean;
+mod unrolled;
+
+pub(crate) use clean::CleanConverter;
+pub(crate) use unrolled::UnrolledSample;
