@@ -9,7 +9,8 @@ use nice_plug::context::gui::GuiContext;
 use nice_plug::prelude::Params;
 
 use crate::editor::Editor;
-use crate::{Shared, names};
+use crate::names;
+use crate::shared::Shared;
 
 pub(crate) struct Hosted {
     shared: Arc<Shared>,
@@ -32,7 +33,7 @@ impl Instrument for Hosted {
     }
 
     fn parameters(&self) -> Arc<dyn Params> {
-        self.shared.params.clone()
+        self.shared.state.clone()
     }
 
     fn load_state(&self, load: &mut dyn FnMut()) {
@@ -42,19 +43,18 @@ impl Instrument for Hosted {
     fn program(&self, channel: u8) -> u8 {
         let part = usize::from(channel);
         let chosen = || self.shared.params.parts[part].program.value().try_into().ok();
-        let first =
-            || names::first_program(&self.shared.params.project.patch(), self.source(part), part);
+        let first = || names::first_program(&self.shared.project.patch(), self.source(part), part);
         self.shared.programs.on(part).or_else(chosen).unwrap_or_else(first)
     }
 
     fn program_name(&self, channel: u8, program: u8) -> Option<String> {
         let part = usize::from(channel);
-        names::of_program(&self.shared.params.project.patch(), self.source(part), part, program)
+        names::of_program(&self.shared.project.patch(), self.source(part), part, program)
     }
 
     fn key_names(&self, channel: u8, program: u8) -> Vec<KeyName> {
         let part = usize::from(channel);
-        names::of_keys(&self.shared.params.project.patch(), self.source(part), part, program)
+        names::of_keys(&self.shared.project.patch(), self.source(part), part, program)
     }
 
     fn window(&self) -> Window {

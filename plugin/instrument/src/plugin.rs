@@ -85,7 +85,7 @@ impl<const IS_MULTI: bool> Plugin for Bankshot<IS_MULTI> {
     type BackgroundTask = ();
 
     fn params(&self) -> Arc<dyn Params> {
-        self.shared.params.clone()
+        self.shared.state.clone()
     }
 
     fn filter_state(state: &mut PluginState) {

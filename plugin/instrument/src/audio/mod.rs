@@ -1,10 +1,7 @@
 //! The audio thread. Once a [`Processor`] is built, nothing here allocates, frees, locks or logs.
 
 mod events;
-mod handover;
-mod meters;
 mod preview;
-mod programs;
 #[cfg(test)]
 mod tests;
 
@@ -16,11 +13,6 @@ use std::sync::atomic::Ordering;
 use bankshot_engine::{Event, MidiEvent, NoteMatch, Outputs, PARTS, Rack};
 use bankshot_formats::midi::cc;
 use nice_plug::prelude::{Buffer, NoteEvent, ProcessStatus};
-
-pub(crate) use handover::Handover;
-pub(crate) use meters::Meters;
-pub(crate) use preview::PreviewLink;
-pub(crate) use programs::Programs;
 
 use crate::shared::Shared;
 use preview::Previews;
@@ -49,7 +41,7 @@ pub(crate) struct Processor {
 /// Building, resting and dropping it are not for the audio thread.
 impl Processor {
     pub(crate) fn new(shared: Arc<Shared>, rate_hz: u32, outputs: Outputs) -> Self {
-        let sound = shared.params.project.patch().sound();
+        let sound = shared.project.patch().sound();
         let rack = Rack::new(rate_hz, outputs, sound, &shared.params.settings());
         Self::around(rack, shared)
     }
@@ -156,15 +148,15 @@ impl Processor {
 
     /// Takes what other threads and the host's automation have changed.
     fn catch_up(&mut self) {
-        let params = &self.shared.params;
+        let Shared { params, project, .. } = &*self.shared;
         // First, so that the whole of that state is taken below.
         let has_new_state = self.shared.has_new_state.swap(false, Ordering::AcqRel);
         let was_silent = self.rack.is_silent();
         if let Some(settings) = params.take_moved_settings() {
             self.rack.set_settings(&settings);
         }
-        if let Some(sound) = params.project.sounds.take() {
-            params.project.sounds.give_back(self.rack.set_sound(sound));
+        if let Some(sound) = project.sounds.take() {
+            project.sounds.give_back(self.rack.set_sound(sound));
         }
         match (has_new_state, was_silent) {
             // A bounce straight after a state load starts as from a new instance.
@@ -230,7 +222,7 @@ impl Processor {
 
     fn report(&mut self, block: &mut Block<'_, '_, '_>) -> ProcessStatus {
         self.is_asleep = false;
-        self.shared.params.project.sounds.give_back(self.rack.take_spent_sound());
+        self.shared.project.sounds.give_back(self.rack.take_spent_sound());
         if self.shared.programs.follow(&self.rack) {
             self.shared.link.note_new_names();
         }

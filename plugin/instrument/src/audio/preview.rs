@@ -1,58 +1,15 @@
 //! Auditions and song previews, which play beside the rack and leave it untouched.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::Ordering;
 
 use bankshot_engine::Player;
 
-use super::Handover;
+use crate::shared::{Preview, PreviewLink};
 
 const FADE_MS: u32 = 5;
 /// How many samples are rendered at a time, on the stack.
 const PIECE: usize = 128;
-/// The position of a preview that is over.
-const ENDED: u64 = u64::MAX;
 
-struct Preview {
-    player: Box<Player>,
-    position: Arc<AtomicU64>,
-}
-
-/// The editor's end.
-#[derive(Default)]
-pub(crate) struct PreviewLink {
-    handover: Handover<Option<Preview>, Preview>,
-    /// That of the latest preview. Each has its own, so that an old one cannot speak for it.
-    position: Mutex<Option<Arc<AtomicU64>>>,
-}
-
-impl PreviewLink {
-    pub(crate) fn play(&self, player: Option<Box<Player>>) {
-        let preview = player.map(|player| Preview { player, position: Arc::default() });
-        let mut position = self.position.lock().unwrap_or_else(PoisonError::into_inner);
-        *position = preview.as_ref().map(|preview| Arc::clone(&preview.position));
-        self.handover.offer(preview);
-    }
-
-    pub(crate) fn position(&self) -> Option<u64> {
-        let position = self.position.lock().unwrap_or_else(PoisonError::into_inner);
-        Some(position.as_ref()?.load(Ordering::Relaxed)).filter(|&position| position != ENDED)
-    }
-
-    pub(crate) fn drop_spent(&self) {
-        self.handover.drop_spent();
-    }
-
-    fn end(&self, preview: Option<Preview>) {
-        if let Some(preview) = &preview {
-            preview.position.store(ENDED, Ordering::Relaxed);
-        }
-        self.handover.give_back(preview);
-    }
-}
-
-/// The audio thread's end.
 pub(super) struct Previews {
     rate_hz: u32,
     playing: Option<Preview>,
@@ -95,7 +52,7 @@ impl Previews {
     /// A request waits for the fade before it.
     fn receive(&mut self, link: &PreviewLink) {
         if self.fading.is_none()
-            && let Some(mut next) = link.handover.take()
+            && let Some(mut next) = link.take()
         {
             link.end(next.take_if(|preview| preview.player.rack().rate_hz() != self.rate_hz));
             self.fading = std::mem::replace(&mut self.playing, next);

@@ -9,7 +9,7 @@ use bankshot_library::patch::Patch;
 use nice_plug::prelude::{NoteEvent, ProcessStatus};
 
 use super::{Block, Processor, events};
-use crate::Shared;
+use crate::shared::Shared;
 
 const RATE_HZ: u32 = 48_000;
 const NOTE: MidiEvent = MidiEvent::NoteOn { channel: 2, key: 69, velocity: 127, id: None };

@@ -11,9 +11,9 @@ use nice_plug::context::gui::GuiContext;
 use super::layout::{self, Keeper};
 use super::model::Model;
 use super::views::{SMALLEST_SIZE, Views};
-use super::work::Surroundings;
+use super::work::Desktop;
 use super::work::dialog::ask_system;
-use crate::Shared;
+use crate::shared::Shared;
 
 /// It outlasts its windows. Nothing runs, and no file is read, until the host asks for one.
 pub(crate) struct Editor {
@@ -30,13 +30,12 @@ impl Editor {
     pub(crate) fn new(shared: Arc<Shared>) -> Self {
         let has_news = Arc::<AtomicBool>::default();
         let news = Arc::clone(&has_news);
-        let surroundings = Surroundings {
+        let desktop = Desktop {
             wake: Arc::new(move || news.store(true, Ordering::Release)),
             config_folder: config_folder(),
             ask: Arc::new(ask_system),
         };
-        let contents =
-            Contents { model: Model::new(shared, surroundings), views: Views::default() };
+        let contents = Contents { model: Model::new(shared, desktop), views: Views::default() };
         Self { contents: Arc::new(Mutex::new(contents)), has_news }
     }
 

@@ -103,7 +103,8 @@ impl Maker {
     pub(super) fn optional(
         &mut self,
         name: &str,
-        (unset, most): (&'static str, u16),
+        unset: &'static str,
+        most: u16,
         label: impl Fn(u16) -> Option<String> + Send + Sync + 'static,
     ) -> IntParam {
         let show = move |value: i32| match u16::try_from(value) {

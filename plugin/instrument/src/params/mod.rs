@@ -16,6 +16,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use bankshot_engine::{AUX_BUSES, MOST_VOICES, PARTS, Settings};
+use bankshot_library::patch::Patch;
 use nice_plug::prelude::{BoolParam, EnumParam, FloatParam, IntParam, Params};
 
 pub(crate) use aux_bus::AuxParams;
@@ -24,8 +25,10 @@ pub(crate) use choices::{AuxEffectChoice, QualityChoice, SourceChoice, VoiceMode
 pub(crate) use part::PartParams;
 pub(crate) use rule::Rule;
 
-use crate::state::Project;
 use maker::Maker;
+
+/// Gives the patch whose names a host shows beside the numbers of programs and effects.
+pub(crate) type CurrentPatch = Arc<dyn Fn() -> Arc<Patch> + Send + Sync>;
 
 #[derive(Params)]
 pub(crate) struct Parameters {
@@ -50,22 +53,17 @@ pub(crate) struct Parameters {
     /// by a parameter's place in the list.
     #[id = "all_channels_to"]
     pub(crate) all_channels_to: IntParam,
-    /// It has no parameters. Nesting hands it every field of a state, unknown ones included.
-    #[nested]
-    pub(crate) project: Arc<Project>,
     /// Set by every parameter, so that a block in which none moved need not read them.
     have_moved: Arc<AtomicBool>,
 }
 
-impl Default for Parameters {
-    fn default() -> Self {
-        Self::new(&mut Maker::default())
-    }
-}
-
 impl Parameters {
-    fn new(make: &mut Maker) -> Self {
-        let (default, project) = (Settings::default(), Arc::<Project>::default());
+    pub(crate) fn new(patch: &CurrentPatch) -> Self {
+        Self::made_by(&mut Maker::default(), patch)
+    }
+
+    fn made_by(make: &mut Maker, patch: &CurrentPatch) -> Self {
+        let default = Settings::default();
         Self {
             level: make.level("Master level", default.level_db),
             quality: make.choice("Quality", default.quality.into(), |_| ()),
@@ -73,12 +71,11 @@ impl Parameters {
             chip_limits: make.switch("Chip limits", default.chip_limits),
             select_by_controller: make.switch("CC 85 and 86 select", default.select_by_controller),
             parts: std::array::from_fn(|part| {
-                PartParams::new(make, part, &default.parts[part], &project)
+                PartParams::new(make, part, &default.parts[part], patch)
             }),
             aux: std::array::from_fn(|bus| AuxParams::new(make, bus, &default.aux[bus])),
             project_changed: make.switch("Project changed", false),
             all_channels_to: make.part_or_none("All channels to"),
-            project,
             have_moved: Arc::clone(&make.have_moved),
         }
     }
@@ -86,7 +83,8 @@ impl Parameters {
     /// What each parameter may hold, by ID.
     pub(crate) fn rules() -> BTreeMap<String, Rule> {
         let mut maker = Maker::default();
-        let ids = Self::new(&mut maker).param_map().into_iter().map(|(id, _, _)| id);
+        let no_names: CurrentPatch = Arc::new(Arc::default);
+        let ids = Self::made_by(&mut maker, &no_names).param_map().into_iter().map(|(id, _, _)| id);
         ids.zip(maker.rules).collect()
     }
 

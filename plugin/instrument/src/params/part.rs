@@ -7,14 +7,13 @@ use bankshot_library::patch::Nameable;
 use crossbeam::atomic::AtomicCell;
 use nice_plug::prelude::{BoolParam, EnumParam, FloatParam, IntParam, Params};
 
-use super::{Maker, SourceChoice, VoiceModeChoice};
+use super::{CurrentPatch, Maker, SourceChoice, VoiceModeChoice};
 use crate::names;
-use crate::state::Project;
 
 const LONGEST_ENVELOPE_MS: f32 = 20_000.0;
 const LONGEST_GLIDE_MS: f32 = 5_000.0;
 /// A MIDI value that the setup supplies until it is set.
-const FROM_SETUP: (&str, u16) = ("Setup", 127);
+const FROM_SETUP: &str = "Setup";
 
 #[derive(Params)]
 pub(crate) struct PartParams {
@@ -57,31 +56,31 @@ impl PartParams {
         make: &mut Maker,
         part: usize,
         default: &PartSettings,
-        project: &Arc<Project>,
+        patch: &CurrentPatch,
     ) -> Self {
         let name = |what: &str| format!("Part {} {what}", part + 1);
         let wave = default.wave;
         let bend_range = default.bend_range_semitones.into();
         let source = Arc::new(AtomicCell::new(default.source));
         let program_label = {
-            let project = Arc::clone(project);
+            let patch = Arc::clone(patch);
             let source = Arc::clone(&source);
-            move |program| names::of_program(&project.patch(), source.load(), part, program as u8)
+            move |program| names::of_program(&patch(), source.load(), part, program as u8)
         };
-        let project = Arc::clone(project);
-        let effect_label = move |id| project.patch().name(Nameable::Effect(id)).map(str::to_owned);
+        let patch = Arc::clone(patch);
+        let effect_label = move |id| patch().name(Nameable::Effect(id)).map(str::to_owned);
         let follow_source = move |choice: SourceChoice| source.store(choice.into());
         Self {
             source: make.choice(&name("source"), default.source.into(), follow_source),
-            program: make.optional(&name("program"), FROM_SETUP, program_label),
-            effect: make.optional(&name("effect ID"), ("By program", u16::MAX), effect_label),
+            program: make.optional(&name("program"), FROM_SETUP, 127, program_label),
+            effect: make.optional(&name("effect ID"), "By program", u16::MAX, effect_label),
             level: make.level(&name("level"), default.level_db),
             pan: make.pan(&name("pan"), default.pan),
             mute: make.switch(&name("mute"), default.mute),
             solo: make.switch(&name("solo"), default.solo),
             bend_range: make.whole(&name("bend range"), bend_range, 0..=48).with_unit(" st"),
-            send_a: make.optional(&name("send A"), FROM_SETUP, |_| None),
-            send_b: make.optional(&name("send B"), FROM_SETUP, |_| None),
+            send_a: make.optional(&name("send A"), FROM_SETUP, 127, |_| None),
+            send_b: make.optional(&name("send B"), FROM_SETUP, 127, |_| None),
             attack: make.milliseconds(&name("wave attack"), wave.attack_ms, LONGEST_ENVELOPE_MS),
             decay: make.milliseconds(&name("wave decay"), wave.decay_ms, LONGEST_ENVELOPE_MS),
             sustain: make.share(&name("wave sustain"), wave.sustain),

@@ -12,14 +12,34 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use bankshot_engine::Sound;
 use bankshot_library::patch::Patch;
 use bankshot_library::preset::PATCH_FIELD;
-use nice_plug::prelude::{ParamPtr, nice_warn};
+use nice_plug::prelude::{ParamPtr, Params, nice_warn};
 
 pub(crate) use incoming::vet;
 
-use crate::audio::Handover;
+use crate::handover::Handover;
+use crate::params::{CurrentPatch, Parameters};
 use incoming::Verdict;
 
 type Fields = BTreeMap<String, String>;
+
+/// All that a host saves.
+#[derive(Params)]
+pub(crate) struct State {
+    #[nested]
+    pub(crate) params: Arc<Parameters>,
+    /// It has no parameters. Nesting hands it every field of a state, unknown ones included.
+    #[nested]
+    pub(crate) project: Arc<Project>,
+}
+
+impl Default for State {
+    fn default() -> Self {
+        let project = Arc::<Project>::default();
+        let named = Arc::clone(&project);
+        let patch: CurrentPatch = Arc::new(move || named.patch());
+        Self { params: Arc::new(Parameters::new(&patch)), project }
+    }
+}
 
 /// What the user should know about the last state that the host loaded.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -11,14 +11,14 @@ use nice_plug::prelude::{Params, PluginState};
 use serde_json::Value;
 
 use super::{Notice, vet};
-use crate::Shared;
+use crate::shared::Shared;
 
 fn after_loading(edit: impl FnOnce(&mut PluginState)) -> Shared {
     let state = preset::state(&Patch::default(), &Settings::default());
     let (mut state, shared) = (serde_json::from_slice(&state).unwrap(), Shared::default());
     edit(&mut state);
     vet(&mut state);
-    shared.params.deserialize_fields(&state.fields);
+    shared.state.deserialize_fields(&state.fields);
     shared
 }
 
@@ -54,9 +54,9 @@ fn a_newer_state_is_reported_and_kept_until_the_sound_is_changed() {
     let shared = with_patch(r#"{"format":99}"#);
     assert_eq!(shared.notice(), Some(Notice::Newer { is_playing: false }));
     shared.dismiss_notice();
-    assert_eq!(shared.params.serialize_fields()[PATCH_FIELD], r#"{"format":99}"#);
+    assert_eq!(shared.state.serialize_fields()[PATCH_FIELD], r#"{"format":99}"#);
     shared.set_patch(shared.patch());
-    assert_eq!(shared.params.serialize_fields()[PATCH_FIELD], Patch::default().to_saved());
+    assert_eq!(shared.state.serialize_fields()[PATCH_FIELD], Patch::default().to_saved());
 }
 
 #[test]
@@ -68,7 +68,7 @@ fn parameters_that_an_older_version_carried_are_taken_back() {
         vet(state);
         assert!(matches!(state.params["voices"], ParamValue::I32(7)));
     });
-    assert_eq!((shared.notice(), shared.params.serialize_fields().len()), (None, 1));
+    assert_eq!((shared.notice(), shared.state.serialize_fields().len()), (None, 1));
 }
 
 #[test]

@@ -1,4 +1,3 @@
-
 use super::{EnvelopeCurve, LinearAdsr};
 
 #[test]

@@ -137,7 +137,7 @@ impl Model {
         self.sound_worker.run(move |cancel| {
             let own = source.patch.as_ref();
             if let Some(song) = source.song.as_ref().filter(|_| thing == Thing::Song) {
-                let mut player = audition::song(&song.entry, own, (&project, &settings), &options)?;
+                let mut player = audition::song(&song.entry, own, &project, &settings, &options)?;
                 let is_following = || takes_over && !cancel.load(Ordering::Relaxed);
                 audition::catch_up(&mut player, || {
                     shared.preview_position().filter(|_| is_following())

@@ -11,8 +11,8 @@ use super::fit::{Fit, fit_of, is_built_in};
 use super::host::{Choice, Routing};
 use super::item::{self, Thing};
 use super::kits::{self, KitPlan};
-use crate::Shared;
 use crate::editor::work::source::{BankSet, Source};
+use crate::shared::Shared;
 
 /// A change in the making.
 pub(super) struct Change {

@@ -32,7 +32,7 @@ impl Model {
         };
         let request = DragRequest { song, channel, options: self.clip_options };
         let catalogue = Arc::clone(&self.library.catalogue);
-        let folder = self.surroundings.config_folder.as_ref().map(|folder| folder.join(FOLDER));
+        let folder = self.desktop.config_folder.as_ref().map(|folder| folder.join(FOLDER));
         let writing = self.file_worker.run(move |_| {
             let folder = folder.ok_or_else(|| Error::new("there is no configuration folder"))?;
             dragged::write(request, &catalogue, &folder)

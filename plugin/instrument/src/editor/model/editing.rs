@@ -21,15 +21,15 @@ const MOST_STEPS: usize = 64;
 const MOST_BANK_CHANGES: usize = 4;
 
 /// What to put back.
-struct Step {
+struct UndoStep {
     patch: Option<Patch>,
     routing: Routing,
 }
 
 #[derive(Default)]
 pub(super) struct Edits {
-    undo: VecDeque<Step>,
-    redo: Vec<Step>,
+    undo: VecDeque<UndoStep>,
+    redo: Vec<UndoStep>,
     /// All that one drag does to the patch is one step.
     is_in_stroke: bool,
     waiting: VecDeque<Task<Installed>>,
@@ -45,7 +45,7 @@ impl Edits {
         !self.waiting.is_empty()
     }
 
-    fn record(&mut self, step: Step) {
+    fn record(&mut self, step: UndoStep) {
         self.redo.clear();
         self.undo.push_back(step);
         while self.undo.len() > MOST_STEPS || self.bank_changes() > MOST_BANK_CHANGES {
@@ -64,7 +64,7 @@ impl Model {
     pub(crate) fn edit_patch(&mut self, edit: impl FnOnce(&mut Patch)) {
         let mut patch = self.shared.patch();
         if !std::mem::replace(&mut self.edits.is_in_stroke, true) {
-            self.edits.record(Step { patch: Some(patch.clone()), routing: Routing::default() });
+            self.edits.record(UndoStep { patch: Some(patch.clone()), routing: Routing::default() });
         }
         edit(&mut patch);
         self.shared.set_patch(patch);
@@ -159,7 +159,7 @@ impl Model {
 
     pub(super) fn finish(&mut self, Installed { before, routing, news, warnings }: Installed) {
         self.read_patch();
-        let step = Step { patch: before, routing: self.host.route(&routing) };
+        let step = UndoStep { patch: before, routing: self.host.route(&routing) };
         self.repeat_programs(&routing);
         if routing.all.is_some() {
             self.shared.return_to_setup();
@@ -210,7 +210,7 @@ impl Model {
     }
 
     /// Returns the step that leads back.
-    fn restore(&mut self, Step { patch, routing }: Step) -> Step {
+    fn restore(&mut self, UndoStep { patch, routing }: UndoStep) -> UndoStep {
         let patch = patch.map(|patch| {
             let present = self.shared.patch();
             self.shared.set_patch(patch);
@@ -219,6 +219,6 @@ impl Model {
         });
         self.read_patch();
         self.notices.0.retain(|notice| notice.severity != Severity::News);
-        Step { patch, routing: self.host.route(&routing) }
+        UndoStep { patch, routing: self.host.route(&routing) }
     }
 }

@@ -18,12 +18,12 @@ use super::item::{Item, Origin, Thing};
 use super::library::Library;
 use super::notices::Severity;
 use super::{Model, Page};
-use crate::Shared;
 use crate::editor::work::dialog::{Answer, Dialog, Question};
 use crate::editor::work::files::{self, ClipRequest, Saved, short_name};
 use crate::editor::work::recent;
 use crate::editor::work::source::Source;
 use crate::editor::work::worker::Task;
+use crate::shared::Shared;
 
 const REPLACING: &str = "Save to the same path again to replace it.";
 
@@ -119,7 +119,7 @@ fn load_if_alone(
 
 impl Model {
     pub(super) fn read_recent(&mut self) {
-        let folder = self.surroundings.config_folder.clone();
+        let folder = self.desktop.config_folder.clone();
         let read = move |_: &AtomicBool| Ok(folder.map(|it| recent::read(&it)).unwrap_or_default());
         self.files.reading_recent = Some(self.file_worker.run(read));
     }
@@ -133,9 +133,9 @@ impl Model {
         let name = files::name_of_all(&paths);
         let share = Arc::<AtomicF32>::default();
         let shared = Arc::clone(&self.shared);
-        let config = self.surroundings.config_folder.clone();
+        let config = self.desktop.config_folder.clone();
         let progress = Arc::clone(&share);
-        let wake = Arc::clone(&self.surroundings.wake);
+        let wake = Arc::clone(&self.desktop.wake);
         self.files.cancel_scan();
         let task = self.file_worker.run(move |cancel| {
             let tell = |share| {
@@ -157,8 +157,8 @@ impl Model {
     }
 
     fn ask(&mut self, question: Question, folder: Option<PathBuf>, clip: Option<Clip>) {
-        let ask = Arc::clone(&self.surroundings.ask);
-        let wake = Arc::clone(&self.surroundings.wake);
+        let ask = Arc::clone(&self.desktop.ask);
+        let wake = Arc::clone(&self.desktop.wake);
         self.files.dialog.get_or_insert_with(|| (Dialog::open(ask, question, folder, wake), clip));
     }
 

@@ -6,8 +6,8 @@ use bankshot_engine::{AUX_BUSES, AuxSettings, PARTS, PartSettings, Settings, Sou
 use nice_plug::context::gui::{GuiContext, ParamSetter};
 use nice_plug::prelude::{Param, ParamPtr};
 
-use crate::Shared;
 use crate::params::{Parameters, UNSET};
+use crate::shared::Shared;
 
 /// Finds one parameter. Unlike a reference, it can be kept until a gesture ends.
 pub(crate) trait Find<P>: Fn(&Parameters) -> &P + Copy + Send + 'static {}

@@ -25,10 +25,10 @@ use bankshot_library::patch::Patch;
 use bankshot_library::{Error, export};
 use nice_plug::context::gui::GuiContext;
 
-use super::work::Surroundings;
+use super::work::Desktop;
 use super::work::watcher::{Reading, Watcher};
 use super::work::worker::{Task, Worker};
-use crate::Shared;
+use crate::shared::Shared;
 use browsing::Audition;
 use dragging::Dragging;
 use editing::Edits;
@@ -83,7 +83,7 @@ pub(super) struct Model {
     keys: Keys,
     finding_silent_effects: Option<Task<()>>,
 
-    surroundings: Surroundings,
+    desktop: Desktop,
     openings: u64,
     watcher: Option<Watcher>,
     /// Last, so that every task is cancelled before they are joined. They are two so that a long
@@ -93,7 +93,7 @@ pub(super) struct Model {
 }
 
 impl Model {
-    pub(super) fn new(shared: Arc<Shared>, surroundings: Surroundings) -> Self {
+    pub(super) fn new(shared: Arc<Shared>, desktop: Desktop) -> Self {
         Self {
             host: Host::new(Arc::clone(&shared)),
             shared,
@@ -120,9 +120,9 @@ impl Model {
             finding_silent_effects: None,
             openings: 0,
             watcher: None,
-            file_worker: Worker::new(Arc::clone(&surroundings.wake)),
-            sound_worker: Worker::new(Arc::clone(&surroundings.wake)),
-            surroundings,
+            file_worker: Worker::new(Arc::clone(&desktop.wake)),
+            sound_worker: Worker::new(Arc::clone(&desktop.wake)),
+            desktop,
         }
     }
 
@@ -130,7 +130,7 @@ impl Model {
     pub(super) fn open(&mut self, context: GuiContext) -> u64 {
         self.host.context = Some(context);
         self.shared.set_editor_open(true);
-        let wake = Arc::clone(&self.surroundings.wake);
+        let wake = Arc::clone(&self.desktop.wake);
         self.watcher = Some(Watcher::start(Arc::clone(&self.shared), wake));
         self.read_patch();
         self.read_recent();

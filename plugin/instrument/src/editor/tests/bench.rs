@@ -15,12 +15,12 @@ use nice_plug::context::gui::{GuiContext, GuiContextInner};
 use nice_plug::prelude::{ParamPtr, PluginApi, PluginState};
 use tempfile::TempDir;
 
-use crate::Shared;
 use crate::audio::{Block, Processor};
 use crate::editor::model::Model;
 use crate::editor::views::{SMALLEST_SIZE, Views};
-use crate::editor::work::Surroundings;
+use crate::editor::work::Desktop;
 use crate::editor::work::dialog::{Answer, Ask};
+use crate::shared::Shared;
 
 pub(super) const DISC: &str = "archives/prime1.iso";
 /// Only a test that is about to fail waits this long.
@@ -105,7 +105,7 @@ impl Bench {
         let counter = Arc::clone(&wakes);
         let wake = Arc::new(move || _ = counter.fetch_add(1, Ordering::Relaxed));
         let config_folder = Some(folder.path().join("config"));
-        let mut model = Model::new(Arc::clone(&shared), Surroundings { wake, config_folder, ask });
+        let mut model = Model::new(Arc::clone(&shared), Desktop { wake, config_folder, ask });
         let host = Arc::<Recorder>::default();
         let opening = model.open(GuiContext::new(host.clone()));
         // The harness keeps a margin of 8 points.

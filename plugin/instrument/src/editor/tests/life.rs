@@ -142,7 +142,7 @@ fn damaged_and_newer_states_are_reported_in_the_window() {
         [("{", "The saved sound is damaged"), (r#"{"format":99}"#, "newer Bankshot")]
     {
         let fields = BTreeMap::from([(PATCH_FIELD.to_owned(), state.to_owned())]);
-        bench.shared.params.deserialize_fields(&fields);
+        bench.shared.state.deserialize_fields(&fields);
         bench.see(words);
         bench.click("Dismiss");
         assert!(!bench.shows(words));

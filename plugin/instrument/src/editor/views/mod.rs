@@ -1,7 +1,6 @@
 //! The window's contents, as a plain function of a [`Ui`] and the model.
 
 mod browser;
-mod consequences;
 mod controls;
 mod dropping;
 mod effects;
@@ -20,6 +19,7 @@ mod sound;
 mod start;
 mod summary;
 mod wave;
+mod what_changes;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

@@ -2,7 +2,6 @@
 
 use egui::{Align, Area, Id, Rect, Sense, StrokeKind, Ui, vec2};
 
-use crate::Notice as StateNotice;
 use crate::editor::model::Model;
 use crate::editor::model::notices::{Notice, Severity};
 use crate::editor::theme::{ERROR, GAP, PANEL_RADIUS, RAISED, SIGNAL, SMALL, STRONG, WARNING};
@@ -10,6 +9,7 @@ use crate::editor::widgets::Cut;
 use crate::editor::widgets::button::Button;
 use crate::editor::widgets::icon::Icon;
 use crate::editor::widgets::text::Paragraph;
+use crate::state::Notice as StateNotice;
 
 const NEWS_SECONDS: f64 = 5.0;
 const MOST_LINES: usize = 4;

@@ -6,8 +6,8 @@ use bankshot_library::catalogue::{SongEntry, SongSound};
 use bankshot_library::wording::count;
 use egui::{Align, CursorIcon, PointerButton, Rect, Response, Sense, Ui, vec2};
 
-use super::consequences::bank_consequence;
 use super::page::{empty_state, section, subtitle, unread};
+use super::what_changes::bank_consequence;
 use crate::editor::model::Model;
 use crate::editor::model::dragging::tempo_text;
 use crate::editor::model::item::{Item, Origin, Thing};

@@ -3,9 +3,9 @@
 use bankshot_library::patch::{Nameable, Patch};
 use egui::{Align, Key, Rect, Ui};
 
-use super::consequences::consequences;
 use super::instrument::InstrumentView;
 use super::page::{empty_state, subtitle, unread};
+use super::what_changes::what_changes;
 use super::{summary, wave};
 use crate::editor::model::Model;
 use crate::editor::model::fit::Fit;
@@ -169,9 +169,9 @@ fn actions(ui: &Ui, room: &mut Rect, item: Item, patch: &Patch, model: &mut Mode
         model.audition(item);
     }
     room.cut_top(GAP);
-    let consequences = consequences(item, part, model).join(" ");
-    if !consequences.is_empty() {
-        text::paragraph(ui, room, &consequences, SMALL.coloured(FAINT), Align::Min);
+    let what_changes = what_changes(item, part, model).join(" ");
+    if !what_changes.is_empty() {
+        text::paragraph(ui, room, &what_changes, SMALL.coloured(FAINT), Align::Min);
         room.cut_top(GAP);
     }
     room.cut_top(4.0);

@@ -29,7 +29,8 @@ fn bare(settings: &Settings) -> Settings {
 pub(crate) fn song(
     entry: &SongEntry,
     own: Option<&Patch>,
-    (project, settings): (&Patch, &Settings),
+    project: &Patch,
+    settings: &Settings,
     options: &Options,
 ) -> Result<Player> {
     let performance = Performance::new(Input::Song(&*entry.load()?), options);

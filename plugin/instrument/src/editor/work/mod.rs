@@ -16,7 +16,7 @@ use std::sync::Arc;
 pub(super) type Wake = Arc<dyn Fn() + Send + Sync>;
 
 /// What the editor needs of the world outside the plugin.
-pub(super) struct Surroundings {
+pub(super) struct Desktop {
     pub(super) wake: Wake,
     /// Where the list of recent files and the dragged clips are kept.
     pub(super) config_folder: Option<PathBuf>,

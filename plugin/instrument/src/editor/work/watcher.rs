@@ -9,7 +9,7 @@ use bankshot_engine::Status;
 use crossbeam::atomic::AtomicCell;
 
 use super::Wake;
-use crate::Shared;
+use crate::shared::Shared;
 
 const INTERVAL: Duration = Duration::from_millis(25);
 /// Longer than any host's block. After it, the host is taken to have stopped processing.

@@ -11,11 +11,11 @@ use bankshot_library::{Error, Result};
 
 use super::Wake;
 
-type Job = Box<dyn FnOnce() + Send>;
+type QueuedWork = Box<dyn FnOnce() + Send>;
 
 pub(crate) struct Worker {
     wake: Wake,
-    running: Option<(Sender<Job>, JoinHandle<()>)>,
+    running: Option<(Sender<QueuedWork>, JoinHandle<()>)>,
 }
 
 /// A job's result to come. Dropping it cancels the job.
@@ -48,9 +48,9 @@ impl Worker {
         task
     }
 
-    fn queue(&mut self, job: Job) {
+    fn queue(&mut self, job: QueuedWork) {
         if self.running.is_none() {
-            let (jobs, queue) = channel::<Job>();
+            let (jobs, queue) = channel::<QueuedWork>();
             let thread = thread::Builder::new().name("bankshot-work".into());
             let thread = thread.spawn(|| queue.into_iter().for_each(|job| job()));
             self.running = thread.ok().map(|thread| (jobs, thread));

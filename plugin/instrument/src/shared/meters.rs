@@ -30,13 +30,13 @@ struct PartMeters {
 }
 
 impl Meters {
-    pub(super) fn show(&self, status: &Status) {
+    pub(crate) fn show(&self, status: &Status) {
         self.voices.store(status.voices, Relaxed);
         self.parts.iter().zip(&status.parts).for_each(|(meters, part)| meters.show(part));
         self.is_fresh.store(true, Relaxed);
     }
 
-    pub(super) fn measure(&self, sides: &[&mut [f32]]) {
+    pub(crate) fn measure(&self, sides: &[&mut [f32]]) {
         for (peak, side) in self.peaks.iter().zip(sides) {
             peak.fetch_max(side.iter().fold(0.0, |peak, sample| sample.abs().max(peak)), Relaxed);
         }

@@ -18,7 +18,7 @@ pub(super) fn bank_consequence(origin: Origin, model: &Model) -> Option<String> 
     })
 }
 
-pub(super) fn consequences(
+pub(super) fn what_changes(
     Item { origin, thing }: Item,
     part: usize,
     model: &Model,

@@ -1,5 +1,9 @@
 //! The one object between the host, the audio thread and the editor.
 
+mod meters;
+mod preview;
+mod programs;
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
@@ -9,9 +13,12 @@ use bankshot_shims::HostLink;
 use crossbeam::queue::ArrayQueue;
 use nice_plug::context::gui::ParamSetter;
 
-use crate::audio::{Meters, PreviewLink, Programs};
+pub(crate) use preview::{Preview, PreviewLink};
+
 use crate::params::Parameters;
-use crate::state::Notice;
+use crate::state::{Notice, Project, State};
+use meters::Meters;
+use programs::Programs;
 
 const MOST_WAITING_EVENTS: usize = 256;
 /// Until the host has named its own.
@@ -19,7 +26,10 @@ const ASSUMED_RATE_HZ: u32 = 48_000;
 
 /// The methods are for any thread but the audio thread, and none waits for it.
 pub(crate) struct Shared {
+    /// The two below, as a host saves them.
+    pub(crate) state: Arc<State>,
     pub(crate) params: Arc<Parameters>,
+    pub(crate) project: Arc<Project>,
     pub(crate) events: ArrayQueue<MidiEvent>,
     pub(crate) preview: PreviewLink,
     pub(crate) meters: Meters,
@@ -33,8 +43,11 @@ pub(crate) struct Shared {
 
 impl Default for Shared {
     fn default() -> Self {
+        let state = Arc::<State>::default();
         Self {
-            params: Arc::default(),
+            params: Arc::clone(&state.params),
+            project: Arc::clone(&state.project),
+            state,
             events: ArrayQueue::new(MOST_WAITING_EVENTS),
             preview: PreviewLink::default(),
             meters: Meters::default(),
@@ -49,17 +62,17 @@ impl Default for Shared {
 
 impl Shared {
     pub(crate) fn patch(&self) -> Patch {
-        Patch::clone(&self.params.project.patch())
+        Patch::clone(&self.project.patch())
     }
 
     /// Moves whenever the patch changes, by [`Self::set_patch`] or by the host's loading a state.
     pub(crate) fn revision(&self) -> u64 {
-        self.params.project.revision()
+        self.project.revision()
     }
 
     /// Takes effect in the next block, whenever that comes. Follow it with [`Self::mark_changed`].
     pub(crate) fn set_patch(&self, patch: Patch) {
-        self.params.project.set_patch(patch);
+        self.project.set_patch(patch);
     }
 
     /// Tells the host that the project needs saving.
@@ -76,7 +89,7 @@ impl Shared {
     pub(crate) fn load_state(&self, load: impl FnOnce()) {
         let present = || (self.revision(), self.params.settings(), self.params.only_part());
         let before = present();
-        self.params.project.keeping_same_patch(load);
+        self.project.keeping_same_patch(load);
         if present() != before {
             self.return_to_setup();
         }
@@ -91,11 +104,11 @@ impl Shared {
 
     /// It stays until it is dismissed, the patch is changed or another state is loaded.
     pub(crate) fn notice(&self) -> Option<Notice> {
-        self.params.project.notice()
+        self.project.notice()
     }
 
     pub(crate) fn dismiss_notice(&self) {
-        self.params.project.dismiss_notice();
+        self.project.dismiss_notice();
     }
 
     /// Plays an event in the next block. If too many wait, the oldest goes, so no note hangs.
@@ -145,7 +158,7 @@ impl Shared {
     }
 
     pub(crate) fn drop_spent(&self) {
-        self.params.project.sounds.drop_spent();
+        self.project.sounds.drop_spent();
         self.preview.drop_spent();
     }
 }

@@ -29,11 +29,12 @@ impl<New, Spent> Handover<New, Spent> {
         while self.spent.pop().is_some() {}
     }
 
-    pub(super) fn take(&self) -> Option<New> {
+    /// For the audio thread, as is [`Self::give_back`].
+    pub(crate) fn take(&self) -> Option<New> {
         self.latest.pop()
     }
 
-    pub(super) fn give_back(&self, spent: Option<Spent>) {
+    pub(crate) fn give_back(&self, spent: Option<Spent>) {
         if let Some(spent) = spent {
             // Were it ever full, a leak would do less harm than freeing memory here.
             std::mem::forget(self.spent.push(spent));

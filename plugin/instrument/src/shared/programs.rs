@@ -11,7 +11,7 @@ pub(crate) struct Programs([AtomicU8; PARTS]);
 
 impl Programs {
     /// Returns whether the names have changed.
-    pub(super) fn follow(&self, rack: &Rack) -> bool {
+    pub(crate) fn follow(&self, rack: &Rack) -> bool {
         let mut has_changed = false;
         for (part, known) in self.0.iter().enumerate() {
             let number = rack.kit_on(part).map_or(0, |program| program.saturating_add(1));
