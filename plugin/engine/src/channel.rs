@@ -28,21 +28,24 @@ pub(crate) enum Change {
     AllNotesOff,
 }
 
-/// General MIDI's two tunings of a channel, which the consoles lack.
+/// General MIDI's two tunings of a channel and the part's own, which the consoles lack.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ChannelTuning {
     /// Semitones, from 64.
     coarse: u8,
     /// A semitone to either side of [`CENTRE`].
     fine: u16,
+    pub(crate) part_cents: i8,
 }
 
 impl ChannelTuning {
-    const NONE: Self = Self { coarse: 64, fine: CENTRE };
+    const NONE: Self = Self { coarse: 64, fine: CENTRE, part_cents: 0 };
 
     /// In semitones with 16 bits of fraction.
     pub(crate) fn in_16_16(self) -> i32 {
-        ((i32::from(self.coarse) - 64) << 16) + 8 * (i32::from(self.fine) - i32::from(CENTRE))
+        ((i32::from(self.coarse) - 64) << 16)
+            + 8 * (i32::from(self.fine) - i32::from(CENTRE))
+            + i32::from(self.part_cents) * 65536 / 100
     }
 
     pub(crate) fn semitones(self) -> f64 {

@@ -12,12 +12,22 @@ use crate::sound::Sound;
 pub(crate) struct Note {
     pub(crate) id: NoteId,
     pub(crate) part: usize,
+    /// After transposing and tuning: the nearest key, and how far the note lies from that in
+    /// semitones with 16 bits of fraction.
     pub(crate) key: u8,
+    pub(crate) detune: i32,
     pub(crate) velocity: u8,
     /// The section of a song whose tempo it follows.
     pub(crate) section: u8,
     /// The note's exact time, in host samples from its step. It is 0 or less.
     pub(crate) delay: i32,
+}
+
+impl Note {
+    /// The key with its detune.
+    pub(crate) fn semitones(&self) -> f64 {
+        f64::from(self.key) + f64::from(self.detune) / 65536.0
+    }
 }
 
 /// How many voices sound, and roughly how loud each part is.
@@ -47,7 +57,8 @@ pub(crate) trait Engine {
 
     fn note_on(&mut self, note: Note, parts: &Parts);
 
-    /// `still_held` is the last key that is still down on the note's part.
+    /// `still_held` is the last key that is still down on the note's part. The layers of a
+    /// song's note share one ID.
     fn note_off(&mut self, note: NoteId, still_held: Option<Note>, parts: &Parts);
 
     /// Ends the voices that pass a test of their part and note, as fast as it can without a click.

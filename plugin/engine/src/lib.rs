@@ -6,6 +6,7 @@
 mod capacity;
 mod channel;
 mod clock;
+mod controls;
 mod dsp;
 mod effects;
 mod engine;
@@ -21,6 +22,7 @@ mod settings;
 mod sound;
 
 pub use capacity::{AUX_BUSES, MOST_VOICES, MULTI_OUTPUTS, PARTS, SAMPLE_RATES_HZ};
+pub use controls::{PartControls, RackControls};
 pub use event::{ChipEvent, ConsoleEvent, Event, MidiEvent, NoteMatch};
 pub use mixer::Outputs;
 pub use musyx::{CurveStage, EnvelopeCurve, LIVE_ENVELOPE, VoiceStep, controller_time_ms};
@@ -30,4 +32,4 @@ pub use settings::{
     AuxEffect, AuxSettings, ChorusSettings, DelaySettings, PartSettings, Quality, ReverbSettings,
     SILENT_DB, Settings, Source, VoiceMode, WaveSettings,
 };
-pub use sound::{Banks, GameMix, KIT_KEYS, Knobs, Sound, Wave};
+pub use sound::{Banks, GameMix, KIT_KEYS, Knobs, Sound, Tuning, Wave};

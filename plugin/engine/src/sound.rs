@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use bankshot_formats::bank::{
-    Bank, Effect, Group, Instruments, Page, Pool, Runtime, Sample, SampleFormat, SampleOutline,
-    Setup, SongGroup,
+    Bank, ChannelSetup, Effect, Group, Instruments, Page, Pool, Runtime, Sample, SampleFormat,
+    SampleOutline, Setup, SongGroup,
 };
 use bankshot_formats::midi::DRUM_CHANNEL;
 pub use bankshot_formats::song::musixx::Wave;
@@ -19,6 +19,10 @@ pub const KIT_KEYS: Range<u8> = 36..100;
 
 /// Controller values that a part starts with, by controller number.
 pub type Knobs = BTreeMap<u8, u8>;
+
+/// The pitch of each key, in semitones on which equal temperament has the key's own number.
+/// A key without one is silent.
+pub type Tuning = [Option<f64>; 128];
 
 /// Several banks as one. IDs are shared among them, and the first definition wins.
 #[derive(Debug, Default)]
@@ -114,6 +118,9 @@ impl GameMix {
 }
 
 /// Everything a rack needs that is not a parameter. Build it off the audio thread.
+///
+/// Two games use the same IDs, so a part can play from a sound of its own in place of this one.
+/// All but the tuning is to be read from [`Self::of_part`].
 #[derive(Clone, Debug, Default)]
 pub struct Sound {
     banks: Arc<Banks>,
@@ -129,6 +136,11 @@ pub struct Sound {
     pub kits: [Vec<u16>; PARTS],
     /// Whether a part's effects play on when their keys come up.
     pub one_shots: [bool; PARTS],
+    /// For every melodic part.
+    pub tuning: Option<Arc<Tuning>>,
+    /// The sounds that parts play from in place of this one, and each part's place among them.
+    others: Vec<Sound>,
+    other_of_part: [Option<usize>; PARTS],
 }
 
 impl Sound {
@@ -141,6 +153,28 @@ impl Sound {
         let setups = sound.song_group().map_or(&[][..], |song| &song.setups);
         sound.setup = Some(setups.iter().position(|setup| Some(setup.id) == setup_id).unwrap_or(0));
         sound
+    }
+
+    /// For instruments that are played by themselves, and not at the levels of some song.
+    #[must_use]
+    pub fn without_setup(self) -> Self {
+        Self { setup: None, ..self }
+    }
+
+    /// Makes those parts play from `other`.
+    pub fn give_parts(&mut self, parts: impl IntoIterator<Item = usize>, other: Self) {
+        parts.into_iter().for_each(|part| self.other_of_part[part] = Some(self.others.len()));
+        self.others.push(other);
+    }
+
+    /// The sound that a part plays from.
+    pub fn of_part(&self, part: usize) -> &Self {
+        self.other_of_part[part].map_or(self, |index| &self.others[index])
+    }
+
+    /// A number up to [`PARTS`] that the parts of one sound have in common.
+    pub(crate) fn set_of_part(&self, part: usize) -> usize {
+        self.other_of_part[part].map_or(0, |index| 1 + index % PARTS)
     }
 
     pub fn banks(&self) -> &Arc<Banks> {
@@ -172,8 +206,27 @@ impl Sound {
 
     /// The instruments of a part by program number: drum pages on MIDI channel 10.
     pub fn pages(&self, part: usize) -> Option<&BTreeMap<u8, Page>> {
-        self.song_group()
-            .map(|song| if part == DRUM_CHANNEL { &song.drum_pages } else { &song.pages })
+        self.programs(part == DRUM_CHANNEL)
+    }
+
+    /// The instruments, or the drum programs, by number.
+    pub fn programs(&self, are_drums: bool) -> Option<&BTreeMap<u8, Page>> {
+        self.song_group().map(|song| if are_drums { &song.drum_pages } else { &song.pages })
+    }
+
+    /// What a part with that source starts with. A MIDI setup is meant for its own programs: it
+    /// does not touch other sources, and its number means nothing once a part's drums are switched.
+    pub fn channel_setup(&self, part: usize, source: Source, has_drums: bool) -> ChannelSetup {
+        if self.true_source(source) != Source::Program {
+            return ChannelSetup::default();
+        }
+        let first = self.programs(has_drums).and_then(|pages| pages.keys().next());
+        let program = first.copied().unwrap_or(0);
+        match self.setup() {
+            Some(setup) if has_drums == (part == DRUM_CHANNEL) => setup.channels[part],
+            Some(setup) => ChannelSetup { program, ..setup.channels[part] },
+            None => ChannelSetup { program, ..ChannelSetup::default() },
+        }
     }
 
     /// The effects that kits are made of: the chosen effect group's, or else all of them.

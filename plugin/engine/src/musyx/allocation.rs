@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::Synth;
 use super::controllers::KeyHistory;
-use super::voice::{Allocation, MacroStart, Origin, Voice};
+use super::voice::{MacroStart, Origin, Voice};
 use crate::capacity::MOST_VOICES;
 use crate::channel::Channel;
 use crate::part::Part;
@@ -17,7 +17,8 @@ impl Synth {
     /// Voices in slots that no longer exist fade out.
     pub(super) fn set_voice_count(&mut self, ceiling: usize) {
         self.ceiling = ceiling.clamp(1, MOST_VOICES);
-        let count = (self.ceiling + usize::from(self.mix.spare_slots)).min(MOST_VOICES);
+        let spare_slots = self.games.iter().map(|game| game.mix.spare_slots).fold(0, u8::max);
+        let count = (self.ceiling + usize::from(spare_slots)).min(MOST_VOICES);
         (count..self.slot_count).for_each(|slot| self.silence(slot));
         self.free.retain(|&slot| slot < count);
         self.free.extend(self.slot_count..count);
@@ -37,7 +38,7 @@ impl Synth {
         if origin.section.is_some() {
             start.priority = parts[origin.part].channel.priority.unwrap_or(start.priority);
         }
-        let slot = self.find_slot(origin.allocation, &start)?;
+        let slot = self.find_slot(&origin, &start)?;
         if let Some(channel) = private {
             origin.channel = self.effect_channels.open(slot, channel);
             self.key_histories[origin.channel] = KeyHistory::default();
@@ -56,10 +57,13 @@ impl Synth {
         Some(slot)
     }
 
-    fn find_slot(&mut self, allocation: Allocation, start: &MacroStart) -> Option<usize> {
+    fn find_slot(&mut self, origin: &Origin, start: &MacroStart) -> Option<usize> {
         let limit = usize::from(start.voice_limit);
         if start.voice_limit != NO_VOICE_LIMIT && limit < self.ceiling {
-            let is_alike = |slot: &usize| self.voices[*slot].origin.allocation == allocation;
+            let is_alike = |slot: &usize| {
+                self.voices[*slot].origin.allocation == origin.allocation
+                    && self.game_in(*slot).set == self.games[origin.part].set
+            };
             if self.live.into_iter().filter(is_alike).count() >= limit {
                 return self.best_victim(self.live.into_iter().filter(is_alike), start.priority);
             }

@@ -73,7 +73,9 @@ impl Synth {
     }
 
     pub(super) fn after_write(&mut self, channel: usize, is_new: bool) {
-        if is_new || self.runtime == Runtime::Prime1 {
+        // A game's effects are played on the first part.
+        let game = self.games.get(channel).unwrap_or(&self.games[0]);
+        if is_new || game.runtime == Runtime::Prime1 {
             self.refresh_voices(channel);
         }
     }

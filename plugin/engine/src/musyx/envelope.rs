@@ -56,6 +56,10 @@ impl EnvelopeShape {
         Self::in_decibels([attack, decay, release].map(controller_time_ms), sustain)
     }
 
+    pub(super) fn without_attack(self) -> Self {
+        Self { attack_ms: 0, ..self }
+    }
+
     fn in_decibels([attack_ms, decay_ms, release_ms]: [u32; 3], sustain_level: u32) -> Self {
         let sustain = TABLES.index_of_level[sustain_level.min(1023) as usize].into();
         Self { is_dls: true, attack_ms, decay_ms, sustain, release_ms }

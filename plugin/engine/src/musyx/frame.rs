@@ -1,22 +1,19 @@
 //! The end of a frame: each slot's orders become sound, and ended samples are reported back.
 
-use bankshot_formats::bank::Runtime;
+use bankshot_formats::midi::cc;
 
 use super::Synth;
 use super::plan::FramePlan;
 use super::render::{Renderer, SampleFrame, SampleStream};
 use super::trace::{FrameTrace, VoiceStep};
+use super::voice::Voice;
 use crate::capacity::{FRAME_STEPS, MOST_VOICES};
 use crate::clock::Clock;
 use crate::engine::Engine;
 use crate::mixer::Mixer;
 use crate::part::Parts;
 use crate::settings::Quality;
-use crate::sound::{Banks, Sound};
-
-const FULL: (f32, f32) = (1.0, 1.0);
-const FADE_IN: (f32, f32) = (0.0, 1.0);
-const FADE_OUT: (f32, f32) = (1.0, 0.0);
+use crate::sound::Sound;
 
 /// The samples that are sounding, and the means to play them.
 pub(super) struct SoundingSamples {
@@ -67,6 +64,10 @@ impl Synth {
     pub(super) fn silence(&mut self, slot: usize) {
         self.free(slot);
         self.active.remove(slot);
+        self.silence_sample(slot);
+    }
+
+    pub(super) fn silence_sample(&mut self, slot: usize) {
         if let Some(stream) = self.sounding.streams[slot].take() {
             self.sounding.fading.push((slot, stream, self.playbacks[slot].plan.held()));
         }
@@ -75,30 +76,28 @@ impl Synth {
 
     /// Renders the five steps that have just run. Silenced voices fade out on `earlier`.
     pub(super) fn render_frame(&mut self, parts: &Parts, earlier: &Sound, mixer: &mut Mixer) {
-        let banks = parts.sound.banks();
         let quality = parts.settings.quality;
         if self.is_idle() {
             self.sounding.quality = quality;
             return;
         }
         let SoundingSamples { renderer, fading, quality: old_quality, .. } = &mut self.sounding;
-        renderer.begin_frame(self.now_ms - FRAME_STEPS as u64, self.runtime == Runtime::Prime1);
+        renderer.begin_frame(self.now_ms - FRAME_STEPS as u64);
         for (slot, mut stream, plan) in fading.drain(..) {
-            let frame = SampleFrame {
-                slot,
-                plan: &plan,
-                banks: earlier.banks(),
-                quality: *old_quality,
-                fade: FADE_OUT,
-            };
-            renderer.render(&frame, &mut stream, mixer);
+            let frame =
+                SampleFrame::new(slot, &plan, earlier.of_part(stream.cue.part), *old_quality);
+            renderer.render(&frame.fading_out(), &mut stream, mixer);
         }
         for slot in self.active {
-            self.turn_over(slot, banks, mixer);
-            if self.render_slot(slot, banks, quality, mixer) {
+            self.turn_over(slot, &parts.sound, mixer);
+            self.follow_contour(slot, parts);
+            if self.render_slot(slot, &parts.sound, quality, mixer) {
                 self.sounding.streams[slot] = None;
                 self.playbacks[slot].stop();
                 self.signal_sample_end(slot);
+            }
+            if self.voices[slot].origin.contour.is_over(self.now_ms) {
+                self.kill(slot);
             }
             if !self.playbacks[slot].is_sounding && !self.live.contains(slot) {
                 self.active.remove(slot);
@@ -108,27 +107,41 @@ impl Synth {
     }
 
     /// Takes a cut sample off without a click, and puts a new one on.
-    fn turn_over(&mut self, slot: usize, banks: &Banks, mixer: &mut Mixer) {
+    fn turn_over(&mut self, slot: usize, sound: &Sound, mixer: &mut Mixer) {
         let playback = &mut self.playbacks[slot];
         let sounding = &mut self.sounding;
         let turnover = playback.turnover();
         if let Some(mut old) = sounding.streams[slot].take_if(|_| turnover.cuts_old) {
-            let plan = &playback.plan.held();
+            let plan = playback.plan.held();
             let frame =
-                SampleFrame { slot, plan, banks, quality: sounding.quality, fade: FADE_OUT };
-            sounding.renderer.cut(&frame, &mut old, mixer);
+                SampleFrame::new(slot, &plan, sound.of_part(old.cue.part), sounding.quality);
+            sounding.renderer.cut(&frame.fading_out(), &mut old, mixer);
         }
         if let Some(cue) = turnover.starts {
             sounding.streams[slot] = Some(SampleStream::new(cue, sounding.plays));
             sounding.plays += 1;
+            playback.plan.contour = [1.0; 2];
         }
+    }
+
+    /// A sample whose voice has lost the slot holds its level until it is cut.
+    fn follow_contour(&mut self, slot: usize, parts: &Parts) {
+        let Voice { origin, handle, .. } = &mut self.voices[slot];
+        let start_ms = self.now_ms - FRAME_STEPS as u64;
+        origin.contour.follow_pedal(parts.channel(origin.part).is_on(cc::PEDAL), self.now_ms);
+        let stream = self.sounding.streams[slot].as_ref();
+        let gains = &mut self.playbacks[slot].plan.contour;
+        *gains = match stream.is_some_and(|stream| stream.cue.voice_handle == *handle) {
+            true => [start_ms, self.now_ms].map(|ms| origin.contour.gain_at(ms)),
+            false => [gains[1]; 2],
+        };
     }
 
     /// Returns whether the slot's sample has come to its end.
     fn render_slot(
         &mut self,
         slot: usize,
-        banks: &Banks,
+        sound: &Sound,
         quality: Quality,
         mixer: &mut Mixer,
     ) -> bool {
@@ -138,21 +151,22 @@ impl Synth {
             playback.stop();
             return false;
         };
-        if !stream.is_new && stream.has_run_out(banks) {
+        let sound = sound.of_part(stream.cue.part);
+        if !stream.is_new && stream.has_run_out(sound.banks()) {
             return true;
         }
         let has_ended = playback.plan_frame();
+        let plan = &playback.plan;
         if let Some(trace) = &mut sounding.trace {
-            let steps =
-                FrameTrace { slot, stream, plan: &playback.plan, target_gains: playback.targets };
-            steps.record(banks, self.now_ms - FRAME_STEPS as u64, trace);
+            let steps = FrameTrace { slot, stream, plan, target_gains: playback.targets };
+            steps.record(sound.banks(), self.now_ms - FRAME_STEPS as u64, trace);
         }
-        let mut frame = SampleFrame { slot, plan: &playback.plan, banks, quality, fade: FULL };
+        let mut frame = SampleFrame::new(slot, plan, sound, quality);
         if quality != sounding.quality && !stream.is_new {
-            let leaving = SampleFrame { quality: sounding.quality, fade: FADE_OUT, ..frame };
-            sounding.renderer.render(&leaving, &mut stream.clone(), mixer);
+            let leaving = SampleFrame { quality: sounding.quality, ..frame };
+            sounding.renderer.render(&leaving.fading_out(), &mut stream.clone(), mixer);
             stream.restart_glide();
-            frame.fade = FADE_IN;
+            frame = frame.fading_in();
         }
         sounding.renderer.render(&frame, stream, mixer);
         has_ended

@@ -56,9 +56,26 @@ const DEFAULT_BPM: u32 = 120;
 /// The console keeps its pitch updates on a ring of this many steps.
 const PITCH_TIMERS: usize = 32;
 
-pub(crate) struct Synth {
+/// What the game of a part's sound decides.
+#[derive(Clone, Copy)]
+struct Game {
+    /// Voices of different sets never meet: their IDs, key groups and variables are their own.
+    set: usize,
     runtime: Runtime,
     mix: GameMix,
+    fader: f32,
+}
+
+impl Game {
+    fn of_part(sound: &Sound, part: usize) -> Self {
+        let own = sound.of_part(part);
+        let mix = own.mix;
+        Self { set: sound.set_of_part(part), runtime: own.runtime(), mix, fader: mix.fader() }
+    }
+}
+
+pub(crate) struct Synth {
+    games: [Game; PARTS],
     /// The step that runs next.
     now_ms: u64,
     /// Each slot has a voice, which a note replaces, and a playback, which outlasts it.
@@ -95,7 +112,8 @@ pub(crate) struct Synth {
     turn: u64,
     next_handle: u32,
     random_state: u32,
-    globals: [i32; 16],
+    /// By set.
+    globals: [[i32; 16]; PARTS + 1],
     tempo_bpm: [u32; SECTIONS],
     sounding: SoundingSamples,
 }
@@ -104,8 +122,7 @@ impl Synth {
     pub(crate) fn new(clock: Clock) -> Self {
         LazyLock::force(&tables::TABLES);
         Self {
-            runtime: Runtime::Prime1,
-            mix: GameMix::default(),
+            games: [Game::of_part(&Sound::default(), 0); PARTS],
             now_ms: 0,
             voices: vec![Voice::unused(); MOST_VOICES],
             playbacks: vec![Playback::default(); MOST_VOICES],
@@ -129,7 +146,7 @@ impl Synth {
             turn: 0,
             next_handle: 0,
             random_state: 1,
-            globals: [0; 16],
+            globals: Default::default(),
             tempo_bpm: [DEFAULT_BPM; SECTIONS],
             sounding: SoundingSamples::new(clock),
         }
@@ -142,6 +159,22 @@ impl Synth {
     pub(crate) fn has_audible_voice(&self) -> bool {
         let mut playbacks = self.active.into_iter().map(|slot| &self.playbacks[slot]);
         playbacks.any(|it| it.is_sounding && it.targets.iter().any(|&gain| gain > 0))
+    }
+
+    /// Ends all that plays from the banks of those parts. A sample can outlast its voice, and so
+    /// be of another part than the voice that now has its slot.
+    pub(crate) fn leave_banks(&mut self, has_left: &dyn Fn(usize) -> bool) {
+        self.silence_where(&|part, _| has_left(part));
+        for slot in self.active {
+            let parts = [self.sounding.part_in(slot), self.playbacks[slot].starting_part()];
+            if parts.into_iter().flatten().any(has_left) {
+                self.silence_sample(slot);
+            }
+        }
+    }
+
+    fn game_in(&self, slot: usize) -> &Game {
+        &self.games[self.voices[slot].origin.part]
     }
 
     fn next_turn(&mut self) -> u64 {
@@ -170,14 +203,13 @@ impl Engine for Synth {
         self.turn = 0;
         self.next_handle = 0;
         self.random_state = 1;
-        self.globals = [0; 16];
+        self.globals = Default::default();
         self.tempo_bpm = [DEFAULT_BPM; SECTIONS];
         self.sounding.reset();
     }
 
     fn follow(&mut self, parts: &Parts) {
-        self.runtime = parts.sound.runtime();
-        self.mix = parts.sound.mix;
+        self.games = std::array::from_fn(|part| Game::of_part(&parts.sound, part));
         self.set_voice_count(parts.settings.voices);
     }
 

@@ -4,7 +4,7 @@ use bankshot_formats::bank::{
     Effect, KeymapEntry, LayerEntry, ObjectId, ObjectKind, Page, Runtime,
 };
 use bankshot_formats::limits;
-use bankshot_formats::midi::{DRUM_CHANNEL, MIDDLE_C, cc};
+use bankshot_formats::midi::{MIDDLE_C, cc};
 
 use super::Synth;
 use super::allocation::NO_VOICE_LIMIT;
@@ -14,6 +14,7 @@ use crate::capacity::MOST_VOICES;
 use crate::channel::Channel;
 use crate::engine::Note;
 use crate::part::Parts;
+use crate::sampler::Contour;
 use crate::settings::Source;
 
 const CENTRE_PAN: u8 = 64;
@@ -34,7 +35,7 @@ fn start(page: Page, key: u8, velocity: u8, pan: u8) -> MacroStart {
 
 impl Synth {
     pub(super) fn play_source(&mut self, note: Note, parts: &Parts) {
-        let sound = &parts.sound;
+        let sound = parts.sound_of(note.part);
         let own = &parts.all[note.part];
         let source = parts.source(note.part);
         let effect = match source {
@@ -49,11 +50,10 @@ impl Synth {
 
     fn play_program(&mut self, note: Note, parts: &Parts) {
         let Some(program) = parts.all[note.part].instrument else { return };
-        let Some(&page) = parts.sound.pages(note.part).and_then(|it| it.get(&program)) else {
-            return;
-        };
-        let own = Allocation::Program { is_drum: note.part == DRUM_CHANNEL, program };
-        let mut origin = Origin::of(note, self.allocation(page, own));
+        let is_drum = parts.has_drums(note.part);
+        let pages = parts.sound_of(note.part).programs(is_drum);
+        let Some(&page) = pages.and_then(|pages| pages.get(&program)) else { return };
+        let mut origin = self.origin(note, page, Allocation::Program { is_drum, program }, parts);
         origin.section = Some(note.section);
         let start = start(page, note.key, note.velocity, CENTRE_PAN);
         self.play(parts, origin, false, page.object, start);
@@ -61,7 +61,7 @@ impl Synth {
 
     /// Plays an effect as a game does: at the note's velocity, with controllers of its own.
     pub(crate) fn play_game_effect(&mut self, note: Note, effect: &Effect, parts: &Parts) {
-        let origin = Origin::of(note, self.allocation(effect.page, Allocation::Effect(effect.id)));
+        let origin = self.origin(note, effect.page, Allocation::Effect(effect.id), parts);
         let start = start(effect.page, effect.key, note.velocity, effect.pan);
         self.play(parts, origin, true, effect.page.object, start);
     }
@@ -75,20 +75,24 @@ impl Synth {
         is_pitched: bool,
         parts: &Parts,
     ) {
-        let allocation = self.allocation(effect.page, Allocation::Effect(effect.id));
-        let mut origin = Origin::of(note, allocation);
+        let mut origin = self.origin(note, effect.page, Allocation::Effect(effect.id), parts);
         let velocity = u16::from(effect.velocity.min(127)) * u16::from(note.velocity) / 127;
         let mut start = start(effect.page, effect.key, velocity as u8, effect.pan);
         if is_pitched {
             origin.transpose = Some(i32::from(note.key) - i32::from(MIDDLE_C));
             start.voice_limit = NO_VOICE_LIMIT;
         }
-        origin.key_off_ms = parts.sound.one_shots[note.part].then(|| self.time_one_shot());
+        origin.key_off_ms =
+            parts.sound_of(note.part).one_shots[note.part].then(|| self.time_one_shot());
         self.play(parts, origin, false, effect.page.object, start);
     }
 
-    fn allocation(&self, page: Page, own: Allocation) -> Allocation {
-        if self.runtime == Runtime::Prime1 { Allocation::Object(page.object) } else { own }
+    /// The earlier runtime counts voices by what a page starts, and not by the page.
+    fn origin(&self, note: Note, page: Page, own: Allocation, parts: &Parts) -> Origin {
+        let is_earlier = self.games[note.part].runtime == Runtime::Prime1;
+        let allocation = if is_earlier { Allocation::Object(page.object) } else { own };
+        let contour = Contour::new(&parts.controls.parts[note.part], self.now_ms);
+        Origin { contour, ..Origin::of(note, allocation) }
     }
 
     fn play(
@@ -101,7 +105,7 @@ impl Synth {
     ) {
         let entries_left = MOST_ENTRIES;
         let macros_left = MOST_VOICES;
-        let start = MacroStart { wants_itd: self.mix.has_itd, ..start };
+        let start = MacroStart { wants_itd: self.games[origin.part].mix.has_itd, ..start };
         self.claimed = Slots::default();
         Expansion { synth: self, parts, origin, is_private, entries_left, macros_left }
             .object(object, start, 0);
@@ -124,9 +128,11 @@ impl Synth {
             } else if voice.origin.channel == origin.channel
                 && voice.keying.is_gate_open
                 && !voice.keying.is_let_go()
+                && !voice.origin.contour.is_key_up()
                 && self.playbacks[slot].is_sounding
             {
-                voice.pitch.take_over(key);
+                voice.pitch.take_over(key, origin.detune);
+                voice.origin.detune = origin.detune;
                 voice.origin.note = origin.note;
                 self.key_histories[origin.channel].last_key = Some(voice.pitch.key);
                 self.claimed.insert(slot);
@@ -152,7 +158,7 @@ impl Expansion<'_> {
         if self.macros_left == 0 {
             return;
         }
-        let pool = self.parts.sound.banks().pool();
+        let pool = self.parts.sound_of(self.origin.part).banks().pool();
         match object.kind() {
             ObjectKind::Macro => self.start_macro(object.0, start),
             ObjectKind::Keymap => {
@@ -173,8 +179,8 @@ impl Expansion<'_> {
         if !self.synth.play_legato(self.origin, start.key, self.parts) {
             let start = MacroStart { at: MacroPosition { macro_id, index: 0 }, ..start };
             let private = self.is_private.then(Channel::default);
-            let Parts { sound, all, .. } = self.parts;
-            self.synth.start_voice(sound.banks(), all, self.origin, start, private);
+            let banks = self.parts.sound_of(self.origin.part).banks();
+            self.synth.start_voice(banks, &self.parts.all, self.origin, start, private);
         }
     }
 

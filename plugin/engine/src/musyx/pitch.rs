@@ -90,8 +90,8 @@ pub(super) struct Pitch {
     pub(super) portamento: Portamento,
     /// Set by commands that change the note outright.
     pub(super) has_jumped: bool,
-    /// Moves an effect that is played across the keyboard, whatever its macro does to the key.
-    transpose: i32,
+    /// Moves a tuned note, or an effect across the keyboard, whatever its macro does to the key.
+    shift: i32,
     bend: u16,
     fixed_hz: Option<u32>,
     /// The rate in hertz and the root key of the last sample started.
@@ -99,7 +99,7 @@ pub(super) struct Pitch {
 }
 
 impl Pitch {
-    pub(super) fn new(key: u8, transpose: i32) -> Self {
+    pub(super) fn new(key: u8, shift: i32) -> Self {
         Self {
             original_key: key,
             key: key.into(),
@@ -112,7 +112,7 @@ impl Pitch {
             envelope: None,
             portamento: Portamento::new(100 * UNITS_PER_MS),
             has_jumped: true,
-            transpose,
+            shift,
             bend: CENTRE,
             fixed_hz: None,
             sample: None,
@@ -149,8 +149,9 @@ impl Pitch {
     }
 
     /// Hands the voice over to a new key, which it glides to from where it is.
-    pub(super) fn take_over(&mut self, key: u8) {
-        self.portamento.take_over(self.detuned_key());
+    pub(super) fn take_over(&mut self, key: u8, shift: i32) {
+        self.portamento.take_over(self.detuned_key() + self.shift - shift);
+        self.shift = shift;
         self.previous_key = self.key;
         self.key += i32::from(key) - i32::from(self.original_key);
         self.original_key = key;
@@ -181,7 +182,7 @@ impl Pitch {
         let sweep =
             self.sweeps[0].advance(elapsed_ms).wrapping_add(self.sweeps[1].advance(elapsed_ms));
         let doppler = inputs.read(Input::Doppler, sources);
-        let shift = (self.transpose << 16) + sources.channel.tuning.in_16_16();
+        let shift = self.shift + sources.channel.tuning.in_16_16();
         let is_jump = std::mem::take(&mut self.has_jumped);
         let (rate_hz, root_key) = self.sample.unwrap_or((22_050, 64));
         let above_root = (note + shift).max(shift.min(0)) - (i32::from(root_key) << 16);

@@ -28,6 +28,7 @@ pub(super) struct SampleCue {
     /// Its position among the banks' samples.
     pub(super) sample: usize,
     pub(super) first_index: usize,
+    pub(super) voice_handle: u32,
     pub(super) part: usize,
     pub(super) delay: i32,
     pub(super) is_effect: bool,
@@ -83,6 +84,8 @@ pub(super) struct FramePlan {
     pub(super) speeds: [Speed; FRAME_STEPS],
     pub(super) envelope: [Slope; FRAME_STEPS],
     pub(super) gains: [GainRamp; SENDS],
+    /// The gain of the part's own attack and release, at the frame's start and at its end.
+    pub(super) contour: [f32; 2],
     pub(super) converter: Converter,
     pub(super) cutoff_hz: Option<f32>,
     /// With ITD: how many 32 kHz samples late the left side is. The right is late by 32 less that.
@@ -101,7 +104,9 @@ impl FramePlan {
     /// What a full-scale sample would reach on the louder side.
     pub(super) fn level(&self) -> f32 {
         let envelope = self.envelope[self.steps.end.saturating_sub(1)].level;
-        f32::from(envelope) * f32::from(self.gains[0].start.max(self.gains[1].start))
+        self.contour[1]
+            * f32::from(envelope)
+            * f32::from(self.gains[0].start.max(self.gains[1].start))
             / (32768.0 * 32768.0)
     }
 
@@ -114,6 +119,7 @@ impl FramePlan {
             speeds: [self.speeds[last]; FRAME_STEPS],
             envelope: [Slope { level: level.saturating_add(change), change: 0 }; FRAME_STEPS],
             gains: self.gains.map(|gain| GainRamp::steady(gain.after(FRAME_SAMPLES))),
+            contour: [self.contour[1]; 2],
             ..*self
         }
     }

@@ -96,6 +96,10 @@ impl Playback {
         self.forget_orders();
     }
 
+    pub(super) fn starting_part(&self) -> Option<usize> {
+        self.starting.map(|(cue, _)| cue.part)
+    }
+
     /// Settles which sample plays in this frame.
     pub(super) fn turnover(&mut self) -> Turnover {
         if let Some((cue, _)) = self.starting {

@@ -126,11 +126,13 @@ impl Synth {
         }
     }
 
-    /// Tells the macros of a note that its key is up. What follows is for them to decide.
+    /// Tells the macros of a note that its key is up. What follows is for them to decide, unless
+    /// the part has a release of its own.
     pub(super) fn lift_key(&mut self, note: NoteId) {
-        for slot in self.live {
-            let origin = &self.voices[slot].origin;
-            if origin.note == note && origin.key_off_ms.is_none() {
+        for slot in self.active {
+            let origin = &mut self.voices[slot].origin;
+            let is_meant = origin.note == note && origin.key_off_ms.is_none();
+            if is_meant && !origin.contour.lift_key() && self.live.contains(slot) {
                 self.key_off(slot);
             }
         }

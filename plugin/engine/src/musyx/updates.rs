@@ -4,7 +4,7 @@ use super::gain::PartStrip;
 use super::input::Input;
 use super::playback::Playback;
 use super::voice::{Origin, Voice, VoiceContext};
-use super::{PITCH_TIMERS, Synth, pitch};
+use super::{Game, PITCH_TIMERS, Synth, pitch};
 use crate::capacity::FRAME_STEPS;
 use crate::part::{Part, Parts};
 use crate::settings::limited;
@@ -40,7 +40,8 @@ impl Synth {
     ) -> (&'a mut Voice, &'a mut Playback, VoiceContext<'a>) {
         let voice = &mut self.voices[slot];
         let channel = self.effect_channels.or_of_part(voice.origin.channel, parts);
-        let context = VoiceContext { channel, globals: &self.globals, now_ms: self.now_ms };
+        let globals = &self.globals[self.games[voice.origin.part].set];
+        let context = VoiceContext { channel, globals, now_ms: self.now_ms };
         (voice, &mut self.playbacks[slot], context)
     }
 
@@ -91,16 +92,15 @@ impl Synth {
     fn update_gains(&mut self, parts: &Parts) {
         let is_new_frame = self.now_ms.is_multiple_of(FRAME_STEPS as u64);
         let due = self.gain_due.take();
-        let song_fader = self.mix.fader();
         for slot in if is_new_frame { self.active } else { due } {
             if self.takes_updates(slot) {
                 let Origin { part, section, .. } = self.voices[slot].origin;
+                let Game { runtime, fader, .. } = self.games[part];
                 let pan = limited(parts.settings.parts[part].pan, -1.0, 1.0);
                 let strip = PartStrip {
                     pan: (pan * 64.0 * 65536.0) as i32,
-                    fader: if section.is_some() { song_fader } else { 1.0 },
+                    fader: if section.is_some() { fader } else { 1.0 },
                 };
-                let runtime = self.runtime;
                 let (voice, playback, context) = self.slot(slot, &parts.all);
                 voice.update_gain(context, strip, runtime, playback);
             }

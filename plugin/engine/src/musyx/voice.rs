@@ -12,6 +12,7 @@ use super::playback::Playback;
 use crate::channel::{CENTRE, Channel, FULL};
 use crate::engine::Note;
 use crate::event::NoteId;
+use crate::sampler::Contour;
 
 /// Voices with the same allocation share a voice limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +34,9 @@ pub(super) struct Origin {
     pub(super) section: Option<u8>,
     /// Set for an effect that is played across the keyboard.
     pub(super) transpose: Option<i32>,
+    /// As the note has it.
+    pub(super) detune: i32,
+    pub(super) contour: Contour,
     /// The note's exact time, in host samples from its step. It is 0 or less.
     pub(super) delay: i32,
     /// Set for a one-shot, which gets its key-off at this time and not from its key.
@@ -48,6 +52,8 @@ impl Origin {
             part: note.part,
             section: None,
             transpose: None,
+            detune: note.detune,
+            contour: Contour::default(),
             delay: note.delay,
             key_off_ms: None,
         }
@@ -196,7 +202,7 @@ impl Voice {
                 age: 60_000 << 15,
                 ageing_per_ms: 8 << 15,
             },
-            pitch: Pitch::new(start.key, origin.transpose.unwrap_or(0)),
+            pitch: Pitch::new(start.key, (origin.transpose.unwrap_or(0) << 16) + origin.detune),
             gain: Gain::new(start.velocity, start.pan, Tremolo { scale: 0, ..tremolo }),
             inputs: Inputs::default(),
             lfos: lfo_times.map(|time| Oscillator { time, ..Oscillator::default() }),

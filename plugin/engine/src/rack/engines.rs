@@ -35,6 +35,11 @@ impl Engines {
         }
     }
 
+    /// Ends whatever plays samples of the banks that those parts have left.
+    pub(super) fn leave_banks(&mut self, has_left: &dyn Fn(usize) -> bool) {
+        self.musyx.leave_banks(has_left);
+    }
+
     pub(super) fn are_idle(&self) -> bool {
         self.all().iter().all(|engine| engine.is_idle())
     }

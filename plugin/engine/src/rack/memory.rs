@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bankshot_formats::midi::{DRUM_CHANNEL, cc};
+use bankshot_formats::midi::cc;
 
 use super::Rack;
 use crate::capacity::PARTS;
@@ -23,6 +23,7 @@ impl Rack {
     pub fn at_rate(&mut self, rate_hz: u32) -> Self {
         let sound = Arc::clone(&self.parts.sound);
         let mut rack = Self::new(rate_hz, self.mixer.outputs(), sound, &self.parts.settings);
+        rack.set_controls(&self.parts.controls);
         rack.recall(&self.memory());
         rack
     }
@@ -44,7 +45,7 @@ impl Rack {
         let own = &self.parts.all[part];
         match self.parts.source(part) {
             Source::Kit => Some(own.program),
-            Source::Program if part == DRUM_CHANNEL => own.instrument,
+            Source::Program if self.parts.has_drums(part) => own.instrument,
             _ => None,
         }
     }

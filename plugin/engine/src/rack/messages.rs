@@ -25,6 +25,7 @@ impl Rack {
             Message::Controller { number, value } => self.take_controller(part, number, value),
             Message::Modulation(value) => Channel::halves(cc::MODULATION, value)
                 .for_each(|(number, half)| self.set_controller(part, number, half)),
+            Message::Program(_) if self.parts.controls.parts[part].is_locked => {}
             Message::Program(program) => self.set_program(part, program),
             Message::Bend(value) => self.change(part, |channel| [channel.set_bend(value)]),
             Message::Pressure(value) => self.change(part, |channel| [channel.set_pressure(value)]),
@@ -52,7 +53,8 @@ impl Rack {
     }
 
     pub(super) fn set_program(&mut self, part: usize, program: u8) {
-        let exists = self.parts.sound.pages(part).is_some_and(|it| it.contains_key(&program));
+        let programs = self.parts.sound_of(part).programs(self.parts.has_drums(part));
+        let exists = programs.is_some_and(|it| it.contains_key(&program));
         let own = &mut self.parts.all[part];
         own.program = program;
         own.effect = None;

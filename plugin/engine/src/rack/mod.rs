@@ -5,6 +5,7 @@ mod live;
 mod memory;
 mod messages;
 mod probe;
+mod routing;
 mod rpn;
 mod setup;
 mod song;
@@ -20,8 +21,8 @@ pub use status::{PartStatus, Status};
 
 use crate::capacity::{FRAME_STEPS, MOST_HELD_KEYS, PARTS};
 use crate::clock::Clock;
-use crate::engine::Note;
-use crate::event::{Event, NoteId};
+use crate::controls::RackControls;
+use crate::event::Event;
 use crate::mixer::{Mixer, Outputs};
 use crate::musyx::VoiceStep;
 use crate::part::Parts;
@@ -41,6 +42,7 @@ pub struct Rack {
     /// The oldest first.
     held_keys: Box<ArrayVec<HeldKey, MOST_HELD_KEYS>>,
     notes_played: u64,
+    is_keyboard_alone: bool,
     rpn: RpnQueue,
     mixer: Mixer,
     /// The host sample that is rendered next, and the step that its events belong to.
@@ -52,12 +54,18 @@ impl Rack {
     pub fn new(rate_hz: u32, outputs: Outputs, sound: Arc<Sound>, settings: &Settings) -> Self {
         let clock = Clock::new(rate_hz);
         let mut rack = Self {
-            parts: Parts { all: Default::default(), sound, settings: *settings },
+            parts: Parts {
+                all: Default::default(),
+                sound,
+                settings: *settings,
+                controls: RackControls::default(),
+            },
             engines: Engines::new(clock),
             outgoing: None,
             is_outgoing_heard: false,
             held_keys: Box::default(),
             notes_played: 0,
+            is_keyboard_alone: false,
             rpn: RpnQueue::default(),
             mixer: Mixer::new(clock, outputs),
             now: 0,
@@ -159,14 +167,4 @@ impl Rack {
             mixer.finish_frame(parts.sound.runtime());
         }
     }
-
-    /// A note that starts at the present sample.
-    fn note(&self, id: NoteId, part: usize, key: u8, velocity: u8) -> Note {
-        let delay = (self.now as i64 - self.mixer.clock.step_start(self.step) as i64) as i32;
-        Note { id, part, key, velocity, section: 0, delay }
-    }
-}
-
-fn part_of(channel: u8) -> usize {
-    usize::from(channel) % PARTS
 }

@@ -7,9 +7,9 @@ use bankshot_formats::midi::cc;
 
 use super::Rack;
 use crate::capacity::PARTS;
-use crate::engine::Engine;
-use crate::settings::{PartSettings, Settings, Source};
-use crate::sound::Sound;
+use crate::controls::RackControls;
+use crate::settings::{PartSettings, Settings};
+use crate::sound::{Knobs, Sound};
 
 impl Rack {
     /// Only what differs from the last settings is applied, so that messages keep their effect.
@@ -24,7 +24,22 @@ impl Rack {
         }
     }
 
-    /// Plays another sound from now on. If its banks are others, MusyX voices fade out.
+    pub fn settings(&self) -> &Settings {
+        &self.parts.settings
+    }
+
+    /// Notes that are sounding follow the tuning, and nothing else.
+    pub fn set_controls(&mut self, controls: &RackControls) {
+        let old = std::mem::replace(&mut self.parts.controls, *controls);
+        for (part, (old, new)) in old.parts.iter().zip(&controls.parts).enumerate() {
+            self.parts.all[part].channel.tuning.part_cents = new.tune_cents;
+            if old.has_drums != new.has_drums {
+                self.choose_instrument_afresh(part);
+            }
+        }
+    }
+
+    /// Plays another sound from now on. The samples of a part whose banks are others fade out.
     ///
     /// Returns a sound that is no longer needed, to be dropped off the audio thread.
     /// [`Self::take_spent_sound`] hands over the one that had to stay for the fade.
@@ -32,17 +47,22 @@ impl Rack {
     pub fn set_sound(&mut self, sound: Arc<Sound>) -> Option<Arc<Sound>> {
         let old = std::mem::replace(&mut self.parts.sound, sound);
         self.engines.each(|engine| engine.follow(&self.parts));
-        let keeps_setup = self.parts.sound.has_setup_of(&old);
+        let new = Arc::clone(&self.parts.sound);
         for part in 0..PARTS {
-            self.apply_knob_changes(part, &old);
-            if !keeps_setup {
+            self.apply_knob_changes(
+                part,
+                &old.of_part(part).knobs[part],
+                &new.of_part(part).knobs[part],
+            );
+            if !new.of_part(part).has_setup_of(old.of_part(part)) {
                 self.set_up_part(part);
             }
         }
-        if self.parts.sound.has_banks_of(&old) {
+        let has_left = |part: usize| !new.of_part(part).has_banks_of(old.of_part(part));
+        if !(0..PARTS).any(has_left) {
             return Some(old);
         }
-        self.engines.musyx.silence_where(&|_, _| true);
+        self.engines.leave_banks(&has_left);
         // Banks that came and went within one frame were never heard.
         if std::mem::replace(&mut self.is_outgoing_heard, true) {
             Some(old)
@@ -64,30 +84,27 @@ impl Rack {
         self.engines.each(|engine| engine.follow(&self.parts));
     }
 
-    /// A MIDI setup is meant for its own programs, and does not touch other sources.
     fn channel_setup(&self, part: usize) -> ChannelSetup {
-        let first_program = self.parts.sound.pages(part).and_then(|pages| pages.keys().next());
-        match (self.parts.source(part), self.parts.sound.setup()) {
-            (Source::Program, Some(setup)) => setup.channels[part],
-            (Source::Program, None) => ChannelSetup {
-                program: first_program.copied().unwrap_or(0),
-                ..ChannelSetup::default()
-            },
-            _ => ChannelSetup::default(),
-        }
+        let source = self.parts.settings.parts[part].source;
+        self.parts.sound_of(part).channel_setup(part, source, self.parts.has_drums(part))
+    }
+
+    fn choose_instrument_afresh(&mut self, part: usize) {
+        self.parts.all[part].instrument = None;
+        self.set_program(part, self.channel_setup(part).program);
+        self.return_to_program(part);
     }
 
     pub(super) fn set_up_part(&mut self, part: usize) {
         let setup = self.channel_setup(part);
-        self.parts.all[part].instrument = None;
-        self.set_program(part, setup.program);
-        self.apply_program(part);
+        self.choose_instrument_afresh(part);
+        self.parts.all[part].channel.tuning.part_cents = self.parts.controls.parts[part].tune_cents;
         self.set_controller(part, cc::VOLUME, setup.volume);
         self.set_controller(part, cc::PAN, setup.pan);
         (0..cc::SENDS.len()).for_each(|send| self.apply_send(part, send));
         self.set_bend_range(part, self.parts.settings.parts[part].bend_range_semitones);
         let sound = Arc::clone(&self.parts.sound);
-        for (&number, &value) in &sound.knobs[part] {
+        for (&number, &value) in &sound.of_part(part).knobs[part] {
             self.set_controller(part, number, value);
         }
     }
@@ -98,7 +115,7 @@ impl Rack {
             return self.set_up_part(part);
         }
         if (new.program, new.effect) != (old.program, old.effect) {
-            self.apply_program(part);
+            self.return_to_program(part);
         }
         if new.bend_range_semitones != old.bend_range_semitones {
             self.set_bend_range(part, new.bend_range_semitones);
@@ -108,7 +125,8 @@ impl Rack {
         }
     }
 
-    fn apply_program(&mut self, part: usize) {
+    /// Gives a part the program of its settings again, in place of one that a message chose.
+    pub fn return_to_program(&mut self, part: usize) {
         let PartSettings { program, effect, .. } = self.parts.settings.parts[part];
         self.set_program(part, program.unwrap_or(self.channel_setup(part).program));
         self.parts.all[part].effect = effect;
@@ -120,10 +138,7 @@ impl Rack {
         self.set_controller(part, cc::SENDS[send], level);
     }
 
-    fn apply_knob_changes(&mut self, part: usize, old: &Sound) {
-        let old = &old.knobs[part];
-        let sound = Arc::clone(&self.parts.sound);
-        let new = &sound.knobs[part];
+    fn apply_knob_changes(&mut self, part: usize, old: &Knobs, new: &Knobs) {
         for &number in old.keys().filter(|number| !new.contains_key(number)) {
             self.change(part, |channel| [channel.forget(number)]);
         }

@@ -3,8 +3,8 @@
 use bankshot_formats::bank::Runtime;
 use bankshot_formats::midi::cc;
 
+use super::Rack;
 use super::messages::Message;
-use super::{Rack, part_of};
 use crate::capacity::PARTS;
 use crate::engine::Note;
 use crate::event::{ConsoleEvent, NoteId};
@@ -14,11 +14,14 @@ impl Rack {
         match event {
             ConsoleEvent::NoteOn { note, channel, key, velocity, section } => {
                 let id = NoteId::Sequenced(note);
-                let note = self.note(id, part_of(channel), key & 127, velocity & 127);
-                self.engines.note_on(Note { section, ..note }, &self.parts);
+                for part in self.parts_on(channel) {
+                    if let Some(note) = self.note_of_key(id, part, key & 127, velocity & 127) {
+                        self.engines.note_on(Note { section, ..note }, &self.parts);
+                    }
+                }
             }
             ConsoleEvent::EffectOn { note, effect, velocity } => {
-                if let Some(effect) = self.parts.sound.banks().effect(effect) {
+                if let Some(effect) = self.parts.sound_of(0).banks().effect(effect) {
                     let velocity = velocity.unwrap_or(effect.velocity) & 127;
                     let note = self.note(NoteId::Sequenced(note), 0, effect.key & 127, velocity);
                     self.engines.musyx.play_game_effect(note, effect, &self.parts);
@@ -30,24 +33,33 @@ impl Rack {
             }
             ConsoleEvent::Controller { channel, number, value } => {
                 let message = Message::Controller { number: number & 127, value: value & 127 };
-                self.apply(part_of(channel), message);
+                self.tell_parts_on(channel, message);
             }
             ConsoleEvent::Program { channel, program } => {
-                self.apply(part_of(channel), Message::Program(program))
+                self.tell_parts_on(channel, Message::Program(program))
             }
             ConsoleEvent::Bend { channel, value } => {
-                self.apply(part_of(channel), Message::Bend(value))
+                self.tell_parts_on(channel, Message::Bend(value))
             }
             ConsoleEvent::Modulation { channel, value } => {
-                self.apply(part_of(channel), Message::Modulation(value))
+                self.tell_parts_on(channel, Message::Modulation(value))
             }
             ConsoleEvent::Pressure { channel, value } => {
-                self.apply(part_of(channel), Message::Pressure(value))
+                self.tell_parts_on(channel, Message::Pressure(value))
             }
             ConsoleEvent::Tempo { section, bpm } => self.engines.musyx.set_tempo(section, bpm),
-            ConsoleEvent::SongEnd if self.parts.sound.runtime() == Runtime::Prime1 => {}
-            ConsoleEvent::SongEnd => {
-                (0..PARTS).for_each(|part| self.set_controller(part, cc::PEDAL, 0))
+            ConsoleEvent::SongEnd => self.end_song(),
+        }
+    }
+
+    fn tell_parts_on(&mut self, channel: u8, message: Message) {
+        self.parts_on(channel).for_each(|part| self.apply(part, message));
+    }
+
+    fn end_song(&mut self) {
+        for part in 0..PARTS {
+            if self.parts.sound_of(part).runtime() != Runtime::Prime1 {
+                self.set_controller(part, cc::PEDAL, 0);
             }
         }
     }

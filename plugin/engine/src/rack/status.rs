@@ -33,7 +33,7 @@ impl Rack {
         let mut parts = std::array::from_fn(|part| self.part_status(part, activity.levels[part]));
         for held in self.held_keys.iter() {
             let part: &mut PartStatus = &mut parts[held.note.part];
-            part.held_keys |= 1 << held.note.key;
+            part.held_keys |= 1 << held.key;
         }
         Status { voices: activity.voices, parts }
     }
@@ -41,7 +41,7 @@ impl Rack {
     fn part_status(&self, part: usize, level: f32) -> PartStatus {
         let source = self.parts.source(part);
         let own = &self.parts.all[part];
-        let effect = self.parts.sound.keyboard_effect(own.effect, own.program);
+        let effect = self.parts.sound_of(part).keyboard_effect(own.effect, own.program);
         PartStatus {
             source,
             program: if source == Source::Program { own.instrument } else { Some(own.program) },

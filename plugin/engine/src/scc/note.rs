@@ -51,10 +51,11 @@ impl WaveNote {
 
     /// Moves a sounding note to another key.
     pub(super) fn move_to(&mut self, next: Note, glide_ms: f32) {
-        self.glide_semitones += f64::from(self.note.key) - f64::from(next.key);
+        self.glide_semitones += self.note.semitones() - next.semitones();
         self.glide_left_ms = limited(glide_ms, 0.0, LONGEST_MS).into();
         self.note.id = next.id;
         self.note.key = next.key;
+        self.note.detune = next.detune;
         self.is_key_down = true;
     }
 
@@ -106,7 +107,7 @@ impl WaveNote {
         factors.into_iter().fold(self.level, |level, factor| level * f32::from(factor) / 127.0)
     }
 
-    /// The frequency for the next millisecond, in equal temperament.
+    /// The frequency for the next millisecond.
     pub(super) fn next_hz(&mut self, channel: &Channel) -> f64 {
         self.glide_semitones *= (self.glide_left_ms - 1.0).max(0.0) / self.glide_left_ms.max(1.0);
         self.glide_left_ms = (self.glide_left_ms - 1.0).max(0.0);
@@ -120,7 +121,7 @@ impl WaveNote {
                 VIBRATO_SEMITONES * f64::from(wheel) / 127.0 * angle.sin()
             }
         };
-        let key = f64::from(self.note.key) + channel.tuning.semitones();
+        let key = self.note.semitones() + channel.tuning.semitones();
         let above_a4 = key - 69.0 + self.glide_semitones + bend + vibrato;
         440.0 * (above_a4 / 12.0).exp2()
     }

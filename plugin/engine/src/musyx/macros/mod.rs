@@ -32,7 +32,7 @@ struct RunningCommand<'a> {
 impl Synth {
     /// Runs a macro until it waits or ends. Running off its end ends it.
     pub(super) fn run_macro(&mut self, slot: usize, parts: &mut Parts) {
-        let banks = parts.sound.banks();
+        let banks = parts.sound.of_part(self.voices[slot].origin.part).banks();
         let parts = &mut parts.all;
         for _ in 0..COMMANDS_PER_STEP {
             let at = self.voices[slot].script.at;
@@ -151,7 +151,8 @@ impl RunningCommand<'_> {
             Op::SelectPreA => self.select(Input::PreA),
             Op::SelectPreB => self.select(Input::PreB),
             Op::SelectPostB => self.select(Input::PostB),
-            Op::SelectCutoff | Op::SelectFilterSwitch if self.synth.runtime == Runtime::Prime1 => {}
+            Op::SelectCutoff | Op::SelectFilterSwitch
+                if self.synth.game_in(self.slot).runtime == Runtime::Prime1 => {}
             Op::SelectCutoff => self.select(Input::Cutoff),
             Op::SelectFilterSwitch => self.select(Input::FilterSwitch),
             // The console stores these three, but neither it nor its effects ever read them.

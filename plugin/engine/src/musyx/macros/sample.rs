@@ -20,6 +20,7 @@ impl RunningCommand<'_> {
         voice.cue = Some(SampleCue {
             sample: index,
             first_index: sample.start_index(offset),
+            voice_handle: voice.handle,
             part: voice.origin.part,
             delay: voice.origin.delay,
             is_effect: voice.origin.channel >= PARTS,
@@ -100,7 +101,10 @@ impl RunningCommand<'_> {
     }
 
     fn set_shape(&mut self, shape: EnvelopeShape) {
-        self.voice().has_own_envelope = true;
+        let voice = self.voice();
+        voice.has_own_envelope = true;
+        let shape =
+            if voice.origin.contour.replaces_attack() { shape.without_attack() } else { shape };
         self.synth.playbacks[self.slot].set_shape(shape);
     }
 }

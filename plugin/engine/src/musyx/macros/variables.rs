@@ -8,7 +8,7 @@ impl RunningCommand<'_> {
     pub(super) fn variable(&mut self, index: u8) -> &mut i32 {
         match usize::from(index % 32) {
             own @ 0..16 => &mut self.synth.voices[self.slot].script.variables[own],
-            shared => &mut self.synth.globals[shared - 16],
+            shared => &mut self.globals()[shared - 16],
         }
     }
 
@@ -70,8 +70,14 @@ impl RunningCommand<'_> {
     }
 
     pub(super) fn set_global(&mut self) {
-        if let Some(global) = self.synth.globals.get_mut(usize::from(self.command.byte(1))) {
-            *global = self.command.byte(2).into();
+        let command = self.command;
+        if let Some(global) = self.globals().get_mut(usize::from(command.byte(1))) {
+            *global = command.byte(2).into();
         }
+    }
+
+    fn globals(&mut self) -> &mut [i32; 16] {
+        let set = self.synth.game_in(self.slot).set;
+        &mut self.synth.globals[set]
     }
 }

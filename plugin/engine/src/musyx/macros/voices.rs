@@ -10,9 +10,12 @@ use crate::musyx::voice::{MacroStart, Voice};
 const NO_HANDLE: u32 = u32::MAX;
 
 impl RunningCommand<'_> {
-    /// The live voices that pass a test.
+    /// The live voices of the same set of banks that pass a test.
     fn voices_where(&self, test: impl Fn(&Voice) -> bool) -> Slots {
-        self.synth.live.into_iter().filter(|&slot| test(&self.synth.voices[slot])).collect()
+        let set = self.synth.game_in(self.slot).set;
+        let passes =
+            |&slot: &usize| test(&self.synth.voices[slot]) && self.synth.game_in(slot).set == set;
+        self.synth.live.into_iter().filter(passes).collect()
     }
 
     pub(super) fn start_child(&mut self) {

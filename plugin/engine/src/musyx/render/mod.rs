@@ -9,6 +9,8 @@ mod stream;
 
 use std::ops::Range;
 
+use bankshot_formats::bank::Runtime;
+
 pub(super) use stream::SampleStream;
 
 use super::plan::{Converter, FramePlan, GainRamp};
@@ -18,7 +20,7 @@ use crate::dsp::{LANES, Ramp, UNIT, Vector, flushed};
 use crate::mixer::Mixer;
 use crate::sampler::{CleanConverter, UnrolledSample};
 use crate::settings::Quality;
-use crate::sound::Banks;
+use crate::sound::{Banks, Sound};
 use convert::ConsoleConverter;
 use itd::Itd;
 
@@ -27,9 +29,32 @@ pub(super) struct SampleFrame<'a> {
     pub(super) slot: usize,
     pub(super) plan: &'a FramePlan,
     pub(super) banks: &'a Banks,
+    /// A one-shot plays one sample past its end, as in the earlier runtime.
+    pub(super) overruns: bool,
     pub(super) quality: Quality,
     /// A factor at the start and at the end of the frame.
     pub(super) fade: (f32, f32),
+}
+
+impl<'a> SampleFrame<'a> {
+    /// At its full level. `sound` is that of the sample's part.
+    pub(super) fn new(
+        slot: usize,
+        plan: &'a FramePlan,
+        sound: &'a Sound,
+        quality: Quality,
+    ) -> Self {
+        let overruns = sound.runtime() == Runtime::Prime1;
+        Self { slot, plan, banks: sound.banks(), overruns, quality, fade: (1.0, 1.0) }
+    }
+
+    pub(super) fn fading_out(self) -> Self {
+        Self { fade: (1.0, 0.0), ..self }
+    }
+
+    pub(super) fn fading_in(self) -> Self {
+        Self { fade: (0.0, 1.0), ..self }
+    }
 }
 
 /// Where a frame's steps begin and end, in the samples of one quality.
@@ -63,8 +88,6 @@ pub(super) struct Renderer {
     itds: [Itd; 2],
     host_grid: StepGrid,
     host_start: i64,
-    /// One-shots play one sample past their end, as in the earlier runtime.
-    overruns: bool,
     signal: Vec<f32>,
     envelope: Vec<f32>,
 }
@@ -83,18 +106,16 @@ impl Renderer {
             ],
             host_grid: StepGrid::CONSOLE,
             host_start: 0,
-            overruns: true,
             signal: vec![0.0; length],
             envelope: vec![0.0; length],
         }
     }
 
-    pub(super) fn begin_frame(&mut self, first_step: u64, overruns: bool) {
+    pub(super) fn begin_frame(&mut self, first_step: u64) {
         let start = self.clock.step_start(first_step);
         let offset = |step| (self.clock.step_start(first_step + step as u64) - start) as usize;
         self.host_grid = StepGrid(std::array::from_fn(offset));
         self.host_start = start as i64;
-        self.overruns = overruns;
     }
 
     /// Ends a sample without a click: by the console's de-pop, or in Clean by a last, fading frame.
@@ -107,7 +128,7 @@ impl Renderer {
         if frame.quality == Quality::Clean {
             return self.render(frame, stream, mixer);
         }
-        let level = stream.last_level * mixer.part_gain(stream.cue.part).0;
+        let level = stream.last_level * mixer.part_gain(stream.cue.part).0 * frame.plan.contour[0];
         for (lane, gain) in mixer.route(stream.cue.part).into_iter().zip(frame.plan.gains) {
             if let Some(lane) = lane {
                 mixer.add_pop(lane, level * f32::from(gain.start) * UNIT);
@@ -140,7 +161,7 @@ impl Renderer {
     /// Fills the signal with the frame, and with silence around the steps that sound.
     fn convert(&mut self, frame: &SampleFrame<'_>, stream: &mut SampleStream, grid: &StepGrid) {
         let SampleFrame { plan, banks, quality, .. } = *frame;
-        let (once, repeated) = banks.sample_at(stream.cue.sample).passes(self.overruns);
+        let (once, repeated) = banks.sample_at(stream.cue.sample).passes(frame.overruns);
         let sample = UnrolledSample { first_index: stream.cue.first_index, once, repeated };
         let speeds = match quality {
             Quality::Console => std::array::from_fn(|step| plan.console_speed(step)),
@@ -212,8 +233,8 @@ impl Renderer {
         mixer: &mut Mixer,
     ) {
         let (part_from, part_to) = mixer.part_gain(stream.cue.part);
-        let from = level * UNIT * part_from * frame.fade.0;
-        let to = level * UNIT * part_to * frame.fade.1;
+        let from = level * UNIT * part_from * frame.fade.0 * frame.plan.contour[0];
+        let to = level * UNIT * part_to * frame.fade.1 * frame.plan.contour[1];
         if from == 0.0 && to == 0.0 {
             return;
         }
