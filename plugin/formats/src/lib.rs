@@ -6,6 +6,7 @@
 
 pub mod archive;
 pub mod bank;
+mod budget;
 mod compression;
 pub mod detect;
 mod error;
@@ -13,6 +14,7 @@ mod foreign;
 pub mod game;
 pub mod limits;
 pub mod midi;
+pub mod n64;
 mod reader;
 pub mod song;
 pub mod tree;

@@ -91,6 +91,23 @@ pub(crate) const SCAN_WORK: Limit =
 pub(crate) const PAIRING_WORK: Limit =
     Limit { name: "work of pairing songs", most: 1 << 30, unit: "steps" };
 
+/// The banks of one N64 ROM, and their records.
+pub(crate) const ROM_BANKS: Limit = Limit { name: "banks in one ROM", most: 4096, unit: "banks" };
+pub(crate) const ROM_BANK_ENTRIES: Limit =
+    Limit { name: "bank entries in one ROM", most: 1 << 20, unit: "entries" };
+
+/// The songs of one N64 ROM, decompressed. A real song takes under 100 KiB.
+pub(crate) const ROM_SONG_BYTES: Limit =
+    Limit { name: "size of a ROM's songs", most: 32 << 20, unit: "bytes" };
+
+/// The steps of each search in an N64 ROM. Each limit is a second or two of work.
+pub(crate) const ROM_BANK_WORK: Limit =
+    Limit { name: "work of searching a ROM for banks", most: 1 << 25, unit: "steps" };
+pub(crate) const ROM_SAMPLE_WORK: Limit =
+    Limit { name: "work of searching a ROM for sample data", most: 1 << 30, unit: "steps" };
+pub(crate) const ROM_SONG_WORK: Limit =
+    Limit { name: "work of searching a ROM for songs", most: 1 << 27, unit: "steps" };
+
 /// Zip archives, gzip files and floppy images within each other.
 pub const CONTAINER_NESTING: Limit = Limit { name: "nesting of archives", most: 4, unit: "levels" };
 

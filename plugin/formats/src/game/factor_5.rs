@@ -94,17 +94,14 @@ impl FileArea {
         let file = search.span(file);
         let Some(rom_order) = order else { return Some(Self { file, start: 0, order }) };
         let rom = file.clone().unpacked(Packing::Rom(rom_order)).read().ok()?;
-        let mark = rom.windows(MARK.len()).position(|it| it[0] == MARK[0] && it == MARK)?;
+        let mark = memchr::memmem::find(&rom, MARK)?;
         Some(Self { file, start: (mark + MARK_TO_BLOCK) as u64, order })
     }
 
     fn part(&self, offset: usize, size: usize) -> Span {
         let start = self.start + offset as u64;
         let Some(order) = self.order else { return self.file.part(start, size as u64) };
-        let first_word = start - start % 4;
-        let words =
-            self.file.part(first_word, (start + size as u64).next_multiple_of(4) - first_word);
-        words.unpacked(Packing::Rom(order)).part(start % 4, size as u64)
+        self.file.rom_part(order, start, size as u64)
     }
 
     fn reader<'a>(&self, bytes: &'a [u8]) -> Reader<'a> {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{FoundBank, Mixing, Pairing, Problem};
+use super::{FoundBank, FoundN64Bank, Mixing, N64Pairing, Pairing, Problem};
 use crate::Error;
 use crate::song::{Family, Song, musyx};
 use crate::tree::Span;
@@ -30,6 +30,10 @@ pub struct FoundSong {
     pub mixing: Mixing,
     /// Set by [`Findings::pair`], if the song's bank was found.
     pub pairing: Option<Pairing>,
+    /// The same, for an N64 song.
+    pub n64_pairing: Option<N64Pairing>,
+    /// Where an N64 song begins in its ROM.
+    pub rom_position: Option<usize>,
     /// The group and setup that its game names, whether or not they were found.
     pub group: Option<u16>,
     pub setup: Option<u16>,
@@ -55,6 +59,8 @@ impl FoundSong {
             volume: 127,
             mixing: Mixing::UNKNOWN,
             pairing: None,
+            n64_pairing: None,
+            rom_position: None,
             group: None,
             setup: None,
             banks: Vec::new(),
@@ -81,6 +87,7 @@ impl FoundSong {
 #[non_exhaustive]
 pub struct Findings {
     pub banks: Vec<FoundBank>,
+    pub n64_banks: Vec<FoundN64Bank>,
     pub songs: Vec<FoundSong>,
     /// Disc images among the files, to be opened as trees of their own.
     pub discs: Vec<Span>,

@@ -11,6 +11,9 @@ mod findings;
 mod loose;
 mod mario_party;
 mod mixing;
+mod n64;
+mod n64_bank;
+mod n64_pairer;
 mod pairer;
 mod pairing;
 mod paper_mario;
@@ -33,6 +36,7 @@ use std::sync::Arc;
 pub use bank::FoundBank;
 pub use findings::{Findings, FoundSong};
 pub use mixing::{AuxSetup, Mixing};
+pub use n64_bank::{FoundN64Bank, N64Pairing};
 pub use pairing::{Candidate, Pairing, PairingRule};
 pub use problem::Problem;
 pub use search::Role;
@@ -55,6 +59,7 @@ const GAMES: &[fn(&mut Search<'_>)] = &[
     camelot::find,
     warioware::find,
     factor_5::find,
+    n64::find,
     prime::find,
     raw_set::find,
     loose::find,
@@ -75,8 +80,9 @@ impl Findings {
         search.finish();
     }
 
-    /// Pairs each MusyX song with its sound, once every tree has been searched.
+    /// Pairs each MusyX and N64 song with its sound, once every tree has been searched.
     pub fn pair(&mut self, watch: &dyn Watch) {
         pairer::pair_all(self, watch);
+        n64_pairer::pair_all(self, watch);
     }
 }

@@ -28,9 +28,9 @@ pub(crate) enum ByteOrder {
 impl ByteOrder {
     pub(crate) fn of_rom(head: &[u8]) -> Option<Self> {
         match head.first_chunk()? {
-            [0x80, 0x37, 0x12, 0x40] => Some(Self::Original),
-            [0x37, 0x80, 0x40, 0x12] => Some(Self::PairsSwapped),
-            [0x40, 0x12, 0x37, 0x80] => Some(Self::WordsReversed),
+            [0x80, 0x37, _, _] => Some(Self::Original),
+            [0x37, 0x80, _, _] => Some(Self::PairsSwapped),
+            [_, _, 0x37, 0x80] => Some(Self::WordsReversed),
             _ => None,
         }
     }

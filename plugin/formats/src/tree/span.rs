@@ -6,7 +6,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{File, Packing, Stream, Tree};
+use super::{ByteOrder, File, Packing, Stream, Tree};
 use crate::reader::word_at;
 use crate::{Error, Result, limits};
 
@@ -94,6 +94,18 @@ impl Span {
         }
         let bound = self.range.end.min(self.bound);
         Self { range: after(self.range.start), bound, ..self.clone() }
+    }
+
+    /// A part of an N64 ROM, in the console's byte order.
+    pub(crate) fn rom_part(&self, order: ByteOrder, offset: u64, size: u64) -> Self {
+        if order == ByteOrder::Original {
+            return self.part(offset, size);
+        }
+        let first_word = offset - offset % 4;
+        let end = offset + size;
+        let words_end = end.next_multiple_of(4).min(self.stored_size()).max(end);
+        let words = self.part(first_word, words_end - first_word);
+        words.unpacked(Packing::Rom(order)).part(offset % 4, size)
     }
 
     /// The part whose 32-bit offset and size stand at `field` of a table.

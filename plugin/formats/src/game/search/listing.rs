@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Role, Search};
 use crate::bank::{Chunks, Group, Variant, read_groups};
 use crate::game::bank::{BankStorage, ChunkSpans};
-use crate::game::{FoundBank, FoundSong, Mixing};
+use crate::game::{FoundBank, FoundN64Bank, FoundSong, Mixing};
 use crate::limits::{BANK_ENTRIES, LISTED_GROUPS, LISTED_SONGS};
 use crate::song::{Song, musyx};
 use crate::tree::Span;
@@ -84,6 +84,16 @@ impl Search<'_> {
         bank.spans().iter().for_each(|span| self.claim(span.index()));
         self.findings.banks.push(bank);
         Ok(self.findings.banks.len() - 1)
+    }
+
+    pub(in crate::game) fn push_n64_bank(&mut self, bank: FoundN64Bank) -> Result<()> {
+        self.count_member()?;
+        let zones = bank.outline.instruments().map(|instrument| instrument.zones.len());
+        self.findings.group_entries += bank.outline.programs.len() + zones.sum::<usize>();
+        LISTED_GROUPS.check(self.findings.group_entries)?;
+        self.claim(bank.place.index());
+        self.findings.n64_banks.push(bank);
+        Ok(())
     }
 
     /// Reads a MusyX song of a game. A damaged one is listed with its error.

@@ -2,11 +2,15 @@
 
 mod bank;
 mod events;
+mod notes;
 mod player;
+mod rom;
 mod track;
 mod wrapper;
 
 pub use events::{Event, EventKind, Performance};
+pub(crate) use notes::{NoteCounts, PlayedNote, count_notes};
+pub(crate) use rom::{RomSong, SONG_SEARCHES, SongSearch, Storage};
 pub(super) use wrapper::has_rare_wrapper;
 
 use super::SongAttempt;

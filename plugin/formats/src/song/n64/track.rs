@@ -26,7 +26,11 @@ pub(super) enum TrackStep {
 pub(super) struct TrackCursor<'a> {
     pub(super) slot: u8,
     pub(super) tick: u32,
+    /// How often data has come without a status.
+    pub(super) stray_events: usize,
     stored: Reader<'a>,
+    /// The furthest that a jump or a pattern has left behind.
+    furthest_left: usize,
     /// The source of the pattern being repeated.
     pattern: Reader<'a>,
     pattern_bytes_left: u16,
@@ -41,12 +45,19 @@ impl<'a> TrackCursor<'a> {
         Self {
             slot,
             tick: 0,
+            stray_events: 0,
             stored,
+            furthest_left: 0,
             pattern: stored,
             pattern_bytes_left: 0,
             running_status: None,
             loop_counters: HashMap::new(),
         }
+    }
+
+    /// Where the bytes that have been read end.
+    pub(super) fn furthest_read(&self) -> usize {
+        self.furthest_left.max(self.stored.position()).max(self.pattern.position())
     }
 
     pub(super) fn step(&mut self) -> Result<TrackStep> {
@@ -59,7 +70,10 @@ impl<'a> TrackCursor<'a> {
             }
             (status @ 0x80.., _) => (status, self.byte()?),
             (data, Some(status)) => (status, data),
-            (_, None) => return self.byte().map(|_| TrackStep::Silent),
+            (_, None) => {
+                self.stray_events += 1;
+                return self.byte().map(|_| TrackStep::Silent);
+            }
         };
         self.running_status = Some(status);
         let second = if matches!(status >> 4, 0xC | 0xD) { 0 } else { self.byte()? };
@@ -99,6 +113,7 @@ impl<'a> TrackCursor<'a> {
         let target = self.stored.position().checked_sub(distance);
         let target =
             target.ok_or_else(|| operands.malformed("a loop returns to before the header"))?;
+        self.furthest_left = self.furthest_read();
         self.stored = self.stored.at(target);
         Ok(step)
     }
@@ -130,6 +145,7 @@ impl<'a> TrackCursor<'a> {
             let source = marker.position().checked_sub(u16::from_be_bytes([high, low]).into());
             let source =
                 source.ok_or_else(|| marker.malformed("a pattern lies before the header"))?;
+            self.furthest_left = self.furthest_read();
             self.pattern = marker.at(source);
             // The console's 8-bit counter wraps round from 0.
             self.pattern_bytes_left = if count == 0 { 256 } else { count.into() };

@@ -16,7 +16,7 @@ pub(in crate::song) fn has_rare_wrapper(bytes: &[u8]) -> bool {
 }
 
 /// Where a deflate stream may begin. Several games have a prefix without a signature.
-fn candidates(bytes: &[u8]) -> Vec<usize> {
+pub(super) fn candidates(bytes: &[u8]) -> Vec<usize> {
     match bytes {
         [0x11, 0x72, ..] => vec![2, 6],
         [0x11, 0x73, ..] => vec![5],
