@@ -22,6 +22,7 @@ pub(crate) enum TargetSynth {
     #[default]
     AnySynthesizer,
     Musyx,
+    N64,
     /// Its volume and pitch move in steps, and a program change affects held notes.
     Scc,
 }

@@ -6,6 +6,7 @@ mod clip;
 mod clock;
 mod convert;
 mod midi;
+mod n64;
 mod split;
 
 pub use bankshot_formats::bank::ChannelSetup;

@@ -4,11 +4,12 @@ use std::collections::HashMap;
 
 use bankshot_formats::bank::{Bank, Group, Pool, Sample};
 use bankshot_formats::midi::MIDDLE_C;
+use bankshot_formats::n64;
 use bankshot_formats::song::{Family, musixx, musyx};
 
 use crate::Result;
-use crate::catalogue::{BankEntry, SongEntry};
-use crate::output::{Folder, Written};
+use crate::catalogue::{BankEntry, N64BankEntry, SongEntry};
+use crate::output::{Folder, PlannedFile, Written};
 use crate::patch::Nameable;
 use crate::wav::SamplerWav;
 use crate::wording::asset_name;
@@ -46,6 +47,48 @@ pub fn extract_bank(entry: &BankEntry, folder: &mut Folder<'_>, samples: bool) -
     Ok(written)
 }
 
+/// Writes an N64 bank as a control file and its sample data, and with `samples` a folder of WAV
+/// files beside them.
+pub fn extract_n64_bank(
+    entry: &N64BankEntry,
+    folder: &mut Folder<'_>,
+    samples: bool,
+) -> Result<Written> {
+    let loaded = entry.load()?;
+    let mut written = Written { warnings: loaded.bank.warnings.clone(), ..Written::default() };
+    let files = n64::Bank::loose_files(&loaded.saved).map_err(|cause| entry.error(cause))?;
+    let planned = [(".ctl", &files[0]), (".tbl", &files[1])]
+        .map(|(ending, bytes)| PlannedFile { ending, bytes: Some(bytes) });
+    let paths = folder.claim_together(&entry.name, &planned);
+    written.warnings.extend(folder.take_warnings());
+    for (path, bytes) in paths.into_iter().zip(&files) {
+        written.write(folder.output(), path, bytes)?;
+    }
+    if samples {
+        let warnings = write_wavs(n64_wavs(&loaded.bank), &entry.name, folder, &mut written)?;
+        written.warnings.extend(warnings.iter().map(|it| entry.error(it).to_string()));
+    }
+    Ok(written)
+}
+
+/// Each is named by its offset in the sample data, and has the root key of its first sound.
+fn n64_wavs(bank: &n64::Bank) -> impl Iterator<Item = (String, Result<Vec<u8>>)> {
+    let outline = bank.outline();
+    let mut root_keys = HashMap::new();
+    for zone in outline.zones() {
+        root_keys.entry(zone.wave).or_insert(zone.key_map.root_key);
+    }
+    bank.samples().iter().enumerate().map(move |(wave, sample)| {
+        let wav = SamplerWav {
+            pcm: sample.pcm(),
+            rate_hz: outline.rate_hz,
+            root_key: root_keys.get(&wave).copied().unwrap_or(MIDDLE_C),
+            loop_range: sample.looped().map(|looped| looped.samples.clone()),
+        };
+        (format!("{:08}", outline.waves[wave].offset), wav.encode())
+    })
+}
+
 /// For each sample, the game's name of the first effect that plays it.
 fn sample_names<'a>(entry: &'a BankEntry, pool: &Pool) -> HashMap<u16, &'a str> {
     let mut names = HashMap::new();
@@ -67,6 +110,7 @@ pub fn extract_song(entry: &SongEntry, folder: &mut Folder<'_>, samples: bool) -
         Family::Musyx if entry.sound().is_some() || entry.load().is_err() => "csng",
         Family::Musyx => "song",
         Family::Musixx | Family::Korg => "sng",
+        Family::N64 if bytes.starts_with(b"MThd") => "mid",
         Family::N64 => "seq",
     };
     if entry.sound().is_some() {

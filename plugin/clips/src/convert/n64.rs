@@ -44,6 +44,7 @@ pub(super) fn convert(song: &Song, loops: u32) -> Result<Clip> {
         clip.warnings
             .push("notes that the console never releases last a thirty-second note".into());
     }
-    let tracks = channels::tracks(channels.map(|channel| channel.events));
-    Ok(Clip { tracks, loop_ticks: performance.loop_ticks, end_tick: performance.end_tick, ..clip })
+    clip.tracks = channels::tracks(channels.map(|channel| channel.events));
+    clip.suit_n64();
+    Ok(Clip { loop_ticks: performance.loop_ticks, end_tick: performance.end_tick, ..clip })
 }

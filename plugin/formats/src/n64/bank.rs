@@ -85,18 +85,31 @@ impl Bank {
 
     /// Checks and decodes a saved bank.
     pub fn from_saved(saved: &[u8]) -> Result<Self> {
-        Self::playback_of(saved)?;
-        let mut reader = Reader::new(saved, "the saved N64 bank").at(HEADER_SIZE);
-        let size = reader.size()?;
-        let ControlFile { mut banks, mut warnings, .. } = ControlFile::read(reader.take(size)?)?;
+        let (ControlFile { mut banks, mut warnings, .. }, stretches) = read_saved(saved)?;
         let outline = banks.swap_remove(0);
-        DECODED_SAMPLES
-            .check(outline.waves.iter().map(most_decoded).fold(0, usize::saturating_add))?;
-        let stretches = read_stretches(reader)?;
+        DECODED_SAMPLES.check(most_decoded(&outline.waves))?;
         let decode = |wave| Sample::decode(wave, data_of(wave, &stretches)?, &mut warnings);
         let samples = outline.waves.iter().map(decode).collect::<Result<_>>()?;
         let effects = outline.zones().take(u16::MAX.into()).cloned().collect();
         Ok(Self { outline, samples, effects, warnings })
+    }
+
+    /// A saved bank as a control file and its sample data, without the gaps that those once had.
+    pub fn loose_files(saved: &[u8]) -> Result<[Vec<u8>; 2]> {
+        let (ControlFile { mut banks, .. }, stretches) = read_saved(saved)?;
+        let mut outline = banks.swap_remove(0);
+        let mut data = Vec::new();
+        let mut waves = outline.waves.to_vec();
+        DECODED_SAMPLES.check(most_decoded(&waves))?;
+        for wave in &mut waves {
+            let bytes = data_of(wave, &stretches)?;
+            wave.offset = data.len();
+            data.extend(bytes);
+            // The console fetches from multiples of 8.
+            data.resize(data.len().next_multiple_of(8), 0);
+        }
+        outline.waves = waves.into();
+        Ok([control_file(&outline), data])
     }
 
     pub fn outline(&self) -> &Outline {
@@ -120,8 +133,9 @@ fn header(playback: Playback) -> Vec<u8> {
 }
 
 /// A loop may have to be decoded a second time.
-fn most_decoded(wave: &Wave) -> usize {
-    wave.length + wave.looped.as_ref().map_or(0, |looped| wave.length - looped.samples.start)
+fn most_decoded(waves: &[Wave]) -> usize {
+    let again = |wave: &Wave| wave.looped.as_ref().map_or(0, |it| wave.length - it.samples.start);
+    waves.iter().map(|wave| wave.length + again(wave)).fold(0, usize::saturating_add)
 }
 
 /// In order, with those that overlap or touch as one.
@@ -140,13 +154,17 @@ fn used_stretches(outline: &Outline) -> Vec<Range<usize>> {
     ranges
 }
 
-fn read_stretches(mut reader: Reader<'_>) -> Result<Vec<Stretch<'_>>> {
+fn read_saved(saved: &[u8]) -> Result<(ControlFile, Vec<Stretch<'_>>)> {
+    Bank::playback_of(saved)?;
+    let mut reader = Reader::new(saved, "the saved N64 bank").at(HEADER_SIZE);
+    let size = reader.size()?;
+    let control = ControlFile::read(reader.take(size)?)?;
     let mut stretches = Vec::new();
     while !reader.rest().is_empty() {
         let [offset, size] = reader.sizes()?;
         stretches.push(Stretch { offset, bytes: reader.take(size)? });
     }
-    Ok(stretches)
+    Ok((control, stretches))
 }
 
 fn data_of<'a>(wave: &Wave, stretches: &[Stretch<'a>]) -> Result<&'a [u8]> {

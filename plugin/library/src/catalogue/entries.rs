@@ -3,19 +3,26 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use bankshot_formats::game::{Candidate, Findings, FoundBank};
+use bankshot_formats::game::{Candidate, Findings, FoundBank, FoundN64Bank};
 
-use super::{BankEntry, Catalogue, Pairing, SongEntry, SongSound};
+use super::{BankEntry, Catalogue, N64BankEntry, N64SongSound, Pairing, SongEntry, SongSound};
 use crate::names::{UniqueNames, printable};
 
-/// A rank is an entry's place in the order. What has none lies nearby, and is not listed.
-pub(super) fn fill(
-    catalogue: &mut Catalogue,
-    findings: Findings,
-    bank_ranks: &[Option<usize>],
-    song_ranks: &[Option<usize>],
-) {
-    let banks = bank_entries(findings.banks, bank_ranks);
+/// Each finding's place in the catalogue's order. What has none lies nearby, and is not listed.
+#[derive(Default)]
+pub(super) struct Ranks {
+    pub(super) banks: Vec<Option<usize>>,
+    pub(super) n64_banks: Vec<Option<usize>>,
+    pub(super) songs: Vec<Option<usize>>,
+}
+
+pub(super) fn fill(catalogue: &mut Catalogue, findings: Findings, ranks: &Ranks) {
+    let Ranks { banks: bank_ranks, songs: song_ranks, .. } = ranks;
+    let mut bank_names = UniqueNames::default();
+    let banks = bank_entries(findings.banks, bank_ranks, &mut bank_names);
+    let n64_banks = n64_bank_entries(findings.n64_banks, &mut bank_names);
+    let listed = in_order(&ranks.n64_banks).into_iter().filter(|&it| ranks.n64_banks[it].is_some());
+    catalogue.n64_banks = listed.map(|index| n64_banks[index].clone()).collect();
     for index in in_order(bank_ranks) {
         let listed = if bank_ranks[index].is_some() {
             &mut catalogue.banks
@@ -40,7 +47,8 @@ pub(super) fn fill(
             doubt: it.doubt,
         });
         let name = names.claim(&printable(&found.name));
-        catalogue.songs.push(SongEntry::new(name, found, pairing));
+        let n64_sound = found.n64_pairing.map(|it| N64SongSound::new(it, &n64_banks));
+        catalogue.songs.push(SongEntry::new(name, found, pairing, n64_sound));
     }
 }
 
@@ -51,9 +59,12 @@ fn in_order(ranks: &[Option<usize>]) -> Vec<usize> {
 }
 
 /// In the order of the findings.
-fn bank_entries(found: Vec<FoundBank>, ranks: &[Option<usize>]) -> Vec<BankEntry> {
+fn bank_entries(
+    found: Vec<FoundBank>,
+    ranks: &[Option<usize>],
+    names: &mut UniqueNames,
+) -> Vec<BankEntry> {
     let mut entries: Vec<BankEntry> = found.into_iter().map(BankEntry::new).collect();
-    let mut names = UniqueNames::default();
     for index in in_order(ranks) {
         entries[index].name = names.claim(&printable(&entries[index].name));
     }
@@ -62,4 +73,10 @@ fn bank_entries(found: Vec<FoundBank>, ranks: &[Option<usize>]) -> Vec<BankEntry
         entry.needs = entry.found.needs.iter().map(|&index| alone[index].clone()).collect();
     }
     entries
+}
+
+fn n64_bank_entries(found: Vec<FoundN64Bank>, names: &mut UniqueNames) -> Vec<N64BankEntry> {
+    let entry =
+        |found: FoundN64Bank| N64BankEntry::new(names.claim(&printable(&found.name)), found);
+    found.into_iter().map(entry).collect()
 }

@@ -9,6 +9,7 @@ mod files;
 mod folder;
 mod image;
 mod location;
+mod n64_bank;
 mod pairing;
 mod scan;
 mod scope;
@@ -22,11 +23,12 @@ pub use bank::BankEntry;
 use bankshot_formats::game::Mixing;
 pub use files::{identify, read_file};
 pub use location::Location;
+pub use n64_bank::{N64BankEntry, N64SongSound};
 pub(crate) use pairing::describe_doubt;
 pub use pairing::{Pairing, SongSound};
 pub use song::SongEntry;
 
-pub use crate::loaded_bank::LoadedBank;
+pub use crate::loaded_bank::{LoadedBank, LoadedN64Bank};
 use crate::{Error, Result};
 
 /// What was found, in the order of the paths given, and of the names within a folder.
@@ -43,6 +45,7 @@ pub struct Catalogue {
     pub warnings: Vec<String>,
     /// Banks that songs may need, found beside the paths given.
     nearby_banks: Vec<BankEntry>,
+    n64_banks: Vec<N64BankEntry>,
     files: Vec<PathBuf>,
     performances: Vec<Location>,
     /// What the file that was named last is, if it is a container.
@@ -79,6 +82,11 @@ impl Catalogue {
     /// The catalogue, unless a file could not be listed.
     pub fn complete(self) -> Result<Self> {
         self.failures.first().cloned().map_or(Ok(self), Err)
+    }
+
+    /// The N64 instrument banks, which are not among [`Self::banks`]. Damaged ones are listed too.
+    pub fn n64_banks(&self) -> &[N64BankEntry] {
+        &self.n64_banks
     }
 
     /// The songs that bring SCC waves with them.

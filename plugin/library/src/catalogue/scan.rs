@@ -10,9 +10,10 @@ use bankshot_formats::tree::{Span, Tree};
 
 use super::container::{ClosedContainer, Container, Unpacker};
 use super::disc::DiscTree;
+use super::entries::{self, Ranks};
 use super::location::error_of;
 use super::scope::{FolderWalk, Scope};
-use super::{Catalogue, Location, Progress, entries};
+use super::{Catalogue, Location, Progress};
 use crate::Error;
 use crate::output::FileIdentity;
 use crate::wording::list;
@@ -42,9 +43,7 @@ struct Scan<'a> {
     watcher: Watcher<'a>,
     unpacker: Unpacker<'a>,
     findings: Findings,
-    /// The place of each bank and song in the catalogue's order. `None` for one that lies nearby.
-    bank_ranks: Vec<Option<usize>>,
-    song_ranks: Vec<Option<usize>>,
+    ranks: Ranks,
     /// Links and repeated paths can lead to a file twice.
     visited: HashSet<FileIdentity>,
     catalogue: Catalogue,
@@ -60,8 +59,7 @@ pub(super) fn run(
         watcher: Watcher { progress, cancel },
         unpacker: Unpacker::new(cancel),
         findings: Findings::default(),
-        bank_ranks: Vec::new(),
-        song_ranks: Vec::new(),
+        ranks: Ranks::default(),
         visited: HashSet::new(),
         catalogue: Catalogue { failures, ..Catalogue::default() },
     };
@@ -72,9 +70,9 @@ pub(super) fn run(
     scan.catalogue.warnings.extend(passed_over);
     scan.catalogue.performances = scan.findings.performances.iter().map(Location::new).collect();
     scan.findings.pair(&scan.watcher);
-    let Scan { findings, bank_ranks, song_ranks, mut catalogue, watcher, .. } = scan;
+    let Scan { findings, ranks, mut catalogue, watcher, .. } = scan;
     catalogue.warnings.extend(findings.warnings.iter().map(|it| error_of(it).to_string()));
-    entries::fill(&mut catalogue, findings, &bank_ranks, &song_ranks);
+    entries::fill(&mut catalogue, findings, &ranks);
     (!watcher.is_cancelled()).then_some(catalogue)
 }
 
@@ -168,11 +166,13 @@ impl Scan<'_> {
             files.extend(spans.iter().map(|span| span.disk_path().to_owned()));
             rank
         };
-        let Findings { banks, songs, failures, warnings, .. } = &mut self.findings;
-        let banks = &banks[self.bank_ranks.len()..];
-        let songs = &songs[self.song_ranks.len()..];
-        self.bank_ranks.extend(banks.iter().map(|bank| note(bank.spans())));
-        self.song_ranks.extend(songs.iter().map(|song| note(std::slice::from_ref(&song.place))));
+        let Findings { banks, n64_banks, songs, failures, warnings, .. } = &mut self.findings;
+        let banks = &banks[self.ranks.banks.len()..];
+        let songs = &songs[self.ranks.songs.len()..];
+        self.ranks.banks.extend(banks.iter().map(|bank| note(bank.spans())));
+        let n64_banks = &n64_banks[self.ranks.n64_banks.len()..];
+        self.ranks.n64_banks.extend(n64_banks.iter().map(|bank| note(&bank.spans())));
+        self.ranks.songs.extend(songs.iter().map(|song| note(std::slice::from_ref(&song.place))));
         for failure in failures.drain(..) {
             note(std::slice::from_ref(&failure.place));
             self.catalogue.failures.push(error_of(&failure));

@@ -1,6 +1,7 @@
 //! What a file holds, as text for people and as JSON for scripts.
 
 mod bank;
+mod n64_bank;
 mod pairing;
 mod song;
 
@@ -16,6 +17,7 @@ use crate::performance::{Input, PerformanceFile};
 use crate::wording::{asset_name, count};
 use crate::{Error, Result};
 use bank::BankFacts;
+use n64_bank::N64BankFacts;
 use song::{PerformanceFacts, SongFacts};
 
 /// The contents of one file or folder. Its text form is safe to print.
@@ -26,7 +28,7 @@ pub struct Report {
     games: Vec<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     remark: Option<String>,
-    banks: Vec<ListedEntry<BankFacts>>,
+    banks: Vec<ListedEntry<AnyBankFacts>>,
     songs: Vec<ListedEntry<SongFacts>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     performance: Option<PerformanceFacts>,
@@ -44,6 +46,13 @@ struct ListedEntry<T> {
     damaged: bool,
     #[serde(flatten)]
     facts: Option<T>,
+}
+
+#[derive(Debug, Serialize)]
+#[serde(untagged)]
+enum AnyBankFacts {
+    Musyx(BankFacts),
+    N64(N64BankFacts),
 }
 
 impl Report {
@@ -74,13 +83,13 @@ impl Report {
         }
         let catalogue = list(path);
         if !path.is_dir() {
-            if let ([], [], [only]) =
-                (&catalogue.banks[..], &catalogue.songs[..], catalogue.performances())
+            let has_banks = !catalogue.banks.is_empty() || !catalogue.n64_banks().is_empty();
+            if let (false, [], [only]) = (has_banks, &catalogue.songs[..], catalogue.performances())
             {
                 return Ok(report.of_performance(PerformanceFile::at(only)?));
             }
-            report.kind = match catalogue.container() {
-                Some(container) => container,
+            report.kind = match catalogue.container().or(n64_kind(&catalogue)) {
+                Some(kind) => kind,
                 None => kind_name(identify(path)?.0.as_ref().ok()),
             };
         }
@@ -115,10 +124,15 @@ impl Report {
         for entry in &catalogue.banks {
             let facts = entry.load().map(|loaded| {
                 self.warnings.extend_from_slice(&loaded.bank.warnings);
-                BankFacts::new(entry, loaded, macros, &mut probe)
+                AnyBankFacts::Musyx(BankFacts::new(entry, loaded, macros, &mut probe))
             });
             let facts = facts.map_err(|error| errors.push(error)).ok();
             self.banks.push(ListedEntry::new(&entry.name, entry.asset_id, &entry.location, facts));
+        }
+        for entry in catalogue.n64_banks() {
+            let facts = N64BankFacts::new(entry, &mut self.warnings).map(AnyBankFacts::N64);
+            let facts = facts.map_err(|error| errors.push(error)).ok();
+            self.banks.push(ListedEntry::new(&entry.name, None, &entry.location, facts));
         }
         for entry in &catalogue.songs {
             let facts = SongFacts::new(entry, &mut self.warnings);
@@ -168,7 +182,11 @@ impl fmt::Display for Report {
         banks.sort_by_cached_key(|bank| sort_key(&bank.name));
         for bank in banks {
             bank.heading("Bank", text)?;
-            bank.facts.iter().try_for_each(|facts| facts.write(text, in_full))?;
+            match &bank.facts {
+                Some(AnyBankFacts::Musyx(facts)) => facts.write(text, in_full)?,
+                Some(AnyBankFacts::N64(facts)) => facts.write(text, in_full)?,
+                None => {}
+            }
         }
         for song in &self.songs {
             song.heading("Song", text)?;
@@ -180,6 +198,13 @@ impl fmt::Display for Report {
 
 const RAW_SET: &str = "raw MusyX set";
 const SONG_FILE: &str = "song file";
+
+/// What one file is, if it holds N64 banks or is a ROM with N64 songs.
+fn n64_kind(catalogue: &Catalogue) -> Option<&'static str> {
+    let banks = catalogue.n64_banks().iter().map(|bank| bank.found.rom_position.is_some());
+    let songs = catalogue.songs.iter().filter_map(|song| song.rom_position().map(|_| true));
+    banks.chain(songs).next().map(|is_rom| if is_rom { "N64 ROM" } else { "N64 control file" })
+}
 
 /// Whether what one file holds is more than a raw set, or than songs end to end.
 fn is_games_own(catalogue: &Catalogue) -> bool {

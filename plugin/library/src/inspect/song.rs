@@ -5,6 +5,7 @@ use std::fmt;
 use bankshot_clips::{Clip, Message, Options, Track};
 use serde::Serialize;
 
+use super::n64_bank::N64PairingFacts;
 use super::pairing::PairingFacts;
 use crate::Result;
 use crate::catalogue::SongEntry;
@@ -28,6 +29,11 @@ pub(super) struct SongFacts {
     /// Only a MusyX song has this key. Without a bank, it is `null`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pairing: Option<Option<PairingFacts>>,
+    /// An N64 song has the same key, if it has a bank.
+    #[serde(rename = "pairing", skip_serializing_if = "Option::is_none")]
+    n64_pairing: Option<N64PairingFacts>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rom_offset: Option<usize>,
     mark: Option<&'static str>,
     tracks: Vec<TrackFacts>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -93,6 +99,8 @@ impl SongFacts {
                     .map(|it| it.name.clone()),
             }),
             pairing: entry.musyx().map(|_| PairingFacts::new(entry)),
+            n64_pairing: entry.n64_sound().map(N64PairingFacts::new),
+            rom_offset: entry.rom_position(),
             mark: entry.mark(),
             tracks: clip.tracks.iter().map(TrackFacts::new).collect(),
             instruments: instruments.collect(),
@@ -113,6 +121,7 @@ impl SongFacts {
         } else if let Some(Some(pairing)) = &self.pairing {
             pairing.write(text)?;
         }
+        self.n64_pairing.iter().try_for_each(|pairing| pairing.write(text))?;
         self.mark.iter().try_for_each(|mark| writeln!(text, "  Marked: {mark}"))?;
         if in_full { self.write_tables(text) } else { Ok(()) }
     }
