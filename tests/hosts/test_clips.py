@@ -114,5 +114,5 @@ def test_an_n64_clip_equals_the_event_list(event_list, tmp_path):
     cut_off = min((row["tick"] for row in rows if row["kind"] == "loop_forever"), default=1 << 32)
     unending = sum(row["status"] >> 4 == 9 and row["duration"] == 0 for row in rows)
     extra = [event for event in (clip - listed).elements() if event[0] < cut_off]
-    assert [event for event in extra if event[1] != "off" and event[:2] != (0, "tempo")] == []
+    assert [event for event in extra if event[1] != "off" and not is_added_for_hosts(event)] == []
     assert sum(event[1] == "off" for event in extra) <= unending

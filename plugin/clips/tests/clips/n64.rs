@@ -90,3 +90,13 @@ fn a_synthetic_korg_song_keeps_its_tracks() {
         (vec![(0, 60, 240), (1440, 62, 2020)], vec![])
     );
 }
+
+#[test]
+fn a_program_is_repeated_as_a_controller_and_what_the_console_ignores_is_left_out() {
+    let track =
+        "00 B0 55 09  00 79 00  00 C0 05  00 B0 07 40  00 90 3C 50 10  08 B0 7B 00  00 FF 2F";
+    let file = export(&sequence(&[track]), 1);
+    assert_eq!(file.controller(0, 85), [(0, 5)]);
+    assert_eq!(file.controller(0, 7), [(0, 64)]);
+    assert!(file.controller(0, 121).is_empty() && file.controller(0, 123).is_empty());
+}

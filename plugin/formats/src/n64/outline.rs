@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use super::instrument::{Instrument, Zone};
 use super::wave::Wave;
-use crate::midi::DRUM_CHANNEL;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -31,8 +30,8 @@ impl Outline {
     }
 
     /// What a channel plays before any program change.
-    pub fn first_instrument(&self, channel: usize) -> Option<&Instrument> {
-        let percussion = self.percussion.as_deref().filter(|_| channel == DRUM_CHANNEL);
+    pub fn first_instrument(&self, is_drums: bool) -> Option<&Instrument> {
+        let percussion = self.percussion.as_deref().filter(|_| is_drums);
         percussion.or_else(|| self.program(self.first_program()?))
     }
 

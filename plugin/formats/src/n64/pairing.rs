@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::outline::Outline;
+use crate::midi::DRUM_CHANNEL;
 use crate::song::n64::{NoteCounts, PlayedNote};
 
 /// The outcome for one song.
@@ -31,11 +32,11 @@ pub(crate) fn best_bank(notes: &NoteCounts, banks: &[(usize, &Outline)]) -> Opti
 }
 
 fn playable_notes(notes: &NoteCounts, outline: &Outline) -> usize {
-    let first: [_; 16] = std::array::from_fn(|channel| outline.first_instrument(channel));
+    let first = [false, true].map(|is_drums| outline.first_instrument(is_drums));
     let has_zone = |note: &PlayedNote| {
         let instrument = match note.program {
             Some(program) => outline.program(program.into()),
-            None => first[usize::from(note.channel)],
+            None => first[usize::from(usize::from(note.channel) == DRUM_CHANNEL)],
         };
         instrument.is_some_and(|it| it.zone_for(note.key, note.velocity).is_some())
     };

@@ -8,6 +8,7 @@ mod game_files;
 mod games;
 mod inspect;
 mod kept_files;
+mod n64_files;
 mod own_work;
 mod play;
 mod prime;
