@@ -23,8 +23,6 @@ const LONGEST_WRAPPER: usize = 128;
 /// Enough of a deflate stream for its tables and a header, and for any whole song.
 const LONGEST_OPENING: usize = 512;
 const LONGEST_STREAM: usize = 1 << 20;
-/// What a byte of a deflate stream costs at worst, since every other one can ask for new tables.
-const STEPS_PER_DEFLATED_BYTE: usize = 16;
 
 /// A song that has been walked through.
 pub(super) struct Candidate {
@@ -145,7 +143,7 @@ impl Inflater {
         let mut header = [0; HEADER_SIZE];
         let (_, read, written) =
             self.run(&stream[..stream.len().min(LONGEST_OPENING)], &mut header);
-        budget.spend(STEPS_PER_DEFLATED_BYTE * (read + 1))?;
+        budget.spend(inflating_steps(read + 1, written))?;
         if !has_header(&header[..written], SEQUENCE_SIZE.most) {
             return Ok(None);
         }
@@ -154,7 +152,7 @@ impl Inflater {
             let mut bytes = vec![0; room];
             let (status, read, written) =
                 self.run(&stream[..stream.len().min(LONGEST_STREAM)], &mut bytes);
-            budget.spend(STEPS_PER_DEFLATED_BYTE * read + room / 64)?;
+            budget.spend(inflating_steps(read, written) + room / 64)?;
             match status {
                 TINFLStatus::Done => return Ok(Some((bytes[..written].to_vec(), read))),
                 TINFLStatus::HasMoreOutput => room *= 2,
@@ -168,6 +166,11 @@ impl Inflater {
         self.0.init();
         decompress(&mut self.0, stream, output, 0, TINFL_FLAG_USING_NON_WRAPPING_OUTPUT_BUF)
     }
+}
+
+/// Every other byte of a stream can ask for new tables. Those that give no output mostly do.
+fn inflating_steps(read: usize, written: usize) -> usize {
+    16 * read + 64 * read.saturating_sub(written)
 }
 
 /// The first block must be of a known type, and a stored one states its size twice.
