@@ -1,5 +1,7 @@
 //! What a rack can be told. Channels count from 0; values out of range are wrapped or limited.
 
+use bankshot_formats::midi::cc;
+
 use crate::sound::Wave;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -142,6 +144,17 @@ impl MidiEvent {
             0xE => Self::Bend { channel, value: u16::from(second) << 7 | u16::from(first) },
             _ => return None,
         })
+    }
+
+    /// The channel of a note or of a choice of program. Other messages say nothing of who plays,
+    /// since hosts send them on all channels.
+    pub fn channel_in_use(self) -> Option<u8> {
+        match self {
+            Self::NoteOn { channel, .. }
+            | Self::Program { channel, .. }
+            | Self::Controller { channel, number: cc::SELECT_PROGRAM, .. } => Some(channel % 16),
+            _ => None,
+        }
     }
 
     pub fn note_off(channel: u8, key: u8) -> Self {

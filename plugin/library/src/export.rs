@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use bankshot_clips::Clip;
-use bankshot_engine::Outputs;
+use bankshot_engine::{Outputs, RackControls};
 use bankshot_formats::song::musixx::TickRate;
 
 use crate::catalogue::SongEntry;
 use crate::file_type::FileType;
 use crate::names::safe_stem;
 use crate::output::{Folder, Output, PlannedFile, Written, folder_of};
-use crate::preset::vstpreset;
+use crate::preset::vstpreset_with;
 use crate::selection::Selection;
 use crate::{Result, seal};
 
@@ -45,6 +45,8 @@ pub struct AllOptions {
     pub split_by_channel: bool,
     /// MIDI files of type 0, which a DAW puts on one track.
     pub one_track: bool,
+    /// For the preset.
+    pub controls: RackControls,
 }
 
 impl From<Options> for AllOptions {
@@ -85,8 +87,9 @@ pub fn export_with(
     clip.guards_every_step = guard_steps;
     let keeps_whole = matches!(destination, Destination::File(..));
     let mut contents = SongFiles::of(&clip, options, keeps_whole).map_err(|it| song.error(it))?;
-    contents.preset =
-        sound.map(|it| seal::preset(vstpreset(&it.patch, &it.settings, Outputs::Stereo)));
+    contents.preset = sound.map(|it| {
+        seal::preset(vstpreset_with(&it.patch, &it.settings, &options.controls, Outputs::Stereo))
+    });
 
     let mut beside;
     let (files, folder) = match destination {

@@ -1,6 +1,7 @@
 //! Files, saved state, presets and the built-in sounds.
 
 pub mod builtin;
+pub mod builtin_presets;
 pub mod catalogue;
 mod error;
 pub mod event_list;
@@ -17,8 +18,10 @@ pub mod preset;
 pub mod preset_reader;
 mod released;
 pub mod render;
+pub mod scala;
 mod seal;
 pub mod selection;
+mod text;
 pub mod trace;
 mod wav;
 pub mod wording;

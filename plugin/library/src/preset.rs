@@ -5,7 +5,8 @@
 use std::collections::BTreeMap;
 
 use bankshot_engine::{
-    AuxEffect, AuxSettings, Outputs, PartSettings, Quality, Settings, Source, VoiceMode,
+    AuxEffect, AuxSettings, Outputs, PartControls, PartSettings, Quality, RackControls, Settings,
+    Source, VoiceMode,
 };
 use serde::Serialize;
 
@@ -47,14 +48,22 @@ enum Value {
     String(&'static str),
 }
 
-/// The state as VST3 stores it. CLAP puts its length in front, as 64 bits, low byte first.
+/// [`state_with`] each part on its own channel.
 pub fn state(patch: &Patch, settings: &Settings) -> Vec<u8> {
-    let parts = (1..)
-        .zip(&settings.parts)
-        .flat_map(|(number, part)| numbered(number, part_parameters(part)));
+    state_with(patch, settings, &RackControls::default())
+}
+
+/// The state as VST3 stores it. CLAP puts its length in front, as 64 bits, low byte first.
+pub fn state_with(patch: &Patch, settings: &Settings, controls: &RackControls) -> Vec<u8> {
+    let parts =
+        (1..).zip(&settings.parts).zip(&controls.parts).flat_map(|((number, part), controls)| {
+            numbered(number, part_parameters(part))
+                .into_iter()
+                .chain(numbered(number, control_parameters(controls)))
+        });
     let aux =
         (1..).zip(&settings.aux).flat_map(|(number, aux)| numbered(number, aux_parameters(aux)));
-    let overall = overall_parameters(settings).map(|(id, value)| (id.to_owned(), value));
+    let overall = overall_parameters(settings, controls).map(|(id, value)| (id.to_owned(), value));
     let state = State {
         version: env!("CARGO_PKG_VERSION"),
         params: overall.into_iter().chain(parts).chain(aux).collect(),
@@ -64,9 +73,19 @@ pub fn state(patch: &Patch, settings: &Settings) -> Vec<u8> {
     serde_json::to_vec(&state).unwrap_or_default()
 }
 
+/// [`vstpreset_with`] each part on its own channel.
 pub fn vstpreset(patch: &Patch, settings: &Settings, outputs: Outputs) -> Vec<u8> {
+    vstpreset_with(patch, settings, &RackControls::default(), outputs)
+}
+
+pub fn vstpreset_with(
+    patch: &Patch,
+    settings: &Settings,
+    controls: &RackControls,
+    outputs: Outputs,
+) -> Vec<u8> {
     const HEADER_SIZE: u64 = 48;
-    let state = state(patch, settings);
+    let state = state_with(patch, settings, controls);
     let size = state.len() as u64;
     let one = 1u32.to_le_bytes();
     let class: String = class_id(outputs).iter().map(|byte| format!("{byte:02X}")).collect();
@@ -94,6 +113,11 @@ fn optional(value: Option<impl Into<i32>>) -> Value {
     whole(value.map_or(UNSET, Into::into))
 }
 
+/// A channel or a part, which 0 leaves unchosen.
+fn from_one(value: Option<u8>) -> Value {
+    whole(value.map_or(0, |value| i64::from(value) + 1))
+}
+
 fn switch(is_on: bool) -> Value {
     Value::Bool(is_on)
 }
@@ -102,7 +126,7 @@ fn choice(id: &'static str) -> Value {
     Value::String(id)
 }
 
-fn overall_parameters(settings: &Settings) -> [Parameter; 6] {
+fn overall_parameters(settings: &Settings, controls: &RackControls) -> [Parameter; 7] {
     let quality = match settings.quality {
         Quality::Console => "console",
         Quality::Clean => "clean",
@@ -114,6 +138,7 @@ fn overall_parameters(settings: &Settings) -> [Parameter; 6] {
         ("chip_limits", switch(settings.chip_limits)),
         ("select_by_cc", switch(settings.select_by_controller)),
         ("project_changed", switch(false)),
+        ("keyboard_part", from_one(controls.keyboard_part)),
     ]
 }
 
@@ -146,6 +171,20 @@ fn part_parameters(part: &PartSettings) -> [Parameter; 16] {
         ("release", float(part.wave.release_ms)),
         ("mode", choice(mode)),
         ("glide", float(part.wave.glide_ms)),
+    ]
+}
+
+fn control_parameters(controls: &PartControls) -> [Parameter; 9] {
+    [
+        ("channel", from_one(controls.channel)),
+        ("low_key", whole(controls.low_key)),
+        ("high_key", whole(controls.high_key)),
+        ("transpose", whole(controls.transpose_semitones)),
+        ("tune", whole(controls.tune_cents)),
+        ("drums", switch(controls.has_drums)),
+        ("lock", switch(controls.is_locked)),
+        ("sample_attack", float(controls.attack_ms)),
+        ("sample_release", float(controls.release_ms)),
     ]
 }
 

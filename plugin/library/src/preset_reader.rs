@@ -6,8 +6,8 @@ use std::io::Read;
 use std::path::Path;
 
 use bankshot_engine::{
-    AuxEffect, AuxSettings, MOST_VOICES, Outputs, PartSettings, Quality, Settings, Source,
-    VoiceMode,
+    AuxEffect, AuxSettings, MOST_VOICES, Outputs, PARTS, PartControls, PartSettings, Quality,
+    RackControls, Settings, Source, VoiceMode,
 };
 use bankshot_formats::limits::FILE_SIZE;
 use serde::Deserialize;
@@ -28,6 +28,7 @@ const LONGEST_MS: i64 = 60_000;
 pub struct Preset {
     pub patch: Patch,
     pub settings: Settings,
+    pub controls: RackControls,
     /// What it holds that was left out.
     pub warnings: Vec<String>,
 }
@@ -65,12 +66,13 @@ impl Preset {
         let patch = Patch::from_saved(saved).map_err(Error::new)?;
         let mut parameters = Parameters { values: params, suffix: String::new() };
         let settings = parameters.settings();
-        let mut warnings = patch.warnings().to_vec();
+        let controls = parameters.controls();
+        let mut warnings = patch.all_warnings();
         if !parameters.values.is_empty() {
             let unused = list(parameters.values.keys());
             warnings.push(format!("these of its settings are ignored: {unused}"));
         }
-        Ok(Self { patch, settings, warnings })
+        Ok(Self { patch, settings, controls, warnings })
     }
 }
 
@@ -152,6 +154,20 @@ impl Parameters {
         });
     }
 
+    fn signed(&mut self, id: &str, setting: &mut i8, most: i64) {
+        self.take(id, setting, |value| match value {
+            Value::I32(number) if (-most..=most).contains(number) => i8::try_from(*number).ok(),
+            _ => None,
+        });
+    }
+
+    /// A channel or a part, which 0 leaves unchosen.
+    fn counted_from_one(&mut self, id: &str, setting: &mut Option<u8>) {
+        self.take(id, setting, |value| {
+            Some(whole_number::<u8>(value, PARTS as i64)?.checked_sub(1))
+        });
+    }
+
     fn choice<T: Copy>(&mut self, id: &str, setting: &mut T, choices: &[(&str, T)]) {
         self.take(id, setting, |value| {
             let Value::String(name) = value else { return None };
@@ -169,8 +185,6 @@ impl Parameters {
         self.switch("select_by_cc", &mut settings.select_by_controller);
         // It only tells a host that there is something to save.
         self.values.remove("project_changed");
-        // Only the plugin can send every channel to one part, so any other value gets the warning.
-        self.whole("all_channels_to", &mut 0, 0);
         for (number, part) in (1..).zip(&mut settings.parts) {
             self.suffix = format!("_{number}");
             self.part(part);
@@ -180,6 +194,29 @@ impl Parameters {
             self.aux(aux);
         }
         settings
+    }
+
+    fn controls(&mut self) -> RackControls {
+        let mut controls = RackControls::default();
+        self.suffix.clear();
+        self.counted_from_one("keyboard_part", &mut controls.keyboard_part);
+        for (number, part) in (1..).zip(&mut controls.parts) {
+            self.suffix = format!("_{number}");
+            self.part_controls(part);
+        }
+        controls
+    }
+
+    fn part_controls(&mut self, part: &mut PartControls) {
+        self.counted_from_one("channel", &mut part.channel);
+        self.whole("low_key", &mut part.low_key, 127);
+        self.whole("high_key", &mut part.high_key, 127);
+        self.signed("transpose", &mut part.transpose_semitones, 48);
+        self.signed("tune", &mut part.tune_cents, 100);
+        self.switch("drums", &mut part.has_drums);
+        self.switch("lock", &mut part.is_locked);
+        self.float("sample_attack", &mut part.attack_ms);
+        self.float("sample_release", &mut part.release_ms);
     }
 
     fn part(&mut self, part: &mut PartSettings) {

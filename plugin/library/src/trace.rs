@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use bankshot_engine::{Quality, Settings, Sound, VoiceStep};
+use bankshot_engine::{Quality, RackControls, Settings, Sound, VoiceStep};
 
 use crate::Result;
 use crate::performance::{Clock, Input, Options, Performance};
@@ -26,6 +26,12 @@ impl Trace {
         let seconds = Some(ms.next_multiple_of(FRAME_MS) as f64 / 1000.0);
         let options = Options { rate_hz: RATE_HZ, seconds, ..Options::default() };
         Ok(Self { performance: Performance::with_clock(input, &options, Clock::Console)?, ms })
+    }
+
+    #[must_use]
+    pub fn with_controls(mut self, controls: RackControls) -> Self {
+        self.performance.controls = controls;
+        self
     }
 
     pub fn performance(&self) -> &Performance {

@@ -228,6 +228,12 @@ pub(crate) struct Sound {
     /// Leave the effects that make no sound out of the kit
     #[arg(long)]
     skip_silent: bool,
+    /// A Scala scale for every melodic part. It starts on key 60, which keeps its pitch
+    #[arg(long, value_name = "SCALE.scl")]
+    pub(crate) tuning: Option<PathBuf>,
+    /// A Scala keyboard map, which lays the scale on the keys and gives its pitch
+    #[arg(long, value_name = "MAP.kbm")]
+    pub(crate) keyboard_map: Option<PathBuf>,
 }
 
 impl Sound {
@@ -266,6 +272,8 @@ impl Sound {
             (Flag::ChipLimits, self.chip_limits),
             (Flag::OneShot, self.one_shot),
             (Flag::SkipSilent, self.skip_silent),
+            (Flag::Tuning, self.tuning.is_some()),
+            (Flag::KeyboardMap, self.keyboard_map.is_some()),
         ];
         flags.into_iter().filter_map(|(flag, is_given)| is_given.then_some(flag))
     }

@@ -41,7 +41,7 @@ pub(crate) fn export(arguments: &Export) -> Result<Outcome> {
     console::warn(carried);
     let mut idle = IdleFlags::new(&arguments.sound, Some(&arguments.timing))
         .with(Flag::SmallPresets, arguments.small_presets);
-    let options = arguments.options();
+    let mut options = arguments.options();
     let bar = console::progress_bar("Exporting", songs.len());
     for song in songs {
         let destination =
@@ -49,6 +49,7 @@ pub(crate) fn export(arguments: &Export) -> Result<Outcome> {
         tally.run(&bar, &song.name, || {
             let chosen = sounds.for_export((song, &catalogue))?;
             let selection = chosen.as_ref().map(|chosen| &chosen.selection);
+            options.controls = chosen.as_ref().map(|chosen| chosen.controls).unwrap_or_default();
             let mut written = export::export_with(song, selection, &options, destination)?;
             written.warnings.extend(sounds.take_warnings());
             let is_from_preset = chosen.as_ref().is_some_and(|chosen| chosen.is_from_preset);

@@ -96,6 +96,13 @@ impl FlagContext<'_> {
             {
                 Some("an SCC-Musixx song plays on its own waves")
             }
+            (Flag::Tuning | Flag::KeyboardMap, ..)
+                if is_scc_song && self.purpose == Purpose::Audio =>
+            {
+                Some(
+                    "an SCC-Musixx song sets the chip's periods itself; export it and render the clip",
+                )
+            }
             (_, _, Some(_)) if self.purpose == Purpose::Trace && is_scc_song => {
                 Some("the chip's registers do not depend on the sound")
             }
@@ -120,6 +127,10 @@ impl FlagContext<'_> {
             Flag::Group | Flag::Setup => (has_only_waves, "every part plays SCC waves"),
             Flag::Voices => (has_only_waves && settings.chip_limits, "the chip has five voices"),
             Flag::Volume => (!has_programs, "no part plays a MusyX program"),
+            Flag::Tuning | Flag::KeyboardMap => (
+                !has_programs && !has(Source::Wave) && !has(Source::Effect),
+                "every part plays a kit",
+            ),
             Flag::ChipLimits => (!has(Source::Wave), "no part plays SCC waves"),
             Flag::OneShot => (!has_kits && !has(Source::Effect), "no part plays sound effects"),
             Flag::Quality => {

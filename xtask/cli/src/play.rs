@@ -100,7 +100,8 @@ pub(crate) fn trace(arguments: &Trace) -> Result<()> {
     let repertoire = Repertoire::read(&music.input)?;
     let piece = only_entry(music, &repertoire, &repertoire.entries(music)?)?.read()?;
     let mut performer = Performer::new(&arguments.sound, None, music, &repertoire)?;
-    let (selection, warnings) = performer.prepare(&piece, Purpose::Trace)?;
+    let (ChosenSound { selection, controls, .. }, warnings) =
+        performer.prepare(&piece, Purpose::Trace)?;
     console::warn(warnings);
     performer.idle.report();
     match (piece.input(), arguments.length.ticks, arguments.length.ms) {
@@ -113,6 +114,7 @@ pub(crate) fn trace(arguments: &Trace) -> Result<()> {
         }
         (input, _, Some(ms)) => {
             let trace = trace::Trace::new(input, ms.into()).map_err(|cause| piece.error(cause))?;
+            let trace = trace.with_controls(controls);
             console::warn(unplayable(&piece, trace.performance(), &selection));
             let Selection { patch, settings } = selection;
             console::print_with(|mut csv| trace.write(patch.sound(), &settings, &mut csv))
@@ -123,7 +125,7 @@ pub(crate) fn trace(arguments: &Trace) -> Result<()> {
 
 pub(crate) fn preset(arguments: &Preset) -> Result<()> {
     let mut sounds = Sounds::new(&arguments.sound, arguments.sound.extras())?;
-    let ChosenSound { selection, is_from_preset } = sounds.for_playing(None)?;
+    let ChosenSound { selection, controls, is_from_preset } = sounds.for_playing(None)?;
     console::warn(sounds.take_warnings());
     let mut idle = IdleFlags::new(&arguments.sound, None);
     idle.note(&FlagContext {
@@ -138,7 +140,7 @@ pub(crate) fn preset(arguments: &Preset) -> Result<()> {
     } else {
         (Outputs::Stereo, "Bankshot")
     };
-    let bytes = preset::vstpreset(&selection.patch, &selection.settings, outputs);
+    let bytes = preset::vstpreset_with(&selection.patch, &selection.settings, &controls, outputs);
     Output::sparing(sounds.files()).write_preset(&arguments.output, &bytes)?;
     announce(&format!("a preset for {plugin}"), &arguments.output)
 }
@@ -170,8 +172,12 @@ impl<'a> Performer<'a> {
     }
 
     /// The piece's sound, and the warnings about the two.
-    fn prepare(&mut self, piece: &Piece<'_>, purpose: Purpose) -> Result<(Selection, Vec<String>)> {
-        let ChosenSound { selection, is_from_preset } = match piece {
+    fn prepare(
+        &mut self,
+        piece: &Piece<'_>,
+        purpose: Purpose,
+    ) -> Result<(ChosenSound, Vec<String>)> {
+        let chosen = match piece {
             Piece::Song(_, song) => self.sounds.for_playing(Some(*song))?,
             Piece::File(file) if matches!(file.input(), Input::Midi(_)) => {
                 self.sounds.for_clip(file.path())?
@@ -181,10 +187,10 @@ impl<'a> Performer<'a> {
         self.idle.note(&FlagContext {
             purpose,
             song: piece.song(),
-            selection: Some(&selection),
-            is_from_preset,
+            selection: Some(&chosen.selection),
+            is_from_preset: chosen.is_from_preset,
         });
-        Ok((selection, [piece.warnings(), &self.sounds.take_warnings()].concat()))
+        Ok((chosen, [piece.warnings(), &self.sounds.take_warnings()].concat()))
     }
 
     fn render(
@@ -195,11 +201,13 @@ impl<'a> Performer<'a> {
         output: &Output,
     ) -> Result<Rendered> {
         let piece = entry.read()?;
-        let (selection, mut warnings) = self.prepare(&piece, Purpose::Audio)?;
+        let (ChosenSound { selection, controls, .. }, mut warnings) =
+            self.prepare(&piece, Purpose::Audio)?;
         let options = arguments.options();
         let clock = arguments.clock.unwrap_or(options.default_clock());
-        let performance = Performance::with_clock(piece.input(), &options, clock)
+        let mut performance = Performance::with_clock(piece.input(), &options, clock)
             .map_err(|it| piece.error(it))?;
+        performance.controls = controls;
         warnings.extend(unplayable(&piece, &performance, &selection));
         let Selection { patch, settings } = selection;
         let mut rendered = write_wav(performance, patch.sound(), &settings, path, output)?;

@@ -22,6 +22,20 @@ impl Totals {
         self.samples += bank.samples.iter().map(Sample::stored_length).sum::<usize>();
         self.groups += bank.groups.len();
         self.entries += entries(bank);
+        self.check()
+    }
+
+    /// Counts another set, and fails if the two are too large together.
+    pub fn join(&mut self, other: Self) -> Result<()> {
+        self.banks += other.banks;
+        self.bytes += other.bytes;
+        self.samples += other.samples;
+        self.groups += other.groups;
+        self.entries += other.entries;
+        self.check()
+    }
+
+    fn check(&self) -> Result<()> {
         BANKS.check(self.banks)?;
         DECODED_SAMPLES.check(self.samples)?;
         DECOMPRESSED_SIZE.check(self.bytes)?;

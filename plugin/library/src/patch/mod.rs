@@ -5,6 +5,8 @@
 
 mod fit;
 mod saved;
+mod sets;
+mod stored;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
@@ -19,10 +21,11 @@ use serde::{Deserialize, Serialize};
 pub use fit::Fit;
 pub use saved::{FORMAT, RestoreError};
 
-use crate::catalogue::LoadedBank;
+use crate::loaded_bank::LoadedBank;
 use crate::names::printable;
+use crate::scala::Temperament;
 use crate::{Error, Result, builtin};
-use saved::StoredBank;
+use stored::StoredBank;
 
 /// An SCC song can name instruments past its 48, and a clip reaches them by program number.
 /// The last program is left silent, for a channel that sounds before it has any wave.
@@ -33,11 +36,14 @@ pub const MOST_WAVES: u8 = 127;
 pub struct Patch {
     stored: Vec<Arc<StoredBank>>,
     banks: Arc<Banks>,
+    totals: Totals,
     /// Shared by all patches with these banks.
     silent_effects: Arc<OnceLock<BTreeSet<u16>>>,
     /// IDs. `None`, or one that the banks lack, means the first song group or setup.
     pub group: Option<u16>,
     pub setup: Option<u16>,
+    /// Not so for instruments that were taken one by one, and have no song to set their levels.
+    pub follows_setup: bool,
     /// By program number.
     pub waves: Vec<NamedWave>,
     pub knobs: [Knobs; PARTS],
@@ -49,6 +55,21 @@ pub struct Patch {
     names: BTreeMap<String, String>,
     /// What the banks lack because it is damaged.
     warnings: Vec<String>,
+    /// The sets that parts play from in place of this one, and each part's set.
+    others: Vec<Patch>,
+    part_sets: [usize; PARTS],
+    /// These two are the whole patch's, and mean nothing in another set.
+    pub temperament: Temperament,
+    pub learned: Vec<LearnedController>,
+}
+
+/// A controller that moves a parameter.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct LearnedController {
+    /// From 0.
+    pub channel: u8,
+    pub number: u8,
+    pub parameter_id: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -70,9 +91,14 @@ pub enum Nameable {
 impl Nameable {
     /// A program as that part would play it.
     pub fn program(group: u16, program: u8, part: usize) -> Self {
-        match part {
-            DRUM_CHANNEL => Self::DrumProgram { group, program },
-            _ => Self::Program { group, program },
+        Self::program_or_drums(group, program, part == DRUM_CHANNEL)
+    }
+
+    pub fn program_or_drums(group: u16, program: u8, is_drums: bool) -> Self {
+        if is_drums {
+            Self::DrumProgram { group, program }
+        } else {
+            Self::Program { group, program }
         }
     }
 }
@@ -105,8 +131,9 @@ impl Default for Patch {
 impl Patch {
     fn built_in() -> Self {
         let bank = Bank::from_agsc(builtin::BANK).unwrap_or_default();
-        let mut patch =
-            Self::of(vec![(Arc::new(StoredBank::new(&bank.name, builtin::BANK)), bank)]);
+        let stored = Arc::new(StoredBank::new(&bank.name, builtin::BANK));
+        let patch = Self::of([Ok((stored, bank))].into_iter(), Totals::default());
+        let mut patch = patch.unwrap_or_else(|_| Self::empty());
         for (program, name) in (0..).zip(builtin::PROGRAM_NAMES) {
             patch.rename(Nameable::Program { group: 0, program }, name);
         }
@@ -119,31 +146,59 @@ impl Patch {
         patch
     }
 
-    fn of(banks: Vec<(Arc<StoredBank>, Bank)>) -> Self {
-        let warnings = banks.iter().flat_map(|(_, bank)| bank.warnings.clone()).collect();
-        let (stored, banks) = banks.into_iter().unzip();
-        let named = |(name, samples): (&str, Wave)| NamedWave { name: name.to_owned(), samples };
+    /// Without banks or waves.
+    pub fn empty() -> Self {
         Self {
-            stored,
-            banks: Arc::new(Banks::new(banks)),
+            stored: Vec::new(),
+            banks: Arc::default(),
+            totals: Totals::default(),
             silent_effects: Arc::default(),
             group: None,
             setup: None,
-            waves: builtin::WAVE_NAMES.into_iter().zip(builtin::waves()).map(named).collect(),
+            follows_setup: true,
+            waves: Vec::new(),
             knobs: Default::default(),
             mix: GameMix::default(),
             kits: Default::default(),
             one_shots: [false; PARTS],
             names: BTreeMap::new(),
-            warnings,
+            warnings: Vec::new(),
+            others: Vec::new(),
+            part_sets: [0; PARTS],
+            temperament: Temperament::default(),
+            learned: Vec::new(),
         }
+    }
+
+    /// With the built-in waves. It stops at the first bank that is too much beside those that are
+    /// `loaded`, before any later one is decoded.
+    fn of(
+        banks: impl Iterator<Item = Result<(Arc<StoredBank>, Bank)>>,
+        loaded: Totals,
+    ) -> Result<Self> {
+        let mut patch = Self::empty();
+        let mut decoded = Vec::new();
+        for bank in banks {
+            let (stored, bank) = bank?;
+            let mut all = loaded;
+            let fits = patch.totals.add(&bank, stored.size).and_then(|()| all.join(patch.totals));
+            fits.map_err(|cause| Error::from(cause).within(&stored.name))?;
+            patch.warnings.extend_from_slice(&bank.warnings);
+            patch.stored.push(stored);
+            decoded.push(bank);
+        }
+        let named = |(name, samples): (&str, Wave)| NamedWave { name: name.to_owned(), samples };
+        patch.waves = builtin::WAVE_NAMES.into_iter().zip(builtin::waves()).map(named).collect();
+        patch.banks = Arc::new(Banks::new(decoded));
+        Ok(patch)
     }
 
     /// These banks, of which the first to define an ID wins, and the built-in waves.
     /// With no banks at all, the built-in one.
     pub fn with_banks<'a>(banks: impl IntoIterator<Item = &'a LoadedBank>) -> Result<Self> {
-        let banks = within_limits(banks.into_iter().map(|loaded| Ok(to_store(loaded))))?;
-        Ok(if banks.is_empty() { Self::default() } else { Self::of(banks) })
+        let banks = banks.into_iter().map(|loaded| Ok(to_store(loaded)));
+        let patch = Self::of(banks, Totals::default())?;
+        Ok(if patch.stored.is_empty() { Self::default() } else { patch })
     }
 
     /// This patch with one more bank after its own.
@@ -176,8 +231,9 @@ impl Patch {
         &self,
         banks: impl Iterator<Item = Result<(Arc<StoredBank>, Bank)>>,
     ) -> Result<Self> {
-        let Self { stored, banks, silent_effects, warnings, .. } = Self::of(within_limits(banks)?);
-        Ok(Self { stored, banks, silent_effects, warnings, ..self.clone() })
+        let Self { stored, banks, totals, silent_effects, warnings, .. } =
+            Self::of(banks, Totals::default())?;
+        Ok(Self { stored, banks, totals, silent_effects, warnings, ..self.clone() })
     }
 
     /// Takes a song's instruments as the waves: program n is instrument n + 1.
@@ -194,13 +250,24 @@ impl Patch {
 
     /// What a rack plays. Sounds of patches with the same banks can replace each other unheard.
     pub fn sound(&self) -> Arc<Sound> {
-        let mut sound = Sound::new(Arc::clone(&self.banks), self.group, self.setup);
-        sound.waves = self.waves.iter().map(|wave| wave.samples).collect();
+        let mut sound = self.own_sound(&self.waves);
+        sound.tuning = self.temperament.tuning().map(Arc::new);
+        for (set, other) in (1..).zip(&self.others) {
+            let waves = if other.waves.is_empty() { &self.waves } else { &other.waves };
+            sound.give_parts(self.parts_of_set(set), other.own_sound(waves));
+        }
+        Arc::new(sound)
+    }
+
+    fn own_sound(&self, waves: &[NamedWave]) -> Sound {
+        let sound = Sound::new(Arc::clone(&self.banks), self.group, self.setup);
+        let mut sound = if self.follows_setup { sound } else { sound.without_setup() };
+        sound.waves = waves.iter().map(|wave| wave.samples).collect();
         sound.knobs = self.knobs.clone();
         sound.mix = self.mix;
         sound.kits = self.kits.clone();
         sound.one_shots = self.one_shots;
-        Arc::new(sound)
+        sound
     }
 
     pub fn banks(&self) -> &Arc<Banks> {
@@ -248,17 +315,4 @@ impl Patch {
 
 fn to_store(loaded: &LoadedBank) -> (Arc<StoredBank>, Bank) {
     (Arc::new(StoredBank::new(&loaded.bank.name, &loaded.agsc)), loaded.bank.clone())
-}
-
-/// Stops at the first bank that makes the set too large, before any later one is decoded.
-fn within_limits(
-    banks: impl Iterator<Item = Result<(Arc<StoredBank>, Bank)>>,
-) -> Result<Vec<(Arc<StoredBank>, Bank)>> {
-    let mut totals = Totals::default();
-    let checked = |bank: Result<(Arc<StoredBank>, Bank)>| {
-        let (stored, bank) = bank?;
-        totals.add(&bank, stored.size).map_err(|cause| Error::from(cause).within(&stored.name))?;
-        Ok((stored, bank))
-    };
-    banks.map(checked).collect()
 }

@@ -5,28 +5,22 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::sync::{Arc, OnceLock};
 
 use bankshot_engine::{GameMix, Knobs, PARTS};
-use bankshot_formats::bank::Bank;
-use bankshot_formats::{Error as FormatError, limits};
-use base64::Engine as _;
-use base64::prelude::BASE64_STANDARD;
-use miniz_oxide::deflate::compress_to_vec_zlib;
-use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use bankshot_formats::bank::Totals;
+use bankshot_formats::limits;
 use serde::{Deserialize, Serialize};
 
-use super::{NamedWave, Patch, within_limits};
-use crate::names::printable;
+use super::stored::{SavedBank, StoredBank};
+use super::{LearnedController, NamedWave, Patch};
+use crate::scala::Temperament;
 use crate::{Error, Result};
 
 /// The newest version of the saved state.
 pub const FORMAT: u64 = 2;
-/// It lacks a game's mix, kits and one-shots. A patch without them is saved in it, so that the
-/// first release can still open the project.
+/// It is the newest without the optional fields, so it opens as that does. A patch that needs
+/// none of them is saved in it, so that the first release can still open the project.
 const FIRST_FORMAT: u64 = 1;
-/// ADPCM barely compresses, so a higher level would only make saving slow.
-const COMPRESSION_LEVEL: u8 = 1;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum RestoreError {
@@ -41,9 +35,11 @@ struct Header {
     format: u64,
 }
 
+/// The patch, or one of its other sets.
 #[derive(Serialize, Deserialize)]
 struct Saved<'a> {
-    format: u64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    format: Option<u64>,
     group: Option<u16>,
     setup: Option<u16>,
     waves: Cow<'a, [NamedWave]>,
@@ -55,11 +51,25 @@ struct Saved<'a> {
     kits: Option<Cow<'a, [Vec<u16>; PARTS]>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     one_shots: Option<[bool; PARTS]>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    follows_setup: Option<bool>,
+    /// Those that play from another set, from 0.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    parts: Vec<usize>,
+    /// An earlier set whose banks it shares, in place of any of its own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    banks_of_set: Option<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    temperament: Option<Cow<'a, Temperament>>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    learned: Cow<'a, [LearnedController]>,
     #[serde(borrow)]
     banks: Vec<SavedBank<'a>>,
+    #[serde(borrow, default, skip_serializing_if = "Vec::is_empty")]
+    sets: Vec<Saved<'a>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 struct SavedMix {
     volume: u8,
     master: u8,
@@ -84,103 +94,50 @@ impl From<SavedMix> for GameMix {
     }
 }
 
-#[derive(Serialize, Deserialize)]
-struct SavedBank<'a> {
-    name: Cow<'a, str>,
-    /// An AGSC file, through zlib and then base64.
-    #[serde(borrow)]
-    agsc: Cow<'a, str>,
-}
-
-/// A bank's file. It is packed when first saved, or kept as it was restored.
-#[derive(Debug)]
-pub(super) struct StoredBank {
-    pub(super) name: String,
-    pub(super) size: usize,
-    agsc: Option<Vec<u8>>,
-    packed: OnceLock<String>,
-}
-
-impl StoredBank {
-    pub(super) fn new(name: &str, agsc: &[u8]) -> Self {
-        Self {
-            name: printable(name),
-            size: agsc.len(),
-            agsc: Some(agsc.to_vec()),
-            packed: OnceLock::new(),
-        }
-    }
-
-    fn packed(&self) -> &str {
-        self.packed.get_or_init(|| {
-            let agsc = self.agsc.as_deref().unwrap_or_default();
-            BASE64_STANDARD.encode(compress_to_vec_zlib(agsc, COMPRESSION_LEVEL))
-        })
-    }
-
-    fn restore(saved: &SavedBank<'_>) -> Result<(Arc<Self>, Bank)> {
-        let name = printable(&saved.name);
-        let agsc = unpack(&saved.agsc).map_err(|error| error.within(&name))?;
-        let bank = read(&name, &agsc)?;
-        let packed = OnceLock::from(saved.agsc.to_string());
-        Ok((Arc::new(Self { name, size: agsc.len(), agsc: None, packed }), bank))
-    }
-
-    pub(super) fn agsc(&self) -> Result<Cow<'_, [u8]>> {
-        match &self.agsc {
-            Some(agsc) => Ok(Cow::Borrowed(agsc)),
-            None => unpack(self.packed()).map(Cow::Owned),
-        }
-    }
-
-    pub(super) fn decode(self: &Arc<Self>) -> Result<(Arc<Self>, Bank)> {
-        Ok((Arc::clone(self), read(&self.name, &self.agsc()?)?))
-    }
-}
-
-fn unpack(packed: &str) -> Result<Vec<u8>> {
-    let compressed = BASE64_STANDARD.decode(packed).map_err(Error::new)?;
-    decompress_to_vec_zlib_with_limit(&compressed, limits::DECOMPRESSED_SIZE.most).map_err(
-        |error| match error.status {
-            TINFLStatus::HasMoreOutput => FormatError::OverLimit(limits::DECOMPRESSED_SIZE).into(),
-            _ => Error::new(error),
-        },
-    )
-}
-
-fn read(name: &str, agsc: &[u8]) -> Result<Bank> {
-    let mut bank = Bank::from_agsc(agsc).map_err(|cause| Error::from(cause).within(name))?;
-    bank.warnings.iter_mut().for_each(|warning| *warning = format!("{name}: {warning}"));
-    Ok(bank)
-}
-
 impl Patch {
     /// The first call for a bank compresses it.
     pub fn to_saved(&self) -> String {
-        let banks = self.stored.iter();
-        let mix = (self.mix != GameMix::default()).then(|| self.mix.into());
-        let kits = self.kits.iter().any(|kit| !kit.is_empty()).then_some(Cow::Borrowed(&self.kits));
-        let one_shots = Some(self.one_shots).filter(|parts| parts.contains(&true));
-        let fits_first_format = mix.is_none() && kits.is_none() && one_shots.is_none();
-        let saved = Saved {
-            format: if fits_first_format { FIRST_FORMAT } else { FORMAT },
-            mix,
-            kits,
-            one_shots,
-            group: self.group,
-            setup: self.setup,
-            waves: Cow::Borrowed(&self.waves),
-            knobs: Cow::Borrowed(&self.knobs),
-            names: Cow::Borrowed(&self.names),
-            banks: banks
-                .map(|bank| SavedBank { name: (&bank.name).into(), agsc: bank.packed().into() })
-                .collect(),
-        };
+        let mut saved = self.save_set(0);
+        saved.sets = (1..self.sets().count()).map(|set| self.save_set(set)).collect();
+        saved.temperament = (self.temperament != Temperament::default())
+            .then_some(Cow::Borrowed(&self.temperament));
+        saved.learned = Cow::Borrowed(&self.learned);
+        saved.format = Some(if saved.fits_first_format() { FIRST_FORMAT } else { FORMAT });
         // Only a map with keys that JSON cannot hold could fail, and there is none.
         serde_json::to_string(&saved).unwrap_or_default()
     }
 
+    fn save_set(&self, number: usize) -> Saved<'_> {
+        let set = self.set(number);
+        let banks_of_set = self.earlier_set_with_banks_of(number);
+        let banks = set.stored.iter().filter(|_| banks_of_set.is_none());
+        Saved {
+            format: None,
+            group: set.group,
+            setup: set.setup,
+            waves: Cow::Borrowed(&set.waves),
+            knobs: Cow::Borrowed(&set.knobs),
+            names: Cow::Borrowed(&set.names),
+            mix: (set.mix != GameMix::default()).then(|| set.mix.into()),
+            kits: set.kits.iter().any(|kit| !kit.is_empty()).then_some(Cow::Borrowed(&set.kits)),
+            one_shots: Some(set.one_shots).filter(|parts| parts.contains(&true)),
+            follows_setup: (!set.follows_setup).then_some(false),
+            parts: self.parts_of_set(number).filter(|_| number > 0).collect(),
+            banks_of_set,
+            temperament: None,
+            learned: Cow::default(),
+            banks: banks.map(|bank| bank.to_saved()).collect(),
+            sets: Vec::new(),
+        }
+    }
+
     pub fn from_saved(text: &str) -> std::result::Result<Self, RestoreError> {
+        Self::empty().restore_beside(text)
+    }
+
+    /// As [`Self::from_saved`]. Banks that this patch holds too are shared, and not decoded again,
+    /// so that notes go on.
+    pub fn restore_beside(&self, text: &str) -> std::result::Result<Self, RestoreError> {
         let damaged = |cause| RestoreError::Damaged(Error::new(cause));
         let Header { format } = serde_json::from_str(text).map_err(damaged)?;
         if format > FORMAT {
@@ -189,18 +146,69 @@ impl Patch {
         // A value takes far more memory than its text. Base64 has no commas.
         let values = text.bytes().filter(|&byte| byte == b',').count();
         limits::SAVED_VALUES.check(values).map_err(|cause| RestoreError::Damaged(cause.into()))?;
-        let saved: Saved<'_> = serde_json::from_str(text).map_err(damaged)?;
-        let banks = within_limits(saved.banks.iter().map(StoredBank::restore));
-        Ok(Self {
-            group: saved.group,
-            setup: saved.setup,
-            waves: saved.waves.iter().take(128).cloned().collect(),
-            knobs: saved.knobs.into_owned(),
-            names: saved.names.into_owned(),
-            mix: saved.mix.map(GameMix::from).unwrap_or_default(),
-            kits: saved.kits.map(Cow::into_owned).unwrap_or_default(),
-            one_shots: saved.one_shots.unwrap_or_default(),
-            ..Self::of(banks.map_err(RestoreError::Damaged)?)
-        })
+        self.restore(serde_json::from_str(text).map_err(damaged)?).map_err(RestoreError::Damaged)
+    }
+
+    fn restore(&self, mut saved: Saved<'_>) -> Result<Self> {
+        let sets = std::mem::take(&mut saved.sets);
+        if sets.len() > PARTS {
+            return Err(Error::new("it has more sets of banks than parts"));
+        }
+        let mut totals = Totals::default();
+        let mut patch = saved.with_banks_of(self.restore_banks(&saved.banks, &mut totals)?);
+        patch.temperament = saved.temperament.map(Cow::into_owned).unwrap_or_default();
+        patch.learned = saved.learned.into_owned();
+        for saved in sets {
+            let banks = match saved.banks_of_set {
+                Some(earlier) => patch.set(earlier).banks_alone(),
+                None => self.restore_banks(&saved.banks, &mut totals)?,
+            };
+            let set = patch.add_set(saved.with_banks_of(banks));
+            for &part in &saved.parts {
+                let lack = || Error::new(format_args!("there is no part {part}"));
+                *patch.part_sets.get_mut(part).ok_or_else(lack)? = set;
+            }
+        }
+        Ok(patch)
+    }
+
+    fn restore_banks(&self, saved: &[SavedBank<'_>], totals: &mut Totals) -> Result<Self> {
+        let holds_them = |set: &&Self| {
+            set.stored.len() == saved.len()
+                && set.stored.iter().zip(saved).all(|(own, saved)| own.to_saved() == *saved)
+        };
+        let patch = match self.sets().find(holds_them) {
+            Some(held) => held.banks_alone(),
+            None => Self::of(saved.iter().map(StoredBank::restore), *totals)?,
+        };
+        totals.join(patch.totals)?;
+        Ok(patch)
+    }
+}
+
+impl Saved<'_> {
+    fn fits_first_format(&self) -> bool {
+        self.mix.is_none()
+            && self.kits.is_none()
+            && self.one_shots.is_none()
+            && self.follows_setup.is_none()
+            && self.temperament.is_none()
+            && self.learned.is_empty()
+            && self.sets.is_empty()
+    }
+
+    fn with_banks_of(&self, banks: Patch) -> Patch {
+        Patch {
+            group: self.group,
+            setup: self.setup,
+            follows_setup: self.follows_setup.unwrap_or(true),
+            waves: self.waves.iter().take(128).cloned().collect(),
+            knobs: self.knobs.clone().into_owned(),
+            names: self.names.clone().into_owned(),
+            mix: self.mix.map(GameMix::from).unwrap_or_default(),
+            kits: self.kits.clone().map(Cow::into_owned).unwrap_or_default(),
+            one_shots: self.one_shots.unwrap_or_default(),
+            ..banks
+        }
     }
 }

@@ -8,7 +8,9 @@ mod unplayable;
 use std::sync::Arc;
 
 use bankshot_clips::{Clip, Playback, TimedKind};
-use bankshot_engine::{Event, MidiEvent, Outputs, Player, Rack, Settings, Sound, TimedEvent};
+use bankshot_engine::{
+    Event, MidiEvent, Outputs, Player, Rack, RackControls, Settings, Sound, TimedEvent,
+};
 use bankshot_formats::song::Song;
 use bankshot_formats::song::musixx::TickRate;
 
@@ -94,6 +96,8 @@ pub struct Performance {
     pub(crate) end_sample: u64,
     /// What a song has lost on its way through a clip.
     losses: Vec<String>,
+    /// How its channels and keys reach the parts.
+    pub controls: RackControls,
 }
 
 impl Performance {
@@ -104,8 +108,13 @@ impl Performance {
 
     /// An error does not name the input's file: the caller knows it.
     pub fn with_clock(input: Input<'_>, options: &Options, clock: Clock) -> Result<Self> {
-        let mut performance =
-            Self { options: *options, events: Vec::new(), end_sample: 0, losses: Vec::new() };
+        let mut performance = Self {
+            options: *options,
+            events: Vec::new(),
+            end_sample: 0,
+            losses: Vec::new(),
+            controls: RackControls::default(),
+        };
         match input {
             Input::Song(Song::Musixx(song)) => performance.add_musixx(song)?,
             Input::Song(song @ Song::Musyx(musyx)) => match clock {
@@ -127,9 +136,20 @@ impl Performance {
     }
 
     pub fn into_player(self, sound: Arc<Sound>, settings: &Settings) -> Player {
+        Player::new(self.rack(sound, settings), self.events)
+    }
+
+    fn rack(&self, sound: Arc<Sound>, settings: &Settings) -> Rack {
         let mut rack = Rack::new(self.options.rate_hz, Outputs::Stereo, sound, settings);
+        rack.set_controls(&self.controls);
         rack.keep_controller_order(true);
-        Player::new(rack, self.events)
+        let mut channels = self.events.iter().filter_map(|timed| match timed.event {
+            Event::Midi(event) => event.channel_in_use(),
+            _ => None,
+        });
+        let first = channels.next();
+        rack.set_is_keyboard_alone(channels.all(|channel| Some(channel) == first));
+        rack
     }
 
     fn sample_of(&self, ms: u64) -> u64 {

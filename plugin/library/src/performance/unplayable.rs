@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use bankshot_engine::{
-    ConsoleEvent, Event, MidiEvent, Outputs, PARTS, PartStatus, Rack, Settings, Sound, Source,
+    ConsoleEvent, Event, MidiEvent, PARTS, PartStatus, Rack, RackControls, Settings, Sound, Source,
 };
 use bankshot_formats::midi::cc;
 
@@ -22,10 +22,12 @@ impl Performance {
     /// One warning for each channel's missing programs and unmapped keys, for missing effects, and
     /// for what a song's clip leaves out. They do not name the input's file: the caller knows it.
     pub fn unplayable(&self, sound: &Arc<Sound>, settings: &Settings) -> Vec<String> {
-        let rack = Rack::new(self.options.rate_hz, Outputs::Stereo, Arc::clone(sound), settings);
+        let mut rack = self.rack(Arc::clone(sound), settings);
+        rack.set_is_keyboard_alone(false);
         let mut survey = NoteSurvey {
             rack,
             sound,
+            controls: &self.controls,
             asked_for: settings.parts.map(|part| part.program),
             statuses: [None; PARTS],
             tried: BTreeSet::new(),
@@ -44,6 +46,7 @@ struct NoteSurvey<'a> {
     /// It is sent the program changes only, and asked what they lead to.
     rack: Rack,
     sound: &'a Sound,
+    controls: &'a RackControls,
     asked_for: [Option<u8>; PARTS],
     /// `None` after a program change.
     statuses: [Option<PartStatus>; PARTS],
@@ -69,7 +72,7 @@ impl NoteSurvey<'_> {
             }
             Event::Midi(MidiEvent::NoteOn { channel, key, velocity: 1.., .. })
             | Event::Console(ConsoleEvent::NoteOn { channel, key, .. }) => {
-                self.play(usize::from(channel) % PARTS, key);
+                self.parts_on(channel).for_each(|part| self.play(part, key));
             }
             Event::Console(ConsoleEvent::EffectOn { effect, .. }) => {
                 self.effects.extend(self.sound.banks().effect(effect).is_none().then_some(effect));
@@ -78,16 +81,27 @@ impl NoteSurvey<'_> {
         }
     }
 
+    fn parts_on(&self, channel: u8) -> impl Iterator<Item = usize> + use<> {
+        let parts = self.controls.parts;
+        (0..PARTS).filter(move |&part| parts[part].hears(channel % 16))
+    }
+
     fn choose(&mut self, channel: u8, program: u8) {
-        let part = usize::from(channel) % PARTS;
         self.rack.send(Event::Midi(MidiEvent::Program { channel, program }));
-        self.asked_for[part] = Some(program);
-        self.statuses[part] = None;
+        for part in self.parts_on(channel).filter(|&part| !self.controls.parts[part].is_locked) {
+            self.asked_for[part] = Some(program);
+            self.statuses[part] = None;
+        }
     }
 
     fn play(&mut self, part: usize, key: u8) {
+        let controls = &self.controls.parts[part];
+        if !(controls.low_key..=controls.high_key).contains(&key) {
+            return;
+        }
+        let key = key.saturating_add_signed(controls.transpose_semitones).min(127);
         let status = *self.statuses[part].get_or_insert_with(|| self.rack.status().parts[part]);
-        let from_setup = self.sound.setup().map(|setup| setup.channels[part].program);
+        let from_setup = self.sound.of_part(part).setup().map(|setup| setup.channels[part].program);
         let asked_for = self.asked_for[part].or(status.program).or(from_setup).unwrap_or(0);
         let outcome = match (status.source, status.program) {
             (Source::Program, None) => MissingProgram::Silent,
@@ -95,22 +109,24 @@ impl NoteSurvey<'_> {
                 MissingProgram::OnEarlierProgram
             }
             (Source::Program, Some(program)) => return self.try_key(part, program, key),
-            (Source::Wave, _) if self.is_silent_wave(asked_for) => MissingProgram::Silent,
+            (Source::Wave, _) if self.is_silent_wave(part, asked_for) => MissingProgram::Silent,
             _ => return,
         };
         self.programs.entry((part, outcome)).or_default().insert(asked_for);
     }
 
-    fn is_silent_wave(&self, program: u8) -> bool {
-        self.sound.waves.get(usize::from(program)).is_none_or(|wave| *wave == [0; 32])
+    fn is_silent_wave(&self, part: usize, program: u8) -> bool {
+        self.sound.of_part(part).waves.get(usize::from(program)).is_none_or(|wave| *wave == [0; 32])
     }
 
     fn try_key(&mut self, part: usize, program: u8, key: u8) {
-        let Some(page) = self.sound.pages(part).and_then(|pages| pages.get(&program)) else {
+        let sound = self.sound.of_part(part);
+        let pages = sound.programs(self.controls.parts[part].has_drums);
+        let Some(page) = pages.and_then(|pages| pages.get(&program)) else {
             return;
         };
         if self.tried.insert((part, program, key))
-            && self.sound.banks().pool().started_by(page.object, key).is_empty()
+            && sound.banks().pool().started_by(page.object, key).is_empty()
         {
             self.keys.entry(part).or_default().insert(key);
         }
