@@ -4,9 +4,11 @@
 
 use std::path::{Path, PathBuf};
 
+use bankshot_engine::{N64Sound, Sound};
 use bankshot_formats::bank::Bank;
+use bankshot_formats::n64::Playback;
 use bankshot_formats::song::{self, Song};
-use bankshot_library::catalogue::LoadedBank;
+use bankshot_library::catalogue::{Catalogue, LoadedBank};
 use bankshot_library::patch::Patch;
 
 fn or_fail<T>(result: Result<T, impl std::fmt::Display>, name: &str) -> T {
@@ -23,6 +25,23 @@ pub fn read(name: &str) -> Vec<u8> {
 
 pub fn text(name: &str) -> String {
     or_fail(String::from_utf8(read(name)), name)
+}
+
+/// A gzip file whose header holds at most a name.
+pub fn gunzipped(name: &str) -> Vec<u8> {
+    let file = read(name);
+    let name_size = file[10..].iter().position(|&byte| byte == 0).filter(|_| file[3] != 0);
+    let stream = &file[10 + name_size.map_or(0, |size| size + 1)..];
+    or_fail(miniz_oxide::inflate::decompress_to_vec(stream), name)
+}
+
+/// One of the N64 banks in a control file or a ROM, after a change to how it is played.
+pub fn n64_sound(name: &str, number: usize, change: impl FnOnce(&mut Playback)) -> Sound {
+    let mut loaded = or_fail(Catalogue::scan(&[path(name)]).n64_banks()[number].load(), name);
+    change(&mut loaded.playback);
+    let mut sound = Sound::default();
+    sound.n64 = Some(N64Sound::new(loaded.bank.into(), loaded.playback));
+    sound
 }
 
 /// The first song in a file.

@@ -1,4 +1,5 @@
 //! What the crates' tests share: their data, and ways to measure audio.
 
 pub mod data;
+pub mod likeness;
 pub mod measure;

@@ -1,6 +1,7 @@
 //! Level, pitch and spectrum.
 
 use std::f64::consts::{PI, TAU};
+use std::ops::Range;
 
 use realfft::RealFftPlanner;
 
@@ -75,6 +76,21 @@ impl Spectrum {
         let is_line =
             |hz: f64| lines_hz.iter().any(|line| (hz - line).abs() <= Self::LOBE * self.bin_hz);
         self.strongest_where(|hz| hz <= top_hz && !is_line(hz))
+    }
+
+    pub fn energy(&self, band_hz: Range<f64>) -> f64 {
+        self.lines().filter(|(hz, _)| band_hz.contains(hz)).map(|(_, energy)| energy).sum()
+    }
+
+    /// Where the energy up to `top_hz` has its centre.
+    pub fn centre_hz(&self, top_hz: f64) -> f64 {
+        let moments = self.lines().filter(|&(hz, _)| hz < top_hz).map(|(hz, energy)| hz * energy);
+        moments.sum::<f64>() / self.energy(0.0..top_hz)
+    }
+
+    /// Each bin's frequency and energy.
+    fn lines(&self) -> impl Iterator<Item = (f64, f64)> {
+        (0..).zip(&self.amplitudes).map(|(bin, it)| (f64::from(bin) * self.bin_hz, it * it))
     }
 
     fn strongest_where(&self, test: impl Fn(f64) -> bool) -> f64 {

@@ -61,8 +61,14 @@ pub(crate) trait Engine {
     /// song's note share one ID.
     fn note_off(&mut self, note: NoteId, still_held: Option<Note>, parts: &Parts);
 
+    /// Key pressure on a note that is held.
+    fn press(&mut self, _note: NoteId, _pressure: u8, _parts: &Parts) {}
+
     /// Ends the voices that pass a test of their part and note, as fast as it can without a click.
     fn silence_where(&mut self, test: &dyn Fn(usize, NoteId) -> bool);
+
+    /// No note is left, and the tails of an engine's own effects are to go too.
+    fn hush(&mut self) {}
 
     /// Runs one millisecond.
     fn step(&mut self, step: u64, parts: &mut Parts, mixer: &mut Mixer);

@@ -13,6 +13,7 @@ mod engine;
 mod event;
 mod mixer;
 mod musyx;
+mod n64;
 mod part;
 mod player;
 mod rack;
@@ -26,10 +27,11 @@ pub use controls::{PartControls, RackControls};
 pub use event::{ChipEvent, ConsoleEvent, Event, MidiEvent, NoteMatch};
 pub use mixer::Outputs;
 pub use musyx::{CurveStage, EnvelopeCurve, LIVE_ENVELOPE, VoiceStep, controller_time_ms};
-pub use player::{Player, TimedEvent};
+pub use n64::N64VoiceEvent;
+pub use player::{Player, TimedEvent, TimedKeyPressure};
 pub use rack::{EffectProbe, PartStatus, Rack, Status};
 pub use settings::{
     AuxEffect, AuxSettings, ChorusSettings, DelaySettings, PartSettings, Quality, ReverbSettings,
     SILENT_DB, Settings, Source, VoiceMode, WaveSettings,
 };
-pub use sound::{Banks, GameMix, KIT_KEYS, Knobs, Sound, Tuning, Wave};
+pub use sound::{Banks, GameMix, KIT_KEYS, Knobs, N64Sound, Sound, Tuning, Wave};

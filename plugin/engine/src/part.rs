@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use bankshot_formats::n64::Outline;
+
 use crate::capacity::PARTS;
 use crate::channel::Channel;
 use crate::controls::RackControls;
@@ -26,6 +28,10 @@ pub(crate) struct Parts {
     pub(crate) sound: Arc<Sound>,
     pub(crate) settings: Settings,
     pub(crate) controls: RackControls,
+    /// The host sample that is rendered next, at which events take effect.
+    pub(crate) now: u64,
+    /// Whether the controllers of one sample come in their true order.
+    pub(crate) keeps_controller_order: bool,
 }
 
 impl Parts {
@@ -44,6 +50,17 @@ impl Parts {
 
     pub(crate) fn has_drums(&self, part: usize) -> bool {
         self.controls.parts[part].has_drums
+    }
+
+    /// The N64 bank whose programs a part plays, if it does.
+    pub(crate) fn n64_programs(&self, part: usize) -> Option<&Outline> {
+        self.sound_of(part).n64_outline().filter(|_| self.source(part) == Source::Program)
+    }
+
+    /// Whether a part has an N64 bank's percussion as its drum program 0. It has no number in the
+    /// bank, so a part that plays it has no [`Part::instrument`].
+    pub(crate) fn has_n64_percussion(&self, part: usize) -> bool {
+        self.has_drums(part) && self.n64_programs(part).is_some_and(|it| it.percussion.is_some())
     }
 
     pub(crate) fn wave(&self, part: usize) -> Wave {

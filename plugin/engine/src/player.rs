@@ -12,11 +12,29 @@ pub struct TimedEvent {
     pub event: Event,
 }
 
+/// An [`Event`] has no room for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TimedKeyPressure {
+    pub sample: u64,
+    pub channel: u8,
+    pub key: u8,
+    pub pressure: u8,
+}
+
+impl TimedKeyPressure {
+    /// `None` for any other channel message.
+    pub fn from_bytes(sample: u64, [status, key, pressure]: [u8; 3]) -> Option<Self> {
+        (status >> 4 == 0xA).then_some(Self { sample, channel: status & 15, key, pressure })
+    }
+}
+
 /// Build it off the audio thread. Rendering may then run there.
 pub struct Player {
     rack: Rack,
     events: Vec<TimedEvent>,
     sent: usize,
+    key_pressures: Vec<TimedKeyPressure>,
     position: u64,
     repeat: Option<Range<u64>>,
 }
@@ -25,7 +43,14 @@ impl Player {
     /// Events of the same sample keep their order.
     pub fn new(rack: Rack, mut events: Vec<TimedEvent>) -> Self {
         events.sort_by_key(|timed| timed.sample);
-        Self { rack, events, sent: 0, position: 0, repeat: None }
+        Self { rack, events, sent: 0, key_pressures: Vec::new(), position: 0, repeat: None }
+    }
+
+    /// Each comes after the events of its sample.
+    #[must_use]
+    pub fn with_key_pressures(self, mut key_pressures: Vec<TimedKeyPressure>) -> Self {
+        key_pressures.sort_by_key(|timed| timed.sample);
+        Self { key_pressures, ..self }
     }
 
     pub fn rack(&mut self) -> &mut Rack {
@@ -86,6 +111,18 @@ impl Player {
         end - self.position
     }
 
+    /// Sends those of the present sample, and returns how far it is to the next.
+    fn press_keys(&mut self) -> u64 {
+        let first = self.key_pressures.partition_point(|timed| timed.sample < self.position);
+        for timed in &self.key_pressures[first..] {
+            if timed.sample > self.position {
+                return timed.sample - self.position;
+            }
+            self.rack.press_key(timed.channel, timed.key, timed.pressure);
+        }
+        u64::MAX
+    }
+
     pub fn render(&mut self, left: &mut [f32], right: &mut [f32]) {
         let length = left.len().min(right.len());
         let mut done = 0;
@@ -99,6 +136,7 @@ impl Player {
                 self.rack.send(timed.event);
                 self.sent += 1;
             }
+            piece = self.press_keys().min(piece as u64) as usize;
             self.rack.render_stereo(&mut left[done..done + piece], &mut right[done..done + piece]);
             self.position += piece as u64;
             done += piece;

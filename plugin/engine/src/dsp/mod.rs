@@ -11,7 +11,7 @@ pub(crate) use four_tap::FourTapTable;
 pub(crate) use kernel::{Kernel, VoiceKernels};
 pub(crate) use resampler::Resampler;
 pub(crate) use step::BandLimitedStep;
-pub(crate) use vector::{FOUR_TAP_WINDOW, Ramp, Vector};
+pub(crate) use vector::{FOUR_TAP_WINDOW, Ramp, Swell, Vector};
 
 /// The samples of one block of the inner loops.
 pub(crate) const LANES: usize = 16;

@@ -3,6 +3,7 @@
 //! Each works on whole blocks of [`LANES`] samples: callers pad their buffers to a multiple.
 
 mod interpolator;
+mod swell;
 
 use fearless_simd::prelude::{Simd, SimdBase, SimdCombine, SimdFloat, SimdInt, SimdWiden};
 use fearless_simd::{Level, dispatch, f32x4, f32x16, i16x16};
@@ -12,6 +13,7 @@ use super::four_tap::FourTapTable;
 use super::kernel::Kernel;
 use super::step::BandLimitedStep;
 use interpolator::Interpolator;
+pub(crate) use swell::Swell;
 
 /// The source samples of one frame at the console's top speed, with room for its four taps.
 pub(crate) const FOUR_TAP_WINDOW: usize = 1024 + 4;
@@ -112,6 +114,11 @@ impl Vector {
 
     pub(crate) fn multiply(self, factors: &[f32], signal: &mut [f32]) {
         dispatch!(self.0, simd => multiply(simd, factors, signal));
+    }
+
+    /// `output` becomes `signal` times the coming gains of `swell`.
+    pub(crate) fn swell(self, swell: &mut Swell, signal: &[f32], output: &mut [f32]) {
+        dispatch!(self.0, simd => swell.apply(simd, signal, output));
     }
 
     pub(crate) fn mix(self, signal: &[f32], gain: Ramp, bus: &mut [f32]) {

@@ -61,6 +61,16 @@ impl Rack {
         }
     }
 
+    /// Key pressure, which only N64 instruments heed. It acts on the note that a note-off would end.
+    pub fn press_key(&mut self, channel: u8, key: u8, pressure: u8) {
+        let wanted = NoteMatch { channel: Some(channel), key: Some(key), id: None };
+        let oldest = self.held_keys.iter().find(|held| held.is_matched_by(wanted));
+        let press = oldest.map(|held| held.press);
+        for held in self.held_keys.iter().filter(|held| Some(held.press) == press) {
+            self.engines.each(|engine| engine.press(held.note.id, pressure.min(127), &self.parts));
+        }
+    }
+
     fn tell_listeners(&mut self, channel: u8, message: Message) {
         self.listeners(channel).for_each(|part| self.apply(part, message));
     }
@@ -136,6 +146,7 @@ impl Rack {
         self.engines.each(|engine| engine.silence_where(&|other, _| other == part));
         if !self.engines.all().iter().any(|engine| engine.has_notes()) {
             self.mixer.hush_effects();
+            self.engines.each(|engine| engine.hush());
         }
     }
 

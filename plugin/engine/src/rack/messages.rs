@@ -53,8 +53,7 @@ impl Rack {
     }
 
     pub(super) fn set_program(&mut self, part: usize, program: u8) {
-        let programs = self.parts.sound_of(part).programs(self.parts.has_drums(part));
-        let exists = programs.is_some_and(|it| it.contains_key(&program));
+        let exists = self.parts.sound_of(part).has_program(self.parts.has_drums(part), program);
         let own = &mut self.parts.all[part];
         own.program = program;
         own.effect = None;

@@ -25,6 +25,7 @@ use crate::controls::RackControls;
 use crate::event::Event;
 use crate::mixer::{Mixer, Outputs};
 use crate::musyx::VoiceStep;
+use crate::n64::N64VoiceEvent;
 use crate::part::Parts;
 use crate::settings::Settings;
 use crate::sound::Sound;
@@ -45,8 +46,7 @@ pub struct Rack {
     is_keyboard_alone: bool,
     rpn: RpnQueue,
     mixer: Mixer,
-    /// The host sample that is rendered next, and the step that its events belong to.
-    now: u64,
+    /// The step that events now belong to.
     step: u64,
 }
 
@@ -59,8 +59,10 @@ impl Rack {
                 sound,
                 settings: *settings,
                 controls: RackControls::default(),
+                now: 0,
+                keeps_controller_order: false,
             },
-            engines: Engines::new(clock),
+            engines: Engines::new(clock, outputs),
             outgoing: None,
             is_outgoing_heard: false,
             held_keys: Box::default(),
@@ -68,7 +70,6 @@ impl Rack {
             is_keyboard_alone: false,
             rpn: RpnQueue::default(),
             mixer: Mixer::new(clock, outputs),
-            now: 0,
             step: 0,
         };
         rack.apply_levels();
@@ -92,7 +93,8 @@ impl Rack {
         self.mixer.reset();
         self.held_keys.clear();
         self.rpn = RpnQueue::default();
-        self.now = 0;
+        self.parts.keeps_controller_order = false;
+        self.parts.now = 0;
         self.step = 0;
         self.notes_played = 0;
         self.is_outgoing_heard = false;
@@ -128,13 +130,14 @@ impl Rack {
         let mut done = 0;
         while done < length {
             let next_frame = (self.step + 1).next_multiple_of(FRAME_STEPS as u64);
-            let piece = ((clock.step_opens(next_frame) - self.now) as usize).min(length - done);
+            let piece =
+                ((clock.step_opens(next_frame) - self.parts.now) as usize).min(length - done);
             for output in 0..self.mixer.outputs().count() {
-                write(output, done..done + piece, self.mixer.output(output, self.now, piece));
+                write(output, done..done + piece, self.mixer.output(output, self.parts.now, piece));
             }
-            self.now += piece as u64;
+            self.parts.now += piece as u64;
             done += piece;
-            while clock.step_opens(self.step + 1) <= self.now {
+            while clock.step_opens(self.step + 1) <= self.parts.now {
                 self.run_step();
             }
         }
@@ -154,6 +157,11 @@ impl Rack {
     /// and rendering allocates from then on, so this is not for the audio thread.
     pub fn take_trace(&mut self) -> Vec<VoiceStep> {
         self.engines.musyx.take_trace()
+    }
+
+    /// The same for the N64 voices.
+    pub fn take_n64_trace(&mut self) -> Vec<N64VoiceEvent> {
+        self.engines.n64.take_trace()
     }
 
     fn run_step(&mut self) {

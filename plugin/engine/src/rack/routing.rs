@@ -71,7 +71,7 @@ impl Rack {
     }
 
     pub(super) fn note(&self, id: NoteId, part: usize, key: u8, velocity: u8) -> Note {
-        let delay = (self.now as i64 - self.mixer.clock.step_start(self.step) as i64) as i32;
+        let delay = (self.parts.now as i64 - self.mixer.clock.step_start(self.step) as i64) as i32;
         Note { id, part, key, detune: 0, velocity, section: 0, delay }
     }
 }

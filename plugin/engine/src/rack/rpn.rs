@@ -16,19 +16,18 @@ type Messages = ArrayVec<(u8, u8), MOST_MESSAGES>;
 pub(super) struct RpnQueue {
     parts: [Messages; PARTS],
     is_pending: bool,
-    keeps_order: bool,
 }
 
 impl Rack {
     /// Says whether the controllers of one sample come in their true order, as they do from a file
     /// or a CLAP host. A new rack assumes that they may not, and so does one after a reset.
     pub fn keep_controller_order(&mut self, keeps_order: bool) {
-        self.rpn.keeps_order = keeps_order;
+        self.parts.keeps_controller_order = keeps_order;
     }
 
     pub(super) fn queue_rpn(&mut self, part: usize, number: u8, value: u8) {
         // CC 86 waits in any case, so that it wins over a data entry on its sample.
-        if self.rpn.keeps_order && number != cc::SELECT_BEND_RANGE {
+        if self.parts.keeps_controller_order && number != cc::SELECT_BEND_RANGE {
             return self.apply_rpn(part, number, value);
         }
         if self.rpn.parts[part].is_full() {

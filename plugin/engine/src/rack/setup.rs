@@ -7,6 +7,7 @@ use bankshot_formats::midi::cc;
 
 use super::Rack;
 use crate::capacity::PARTS;
+use crate::channel::Change;
 use crate::controls::RackControls;
 use crate::settings::{PartSettings, Settings};
 use crate::sound::{Knobs, Sound};
@@ -36,6 +37,9 @@ impl Rack {
             if old.has_drums != new.has_drums {
                 self.choose_instrument_afresh(part);
             }
+        }
+        if old != *controls {
+            self.engines.each(|engine| engine.follow(&self.parts));
         }
     }
 
@@ -99,8 +103,11 @@ impl Rack {
         let setup = self.channel_setup(part);
         self.choose_instrument_afresh(part);
         self.parts.all[part].channel.tuning.part_cents = self.parts.controls.parts[part].tune_cents;
-        self.set_controller(part, cc::VOLUME, setup.volume);
-        self.set_controller(part, cc::PAN, setup.pan);
+        // An N64 instrument has brought its own.
+        if self.parts.n64_programs(part).is_none() {
+            self.set_controller(part, cc::VOLUME, setup.volume);
+            self.set_controller(part, cc::PAN, setup.pan);
+        }
         (0..cc::SENDS.len()).for_each(|send| self.apply_send(part, send));
         self.set_bend_range(part, self.parts.settings.parts[part].bend_range_semitones);
         let sound = Arc::clone(&self.parts.sound);
@@ -128,7 +135,13 @@ impl Rack {
     /// Gives a part the program of its settings again, in place of one that a message chose.
     pub fn return_to_program(&mut self, part: usize) {
         let PartSettings { program, effect, .. } = self.parts.settings.parts[part];
-        self.set_program(part, program.unwrap_or(self.channel_setup(part).program));
+        if self.parts.has_n64_percussion(part) && program.unwrap_or(0) == 0 {
+            self.parts.all[part].program = 0;
+            self.parts.all[part].instrument = None;
+            self.change(part, |_| [Change::Program]);
+        } else {
+            self.set_program(part, program.unwrap_or(self.channel_setup(part).program));
+        }
         self.parts.all[part].effect = effect;
     }
 

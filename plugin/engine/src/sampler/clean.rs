@@ -1,6 +1,6 @@
 //! The band-limited converter of Clean quality, which works at the host's rate.
 
-use super::unrolled::UnrolledSample;
+use super::unrolled::Unrolled;
 use crate::clock::Clock;
 use crate::dsp::{LANES, ONE_SAMPLE, Vector, VoiceKernels};
 
@@ -35,7 +35,7 @@ impl CleanConverter {
     /// `output` is whole blocks, and no more than cover a frame.
     pub(crate) fn convert(
         &mut self,
-        sample: &UnrolledSample<'_>,
+        sample: &impl Unrolled,
         position: u64,
         speed: u64,
         output: &mut [f32],

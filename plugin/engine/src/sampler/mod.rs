@@ -6,4 +6,4 @@ mod unrolled;
 
 pub(crate) use clean::CleanConverter;
 pub(crate) use contour::Contour;
-pub(crate) use unrolled::UnrolledSample;
+pub(crate) use unrolled::{Unrolled, UnrolledSample};

@@ -6,6 +6,11 @@ use crate::dsp::Vector;
 /// A position is wound back only this far past the first pass, beyond any filter's reach.
 const LOOP_MARGIN: usize = 4096;
 
+pub(crate) trait Unrolled {
+    /// Fills `window` with the line from `start` on.
+    fn copy(&self, vector: Vector, start: isize, window: &mut [f32]);
+}
+
 /// Silence, the first pass, then the loop or more silence.
 pub(crate) struct UnrolledSample<'a> {
     /// What lies before this reads as silence.
@@ -14,8 +19,8 @@ pub(crate) struct UnrolledSample<'a> {
     pub(crate) repeated: &'a [i16],
 }
 
-impl UnrolledSample<'_> {
-    pub(crate) fn copy(&self, vector: Vector, start: isize, window: &mut [f32]) {
+impl Unrolled for UnrolledSample<'_> {
+    fn copy(&self, vector: Vector, start: isize, window: &mut [f32]) {
         let mut index = start.max(self.first_index as isize) as usize;
         let early = ((index as isize - start) as usize).min(window.len());
         let (silence, mut window) = window.split_at_mut(early);
@@ -34,7 +39,9 @@ impl UnrolledSample<'_> {
             window = &mut window[length..];
         }
     }
+}
 
+impl UnrolledSample<'_> {
     /// The same place, whole passes of the loop earlier, so that a voice can run for ever.
     pub(crate) fn wound_back(&self, position: u64) -> Option<u64> {
         let beyond = ((position >> 32) as usize).saturating_sub(self.once.len() + LOOP_MARGIN);

@@ -10,6 +10,8 @@ mod game_mix;
 mod kits;
 mod live_midi;
 mod macros;
+mod n64_cases;
+mod n64_rack;
 mod rack;
 mod rig;
 mod round_trip;

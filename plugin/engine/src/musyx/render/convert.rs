@@ -2,7 +2,7 @@
 
 use crate::dsp::{FOUR_TAP_WINDOW, FourTapTable, Vector};
 use crate::musyx::plan::Converter;
-use crate::sampler::UnrolledSample;
+use crate::sampler::{Unrolled, UnrolledSample};
 
 pub(super) struct ConsoleConverter {
     vector: Vector,

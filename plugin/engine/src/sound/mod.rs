@@ -1,5 +1,7 @@
 //! What a rack plays from: banks, the choice of group and setup, waves and knob positions.
 
+mod n64;
+
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
@@ -9,7 +11,10 @@ use bankshot_formats::bank::{
     SampleOutline, Setup, SongGroup,
 };
 use bankshot_formats::midi::DRUM_CHANNEL;
+use bankshot_formats::n64::{Bank as N64Bank, Outline};
 pub use bankshot_formats::song::musixx::Wave;
+
+pub use n64::N64Sound;
 
 use crate::capacity::PARTS;
 use crate::settings::Source;
@@ -127,6 +132,8 @@ pub struct Sound {
     /// Positions in `banks`, never saved.
     group: Option<usize>,
     setup: Option<usize>,
+    /// If there is one, it plays programs, kits and effects in place of `banks`.
+    pub n64: Option<N64Sound>,
     /// By program number. A program past the end is silent.
     pub waves: Vec<Wave>,
     pub knobs: [Knobs; PARTS],
@@ -181,6 +188,15 @@ impl Sound {
         &self.banks
     }
 
+    /// Those of all parts.
+    pub(crate) fn n64_banks(&self) -> impl Iterator<Item = &N64Bank> {
+        [self].into_iter().chain(&self.others).filter_map(|it| Some(&**it.n64.as_ref()?.bank()))
+    }
+
+    pub fn n64_outline(&self) -> Option<&Outline> {
+        self.n64.as_ref().map(|n64| n64.bank().outline())
+    }
+
     /// `None` if the banks hold only effects and none of their groups was asked for.
     pub fn group(&self) -> Option<&Group> {
         Some(&self.banks.groups.get(self.group?)?.0)
@@ -199,9 +215,18 @@ impl Sound {
         self.banks.groups.get(self.group.unwrap_or(0)).map_or(Runtime::Prime1, |group| group.1)
     }
 
-    /// What a part with that source plays: without a song group, programs become kits.
+    /// What a part with that source plays: without any programs, they become kits.
     pub fn true_source(&self, source: Source) -> Source {
-        if source == Source::Program && self.song_group().is_none() { Source::Kit } else { source }
+        let has_programs = self.n64.is_some() || self.song_group().is_some();
+        if source == Source::Program && !has_programs { Source::Kit } else { source }
+    }
+
+    /// Whether a program change to that number is followed. A gap in an N64 bank is, into silence.
+    pub fn has_program(&self, are_drums: bool, program: u8) -> bool {
+        match self.n64_outline() {
+            Some(outline) => usize::from(program) < outline.programs.len(),
+            None => self.programs(are_drums).is_some_and(|pages| pages.contains_key(&program)),
+        }
     }
 
     /// The instruments of a part by program number: drum pages on MIDI channel 10.
@@ -221,7 +246,8 @@ impl Sound {
             return ChannelSetup::default();
         }
         let first = self.programs(has_drums).and_then(|pages| pages.keys().next());
-        let program = first.copied().unwrap_or(0);
+        let first_of_n64 = self.n64_outline().and_then(|it| it.first_program()?.try_into().ok());
+        let program = first_of_n64.or(first.copied()).unwrap_or(0);
         match self.setup() {
             Some(setup) if has_drums == (part == DRUM_CHANNEL) => setup.channels[part],
             Some(setup) => ChannelSetup { program, ..setup.channels[part] },
@@ -242,7 +268,7 @@ impl Sound {
 
     /// The IDs of a part's kit. Each page holds as many as there are [`KIT_KEYS`].
     pub fn kit(&self, part: usize) -> Vec<u16> {
-        match &self.kits[part][..] {
+        match self.kit_ids(part) {
             [] => self.effects().iter().map(|effect| effect.id).collect(),
             own => own.to_vec(),
         }
@@ -250,10 +276,23 @@ impl Sound {
 
     /// One page of [`Self::kit`], from its lowest key up.
     pub fn kit_keys(&self, part: usize, page: u8) -> Vec<u16> {
-        match &self.kits[part][..] {
+        match self.kit_ids(part) {
             [] => self.kit_page(page).into_iter().flatten().map(|effect| effect.id).collect(),
             own => page_of(own, page).unwrap_or_default().to_vec(),
         }
+    }
+
+    /// Empty for a part that plays [`Self::effects`].
+    fn kit_ids(&self, part: usize) -> &[u16] {
+        match (&self.kits[part][..], &self.n64) {
+            ([], Some(n64)) => &n64.effect_ids,
+            (own, _) => own,
+        }
+    }
+
+    /// The number of the N64 effect on a key of a page of a part's kit.
+    pub(crate) fn n64_kit_effect(&self, part: usize, page: u8, key: u8) -> Option<u16> {
+        on_key(page_of(self.kit_ids(part), page)?, key).copied()
     }
 
     /// The effect on a key of a page of a part's kit.
@@ -271,12 +310,22 @@ impl Sound {
         id.and_then(|id| self.banks.effect(id)).or_else(counted)
     }
 
+    /// The ID of [`Self::keyboard_effect`], or the number of its like in an N64 bank.
+    pub fn keyboard_effect_id(&self, id: Option<u16>, program: u8) -> Option<u16> {
+        let Some(N64Sound { effect_ids: ids, .. }) = &self.n64 else {
+            return self.keyboard_effect(id, program).map(|effect| effect.id);
+        };
+        let counted = || ids.get(usize::from(program).checked_rem(ids.len())?);
+        id.and_then(|id| ids.get(usize::from(id))).or_else(counted).copied()
+    }
+
     pub(crate) fn wave(&self, program: u8) -> Wave {
         self.waves.get(usize::from(program)).copied().unwrap_or_default()
     }
 
     pub(crate) fn has_banks_of(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.banks, &other.banks)
+        let n64 = |sound: &Self| sound.n64.as_ref().map(|it| Arc::as_ptr(it.bank()));
+        Arc::ptr_eq(&self.banks, &other.banks) && n64(self) == n64(other)
     }
 
     pub(crate) fn has_setup_of(&self, other: &Self) -> bool {
