@@ -4,7 +4,7 @@
 
 use std::path::{Path, PathBuf};
 
-use bankshot_engine::{N64Sound, Sound};
+use bankshot_engine::Sound;
 use bankshot_formats::bank::Bank;
 use bankshot_formats::n64::Playback;
 use bankshot_formats::song::{self, Song};
@@ -36,12 +36,17 @@ pub fn gunzipped(name: &str) -> Vec<u8> {
 }
 
 /// One of the N64 banks in a control file or a ROM, after a change to how it is played.
+pub fn n64_patch(name: &str, number: usize, change: impl FnOnce(&mut Playback)) -> Patch {
+    let loaded = or_fail(Catalogue::scan(&[path(name)]).banks[number].load(), name);
+    let mut patch = or_fail(Patch::with_banks([&loaded]), name);
+    let mut playback = or_fail(patch.n64_playback().ok_or("it is no N64 bank"), name);
+    change(&mut playback);
+    patch.set_n64_playback(playback);
+    patch
+}
+
 pub fn n64_sound(name: &str, number: usize, change: impl FnOnce(&mut Playback)) -> Sound {
-    let mut loaded = or_fail(Catalogue::scan(&[path(name)]).n64_banks()[number].load(), name);
-    change(&mut loaded.playback);
-    let mut sound = Sound::default();
-    sound.n64 = Some(N64Sound::new(loaded.bank.into(), loaded.playback));
-    sound
+    Sound::clone(&n64_patch(name, number, change).sound())
 }
 
 /// The first song in a file.

@@ -13,5 +13,5 @@ pub use bankshot_formats::bank::ChannelSetup;
 pub use bankshot_formats::song::score::{Event, Message, Meter, Tempo, Track};
 pub use clip::Clip;
 pub use convert::Options;
-pub use midi::{Playback, TimedEvent, TimedKind};
+pub use midi::{KEY_PRESSURE_IGNORED, Playback, TimedEvent, TimedKind};
 pub use split::Part;

@@ -84,6 +84,9 @@ pub fn export_with(
     let setup = sound.and_then(|sound| Some(sound.patch.sound().setup()?.channels));
     let Options { loops, tick_rate, guard_steps, .. } = options.basic;
     let mut clip = song.clip(&bankshot_clips::Options { loops, tick_rate, setup })?;
+    if let Some(bank) = sound.and_then(|sound| sound.patch.n64_bank()) {
+        clip.restate_n64_levels(bank.outline());
+    }
     clip.guards_every_step = guard_steps;
     let keeps_whole = matches!(destination, Destination::File(..));
     let mut contents = SongFiles::of(&clip, options, keeps_whole).map_err(|it| song.error(it))?;

@@ -8,7 +8,7 @@ use bankshot_formats::n64;
 use bankshot_formats::song::{Family, musixx, musyx};
 
 use crate::Result;
-use crate::catalogue::{BankEntry, N64BankEntry, SongEntry};
+use crate::catalogue::{BankEntry, LoadedBank, SongEntry};
 use crate::output::{Folder, PlannedFile, Written};
 use crate::patch::Nameable;
 use crate::wav::SamplerWav;
@@ -17,10 +17,13 @@ use crate::wording::asset_name;
 /// At this rate, one cycle of 32 steps sounds middle C.
 const WAVE_RATE_HZ: u32 = 8372;
 
-/// Writes a bank as an AGSC, and with `samples` a folder of WAV files beside it.
+/// Writes a MusyX bank as an AGSC, and with `samples` a folder of WAV files beside it.
 ///
 /// A damaged bank is written as it is, with a warning, since another tool may yet mend it.
 pub fn extract_bank(entry: &BankEntry, folder: &mut Folder<'_>, samples: bool) -> Result<Written> {
+    if entry.n64_outline().is_some() {
+        return extract_n64_bank(entry, folder, samples);
+    }
     let agsc = entry.bytes()?;
     let mut written = Written::default();
     written.write_into(
@@ -49,14 +52,11 @@ pub fn extract_bank(entry: &BankEntry, folder: &mut Folder<'_>, samples: bool) -
 
 /// Writes an N64 bank as a control file and its sample data, and with `samples` a folder of WAV
 /// files beside them.
-pub fn extract_n64_bank(
-    entry: &N64BankEntry,
-    folder: &mut Folder<'_>,
-    samples: bool,
-) -> Result<Written> {
-    let loaded = entry.load()?;
-    let mut written = Written { warnings: loaded.bank.warnings.clone(), ..Written::default() };
-    let files = n64::Bank::loose_files(&loaded.saved).map_err(|cause| entry.error(cause))?;
+fn extract_n64_bank(entry: &BankEntry, folder: &mut Folder<'_>, samples: bool) -> Result<Written> {
+    let LoadedBank { agsc: saved, bank } = entry.load()?;
+    let in_bank = |cause| entry.location.error(cause);
+    let mut written = Written { warnings: bank.warnings, ..Written::default() };
+    let files = n64::Bank::loose_files(&saved).map_err(in_bank)?;
     let planned = [(".ctl", &files[0]), (".tbl", &files[1])]
         .map(|(ending, bytes)| PlannedFile { ending, bytes: Some(bytes) });
     let paths = folder.claim_together(&entry.name, &planned);
@@ -65,8 +65,9 @@ pub fn extract_n64_bank(
         written.write(folder.output(), path, bytes)?;
     }
     if samples {
-        let warnings = write_wavs(n64_wavs(&loaded.bank), &entry.name, folder, &mut written)?;
-        written.warnings.extend(warnings.iter().map(|it| entry.error(it).to_string()));
+        let bank = n64::Bank::from_saved(&saved).map_err(in_bank)?;
+        let warnings = write_wavs(n64_wavs(&bank), &entry.name, folder, &mut written)?;
+        written.warnings.extend(warnings.iter().map(|it| entry.location.error(it).to_string()));
     }
     Ok(written)
 }

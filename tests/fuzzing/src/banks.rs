@@ -76,7 +76,15 @@ fn score(sound: &Sound) -> [(Vec<Event>, usize); 4] {
     let effects = (0..).zip(sound.effects()).take(MOST_NOTES).map(|(note, effect)| {
         Event::Console(ConsoleEvent::EffectOn { note, effect: effect.id, velocity: None })
     });
-    let moves = [[0xB0, 1, 127], [0xB0, 65, 127], [0xD0, 127, 0], [0xE0, 127, 127], [0x90, 72, 1]];
+    let moves = [
+        [0xB0, 91, 64],
+        [0xB0, 10, 0],
+        [0xB0, 1, 127],
+        [0xB0, 65, 127],
+        [0xD0, 127, 0],
+        [0xE0, 127, 127],
+        [0x90, 72, 1],
+    ];
     let releases = [[0xB0, 123, 0], [0xB0 | DRUM_CHANNEL, 123, 0]];
     [
         (notes(DRUM_CHANNEL).into_iter().chain(effects).collect(), 220),

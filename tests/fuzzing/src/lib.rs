@@ -18,6 +18,6 @@ pub use banks::{bank, play};
 pub use containers::container;
 pub use discs::disc;
 pub use games::{as_input, folder, game, rom};
-pub use n64::{N64_SAMPLE_MARK, n64_bank, n64_rom};
+pub use n64::{N64_SAMPLE_MARK, n64_bank, n64_play, n64_rom};
 pub use songs::{korg_song, midi, musixx_song, musyx_song, n64_song};
 pub use texts::text;

@@ -6,9 +6,13 @@ use std::path::Path;
 use std::sync::Arc;
 
 use bankshot_formats::game::{Findings, Role};
-use bankshot_formats::n64::{Bank, ControlFile, Mixer, Playback};
+use bankshot_formats::n64::{Bank, ControlFile, Effect, Mixer, Playback};
 use bankshot_formats::tree::{MemoryTree, Tree};
 use bankshot_formats::{Error, Result};
+use bankshot_library::catalogue::LoadedBank;
+use bankshot_library::patch::Patch;
+
+use crate::banks::sounds;
 
 pub const N64_SAMPLE_MARK: &[u8] = b"\n=SAMPLES=\n";
 const MOST_LOADED: usize = 4;
@@ -21,6 +25,23 @@ pub fn n64_bank(bytes: &[u8]) -> bool {
     assert!(again.samples() == bank.samples(), "extracting changes the samples");
     assert!(again.effects() == bank.effects(), "extracting changes the sounds");
     true
+}
+
+/// Accepts a bank that makes a sound, once it has been through a project. The input's length
+/// picks the mixer and the effect.
+pub fn n64_play(bytes: &[u8]) -> bool {
+    let Some((saved, _)) = load_joined(bytes) else { return false };
+    let bank = Bank::directory(&saved).expect("a bank that decodes has no directory");
+    let Ok(mut patch) = Patch::with_banks([&LoadedBank { agsc: saved, bank }]) else {
+        return false;
+    };
+    let mut playback = patch.n64_playback().expect("a patch does not know its N64 bank");
+    playback.mixer = Mixer::ALL[bytes.len() % Mixer::ALL.len()];
+    playback.effect = Effect::ALL[bytes.len() / Mixer::ALL.len() % Effect::ALL.len()];
+    patch.set_n64_playback(playback);
+    let again = Patch::from_saved(&patch.to_saved()).expect("a saved project does not open");
+    assert!(again.n64_playback() == Some(playback), "a project would play in another way");
+    sounds(&again.sound())
 }
 
 /// Searches a ROM, and accepts one in which a song finds its bank.

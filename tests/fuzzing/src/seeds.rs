@@ -10,7 +10,7 @@ use bankshot_formats::bank::{
 };
 use bankshot_fuzzing::{
     N64_SAMPLE_MARK, archive, as_input, bank, container, disc, folder, game, korg_song, midi,
-    musixx_song, musyx_song, n64_bank, n64_rom, n64_song, play, rom, text,
+    musixx_song, musyx_song, n64_bank, n64_play, n64_rom, n64_song, play, rom, text,
 };
 use bankshot_library::catalogue::LoadedBank;
 use bankshot_library::patch::{Nameable, Patch};
@@ -56,7 +56,7 @@ pub(crate) struct Target {
     pub(crate) seeds: Inputs,
 }
 
-pub(crate) fn targets() -> io::Result<[Target; 16]> {
+pub(crate) fn targets() -> io::Result<[Target; 17]> {
     let opcodes = (0..128).filter_map(|code| Command([code; 8]).opcode());
     let banks = Inputs::from_iter(opcodes.map(|opcode| bank_with(opcode).to_agsc()));
     let (korg, n64): (Inputs, Inputs) =
@@ -94,6 +94,7 @@ pub(crate) fn targets() -> io::Result<[Target; 16]> {
         target("folder", folder, trees(&FOLDERS)?),
         target("rom", rom, trees(&["rogue-n64.z64", "later-n64.v64", "rogue-pc"])?),
         target("n64_bank", n64_bank, n64_banks()?),
+        target("n64_play", n64_play, n64_banks()?),
         target("n64_rom", n64_rom, files("n64/roms", "64")?),
         target("text", text, texts.concat()),
     ])
@@ -124,9 +125,11 @@ fn containers() -> io::Result<Inputs> {
     Ok([files("reports/download", ".zip")?, files("reports", ".gz")?, vec![floppy]].concat())
 }
 
+/// Of several lengths, which give them each mixer and most effects.
 fn n64_banks() -> io::Result<Inputs> {
     let control = fs::read(data("n64/main.ctl"))?;
-    Ok(vec![[control, N64_SAMPLE_MARK.to_vec(), fs::read(data("n64/main.tbl"))?].concat()])
+    let input = [control, N64_SAMPLE_MARK.to_vec(), fs::read(data("n64/main.tbl"))?].concat();
+    Ok((0..6).map(|step| [input.clone(), vec![0; 4 * step]].concat()).collect())
 }
 
 /// One input for each of these files or folders of `games`.

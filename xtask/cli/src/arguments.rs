@@ -1,8 +1,10 @@
 //! The commands' flags. Their doc comments are the help text.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use bankshot_engine::{AuxEffect, MOST_VOICES, Quality, SAMPLE_RATES_HZ, Settings};
+use bankshot_formats::n64::{self, Effect, Mixer};
 use bankshot_formats::song::musixx::TickRate;
 use bankshot_library::performance::Clock;
 use bankshot_library::selection::{Extras, Request};
@@ -41,7 +43,7 @@ pub struct Render {
     #[arg(short, long, value_name = "OUT.wav|FOLDER")]
     pub(crate) output: PathBuf,
     /// The sample rate
-    #[arg(long, value_name = "HZ", default_value_t = 48_000, value_parser = sample_rates())]
+    #[arg(long, value_name = "HZ", default_value_t = 48_000, value_parser = rates(SAMPLE_RATES_HZ))]
     rate: u32,
     /// The exact length [default: until the sound has died away]
     #[arg(long, value_name = "S", value_parser = seconds)]
@@ -80,7 +82,7 @@ pub struct Trace {
 #[derive(Args, Debug)]
 #[group(required = true, multiple = false)]
 pub(crate) struct TraceLength {
-    /// Trace the MusyX voices for this many milliseconds
+    /// Trace the MusyX or N64 voices for this many milliseconds
     #[arg(long, value_name = "N")]
     pub(crate) ms: Option<u32>,
     /// Trace an SCC-Musixx song's registers for this many ticks
@@ -193,7 +195,7 @@ pub(crate) struct Timing {
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Sound")]
 pub(crate) struct Sound {
-    /// An AGSC, a file of a raw set, an SCC-Musixx song, a preset, or a pak, folder or image; may
+    /// An AGSC, a file of a raw set, an N64 .ctl, an SCC-Musixx song, a preset, or a pak, folder, image or ROM; may
     /// be repeated [default: the song's own bank or the preset beside a clip, else the built-in bank]
     #[arg(long = "bank", value_name = "FILE")]
     banks: Vec<PathBuf>,
@@ -216,7 +218,7 @@ pub(crate) struct Sound {
     /// The volume of the programs, from 0 to 127 [default: the song's own, else 127]
     #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(0..=127))]
     volume: Option<u8>,
-    /// Turn the aux effects off
+    /// Turn the aux effects off, and an N64 bank's
     #[arg(long)]
     dry: bool,
     /// Play SCC waves with the chip's five voices, period steps and 16 volumes
@@ -234,6 +236,15 @@ pub(crate) struct Sound {
     /// A Scala keyboard map, which lays the scale on the keys and gives its pitch
     #[arg(long, value_name = "MAP.kbm")]
     pub(crate) keyboard_map: Option<PathBuf>,
+    /// The volume law and the ramps of an N64 bank [default: its ROM's, else curved]
+    #[arg(long, value_name = "MIXER", value_parser = one_of(Mixer::ALL, Mixer::name))]
+    n64_mixer: Option<Mixer>,
+    /// The rate at which an N64 bank is mixed, which also sets its pitch [default: the bank's]
+    #[arg(long, value_name = "HZ", value_parser = rates(n64::RATES_HZ))]
+    n64_rate: Option<u32>,
+    /// The effect of an N64 bank [default: small-room, or none with --dry]
+    #[arg(long, value_name = "EFFECT", value_parser = one_of(Effect::ALL, Effect::name))]
+    n64_effect: Option<Effect>,
 }
 
 impl Sound {
@@ -272,6 +283,9 @@ impl Sound {
             (Flag::ChipLimits, self.chip_limits),
             (Flag::OneShot, self.one_shot),
             (Flag::SkipSilent, self.skip_silent),
+            (Flag::N64Mixer, self.n64_mixer.is_some()),
+            (Flag::N64Rate, self.n64_rate.is_some()),
+            (Flag::N64Effect, self.n64_effect.is_some()),
             (Flag::Tuning, self.tuning.is_some()),
             (Flag::KeyboardMap, self.keyboard_map.is_some()),
         ];
@@ -284,6 +298,9 @@ impl Sound {
         extras.volume = self.volume;
         extras.skips_silent = self.skip_silent;
         extras.is_one_shot = self.one_shot;
+        extras.n64.mixer = self.n64_mixer;
+        extras.n64.rate_hz = self.n64_rate;
+        extras.n64.effect = self.n64_effect.or(self.dry.then_some(Effect::None));
         extras
     }
 }
@@ -303,8 +320,19 @@ fn qualities() -> impl TypedValueParser<Value = Quality> {
     PossibleValuesParser::new(["console", "clean"]).map(quality)
 }
 
-fn sample_rates() -> impl TypedValueParser<Value = u32> {
-    let (lowest, highest) = SAMPLE_RATES_HZ.into_inner();
+/// The names have hyphens for their spaces, and clap needs them for as long as the program runs.
+fn one_of<T: Copy + Send + Sync + 'static>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let spelling = move |choice: &T| name(*choice).replace(' ', "-");
+    let choice = move |text: String| all.iter().find(|it| spelling(it) == text).copied();
+    let names = all.iter().map(|choice| &*spelling(choice).leak());
+    PossibleValuesParser::new(names).try_map(move |text| choice(text).ok_or("no such choice"))
+}
+
+fn rates(range_hz: RangeInclusive<u32>) -> impl TypedValueParser<Value = u32> {
+    let (lowest, highest) = range_hz.into_inner();
     value_parser!(u32).range(i64::from(lowest)..=i64::from(highest))
 }
 

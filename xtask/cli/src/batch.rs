@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use bankshot_library::catalogue::{Catalogue, SongEntry};
 use bankshot_library::export::{self, Destination};
-use bankshot_library::extract::{extract_bank, extract_n64_bank, extract_song};
+use bankshot_library::extract::{extract_bank, extract_song};
 use bankshot_library::names::printable;
 use bankshot_library::output::{Folder, Output, Written};
 use bankshot_library::wording::{count, size};
@@ -90,13 +90,9 @@ pub(crate) fn extract(arguments: &Extract) -> Result<Outcome> {
     songs.dedup_by_key(|song| &song.location);
     let output = Output::sparing(arguments.inputs.iter().chain(catalogue.files()));
     let mut folder = Folder::create(&arguments.output, &output)?;
-    let n64_banks = catalogue.n64_banks();
-    let bar = console::progress_bar("Extracting", banks.len() + n64_banks.len() + songs.len());
+    let bar = console::progress_bar("Extracting", banks.len() + songs.len());
     for bank in banks {
         tally.run(&bar, &bank.name, || extract_bank(bank, &mut folder, arguments.samples));
-    }
-    for bank in n64_banks {
-        tally.run(&bar, &bank.name, || extract_n64_bank(bank, &mut folder, arguments.samples));
     }
     let banks_done = tally.done;
     for song in songs {

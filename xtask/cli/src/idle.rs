@@ -123,6 +123,9 @@ impl FlagContext<'_> {
         let is_trace = self.purpose == Purpose::Trace;
         let (is_idle, reason) = match flag {
             Flag::SkipSilent => (!has_kits, "no part plays a kit of sound effects"),
+            Flag::N64Mixer | Flag::N64Rate | Flag::N64Effect => {
+                (patch.sets().all(|set| set.n64_bank().is_none()), "there is no N64 bank")
+            }
             _ if self.purpose == Purpose::Preset => return None,
             Flag::Group | Flag::Setup => (has_only_waves, "every part plays SCC waves"),
             Flag::Voices => (has_only_waves && settings.chip_limits, "the chip has five voices"),

@@ -24,7 +24,7 @@ use arguments::{Export, Extract, Inspect, Preset, Render, Trace};
 use console::Outcome;
 use flag::Flag;
 
-/// Plays MusyX banks and Konami SCC waves, and turns game songs into MIDI clips
+/// Plays MusyX and N64 banks and Konami SCC waves, and turns game songs into MIDI clips
 #[derive(Debug, Parser)]
 #[command(name = "bankshot", version, after_help = EXAMPLES)]
 pub struct Cli {

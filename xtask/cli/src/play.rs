@@ -8,7 +8,7 @@ use bankshot_formats::limits;
 use bankshot_formats::song::Song;
 use bankshot_library::names::{path_text, printable};
 use bankshot_library::output::{Folder, Output, Written};
-use bankshot_library::performance::{Input, Performance};
+use bankshot_library::performance::{Input, Performance, holds_for};
 use bankshot_library::render::{Rendered, check_wav_path, write_wav};
 use bankshot_library::selection::Selection;
 use bankshot_library::wording::count;
@@ -190,7 +190,10 @@ impl<'a> Performer<'a> {
             selection: Some(&chosen.selection),
             is_from_preset: chosen.is_from_preset,
         });
-        Ok((chosen, [piece.warnings(), &self.sounds.take_warnings()].concat()))
+        let sound = chosen.selection.patch.sound();
+        let own = piece.warnings().iter().filter(|warning| holds_for(warning, &sound)).cloned();
+        let warnings = own.chain(self.sounds.take_warnings()).collect();
+        Ok((chosen, warnings))
     }
 
     fn render(

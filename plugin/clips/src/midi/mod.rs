@@ -10,3 +10,4 @@ mod write;
 pub use playback::{Playback, TimedEvent, TimedKind};
 pub(crate) use read::{MidiFile, Timing};
 pub(crate) use track::FileEvent;
+pub use unplayed::KEY_PRESSURE_IGNORED;

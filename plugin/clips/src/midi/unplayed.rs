@@ -8,6 +8,8 @@ use super::read::MidiFile;
 use super::remarks::Remarks;
 use super::track::FileEvent;
 
+/// It ends a warning that is untrue of N64 instruments.
+pub const KEY_PRESSURE_IGNORED: &str = "key pressure is ignored";
 const XG_DRUM_BANK: u8 = 127;
 const GM2_DRUM_BANK: u8 = 120;
 const SHARED_PORTS: &str = "tracks on different MIDI ports share it, as ports are not told apart";
@@ -85,7 +87,7 @@ impl Survey {
     fn message(&mut self, [status, number, value]: [u8; 3]) {
         let channel = usize::from(status & 15);
         let remark = match status >> 4 {
-            0xA => Some("key pressure is ignored"),
+            0xA => Some(KEY_PRESSURE_IGNORED),
             0xB => self.controller(channel, number, value),
             _ => None,
         };

@@ -55,9 +55,9 @@ fn choose(note: Note, parts: &Parts) -> Option<Choice<'_>> {
     let effect = |id: u16| sound.n64.as_ref()?.bank().effects().get(usize::from(id));
     let instrument = controls::instrument(parts, note.part);
     let (zone, cents) = match parts.source(note.part) {
-        Source::Kit => (effect(sound.n64_kit_effect(note.part, own.program, note.key)?)?, 0),
+        Source::Kit => (effect(sound.kit_effect(note.part, own.program, note.key)?.id)?, 0),
         Source::Effect => {
-            let zone = effect(sound.keyboard_effect_id(own.effect, own.program)?)?;
+            let zone = effect(sound.keyboard_effect(own.effect, own.program)?.id)?;
             (zone, 100 * (i32::from(note.key) - i32::from(MIDDLE_C)))
         }
         _ => {

@@ -41,12 +41,12 @@ impl Rack {
     fn part_status(&self, part: usize, level: f32) -> PartStatus {
         let source = self.parts.source(part);
         let own = &self.parts.all[part];
-        let effect = self.parts.sound_of(part).keyboard_effect_id(own.effect, own.program);
+        let effect = self.parts.sound_of(part).keyboard_effect(own.effect, own.program);
         let instrument = own.instrument.or(self.parts.has_n64_percussion(part).then_some(0));
         PartStatus {
             source,
             program: if source == Source::Program { instrument } else { Some(own.program) },
-            effect: effect.filter(|_| source == Source::Effect),
+            effect: effect.filter(|_| source == Source::Effect).map(|effect| effect.id),
             bend_range_semitones: own.channel.bend_range_semitones,
             held_keys: 0,
             level,

@@ -132,7 +132,7 @@ pub struct Sound {
     /// Positions in `banks`, never saved.
     group: Option<usize>,
     setup: Option<usize>,
-    /// If there is one, it plays programs, kits and effects in place of `banks`.
+    /// If there is one, it makes the sound, and `banks` only list its programs and effects.
     pub n64: Option<N64Sound>,
     /// By program number. A program past the end is silent.
     pub waves: Vec<Wave>,
@@ -215,10 +215,9 @@ impl Sound {
         self.banks.groups.get(self.group.unwrap_or(0)).map_or(Runtime::Prime1, |group| group.1)
     }
 
-    /// What a part with that source plays: without any programs, they become kits.
+    /// What a part with that source plays: without a song group, programs become kits.
     pub fn true_source(&self, source: Source) -> Source {
-        let has_programs = self.n64.is_some() || self.song_group().is_some();
-        if source == Source::Program && !has_programs { Source::Kit } else { source }
+        if source == Source::Program && self.song_group().is_none() { Source::Kit } else { source }
     }
 
     /// Whether a program change to that number is followed. A gap in an N64 bank is, into silence.
@@ -268,7 +267,7 @@ impl Sound {
 
     /// The IDs of a part's kit. Each page holds as many as there are [`KIT_KEYS`].
     pub fn kit(&self, part: usize) -> Vec<u16> {
-        match self.kit_ids(part) {
+        match &self.kits[part][..] {
             [] => self.effects().iter().map(|effect| effect.id).collect(),
             own => own.to_vec(),
         }
@@ -276,23 +275,10 @@ impl Sound {
 
     /// One page of [`Self::kit`], from its lowest key up.
     pub fn kit_keys(&self, part: usize, page: u8) -> Vec<u16> {
-        match self.kit_ids(part) {
+        match &self.kits[part][..] {
             [] => self.kit_page(page).into_iter().flatten().map(|effect| effect.id).collect(),
             own => page_of(own, page).unwrap_or_default().to_vec(),
         }
-    }
-
-    /// Empty for a part that plays [`Self::effects`].
-    fn kit_ids(&self, part: usize) -> &[u16] {
-        match (&self.kits[part][..], &self.n64) {
-            ([], Some(n64)) => &n64.effect_ids,
-            (own, _) => own,
-        }
-    }
-
-    /// The number of the N64 effect on a key of a page of a part's kit.
-    pub(crate) fn n64_kit_effect(&self, part: usize, page: u8, key: u8) -> Option<u16> {
-        on_key(page_of(self.kit_ids(part), page)?, key).copied()
     }
 
     /// The effect on a key of a page of a part's kit.
@@ -308,15 +294,6 @@ impl Sound {
         let effects = self.effects();
         let counted = || effects.get(usize::from(program).checked_rem(effects.len())?);
         id.and_then(|id| self.banks.effect(id)).or_else(counted)
-    }
-
-    /// The ID of [`Self::keyboard_effect`], or the number of its like in an N64 bank.
-    pub fn keyboard_effect_id(&self, id: Option<u16>, program: u8) -> Option<u16> {
-        let Some(N64Sound { effect_ids: ids, .. }) = &self.n64 else {
-            return self.keyboard_effect(id, program).map(|effect| effect.id);
-        };
-        let counted = || ids.get(usize::from(program).checked_rem(ids.len())?);
-        id.and_then(|id| ids.get(usize::from(id))).or_else(counted).copied()
     }
 
     pub(crate) fn wave(&self, program: u8) -> Wave {

@@ -10,14 +10,11 @@ use bankshot_formats::n64::{Bank, Playback};
 pub struct N64Sound {
     bank: Arc<Bank>,
     pub playback: Playback,
-    /// From 0 up. Kits are made of them.
-    pub(super) effect_ids: Arc<[u16]>,
 }
 
 impl N64Sound {
     pub fn new(bank: Arc<Bank>, playback: Playback) -> Self {
-        let effect_ids = (0..=u16::MAX).take(bank.effects().len()).collect();
-        Self { bank, playback, effect_ids }
+        Self { bank, playback }
     }
 
     pub fn bank(&self) -> &Arc<Bank> {

@@ -25,6 +25,12 @@ impl Totals {
         self.check()
     }
 
+    /// Counts decoded samples that lie outside the banks, as an N64 bank's do.
+    pub fn add_samples(&mut self, count: usize) -> Result<()> {
+        self.samples += count;
+        self.check()
+    }
+
     /// Counts another set, and fails if the two are too large together.
     pub fn join(&mut self, other: Self) -> Result<()> {
         self.banks += other.banks;

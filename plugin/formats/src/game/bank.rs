@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Mixing, Problem};
+use super::{FoundN64Bank, Mixing, Problem};
 use crate::bank::{Bank, Chunks, Group, Outline, Runtime, Setup, Variant};
 use crate::tree::Span;
 
@@ -15,6 +15,7 @@ pub(super) enum BankStorage {
     Agsc,
     /// With the variant, if it is not a GameCube's.
     Chunks(Box<ChunkSpans>, Option<Variant>),
+    N64(Arc<FoundN64Bank>),
 }
 
 /// Only its project has been read.
@@ -60,6 +61,23 @@ impl FoundBank {
         }
     }
 
+    /// An N64 bank, listed as any other.
+    pub fn of_n64(found: FoundN64Bank) -> Self {
+        let found = Arc::new(found);
+        let content = BankStorage::N64(Arc::clone(&found));
+        let mut bank = Self::new(&found.name, found.place.clone(), content, Mixing::UNKNOWN);
+        bank.is_given = found.is_given;
+        bank.set_groups(found.outline.groups());
+        bank
+    }
+
+    pub fn n64(&self) -> Option<&FoundN64Bank> {
+        match &self.content {
+            BankStorage::N64(found) => Some(found),
+            _ => None,
+        }
+    }
+
     pub(super) fn set_groups(&mut self, groups: Vec<Group>) {
         let songs = groups.iter().enumerate().filter_map(|(place, it)| Some((place, it.song()?)));
         let mut index: Vec<_> = songs
@@ -84,7 +102,7 @@ impl FoundBank {
     /// Every place that it is read from.
     pub fn spans(&self) -> &[Span] {
         match &self.content {
-            BankStorage::Agsc => std::slice::from_ref(&self.place),
+            BankStorage::Agsc | BankStorage::N64(_) => std::slice::from_ref(&self.place),
             BankStorage::Chunks(spans, _) => &spans[..],
         }
     }
@@ -110,12 +128,15 @@ impl FoundBank {
     pub fn agsc(&self) -> Result<Vec<u8>, Problem> {
         match &self.content {
             BankStorage::Agsc => read(&self.place).map(without_padding),
-            BankStorage::Chunks(..) => self.load().map(|(agsc, _)| agsc),
+            BankStorage::Chunks(..) | BankStorage::N64(_) => self.load().map(|(agsc, _)| agsc),
         }
     }
 
-    /// The bank as an AGSC, and decoded.
+    /// The bank as an AGSC, and decoded. An N64 bank gives its saved form and its directory.
     pub fn load(&self) -> Result<(Vec<u8>, Bank), Problem> {
+        if let Some(n64) = self.n64() {
+            return n64.load();
+        }
         let here = |cause| Problem::new(&self.place, cause);
         let BankStorage::Chunks(spans, variant) = &self.content else {
             let agsc = self.agsc()?;

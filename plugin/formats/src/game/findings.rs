@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{FoundBank, FoundN64Bank, Mixing, N64Pairing, Pairing, Problem};
+use super::{FoundBank, FoundN64Bank, Mixing, Pairing, Problem};
 use crate::Error;
 use crate::song::{Family, Song, musyx};
 use crate::tree::Span;
@@ -30,8 +30,8 @@ pub struct FoundSong {
     pub mixing: Mixing,
     /// Set by [`Findings::pair`], if the song's bank was found.
     pub pairing: Option<Pairing>,
-    /// The same, for an N64 song.
-    pub n64_pairing: Option<N64Pairing>,
+    /// The same, for an N64 song. Its banks are places among [`Findings::n64_banks`].
+    pub n64_pairing: Option<Pairing>,
     /// Where an N64 song begins in its ROM.
     pub rom_position: Option<usize>,
     /// The group and setup that its game names, whether or not they were found.

@@ -36,7 +36,7 @@ use std::sync::Arc;
 pub use bank::FoundBank;
 pub use findings::{Findings, FoundSong};
 pub use mixing::{AuxSetup, Mixing};
-pub use n64_bank::{FoundN64Bank, N64Pairing};
+pub use n64_bank::FoundN64Bank;
 pub use pairing::{Candidate, Pairing, PairingRule};
 pub use problem::Problem;
 pub use search::Role;

@@ -147,8 +147,12 @@ fn add_banks(search: &mut Search<'_>, file: usize, banks: Vec<FoundN64Bank>) -> 
     let stem = search.file(file).stem();
     let is_alone = matches!(&banks[..], [only] if only.rom_position.is_none());
     for (number, bank) in banks.into_iter().enumerate() {
-        let name = if is_alone { stem.to_owned() } else { format!("{stem} bank {number}") };
-        search.push_n64_bank(FoundN64Bank { name, number, ..bank })?;
+        let mut bank = FoundN64Bank { name: stem.to_owned(), number, ..bank };
+        if !is_alone {
+            bank.name = format!("{stem} bank {number}");
+            bank.place = bank.place.named(&format!("bank {number}"));
+        }
+        search.push_n64_bank(bank)?;
     }
     Ok(())
 }

@@ -5,14 +5,14 @@ use std::ops::Range;
 use super::Problem;
 use crate::n64::{Bank, Outline, Playback};
 use crate::tree::{ByteOrder, Span};
-use crate::{Error, Result};
+use crate::{Error, Result, bank};
 
 /// Only its control file has been read.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct FoundN64Bank {
     pub name: String,
-    /// The control file or the ROM, as messages name it.
+    /// The control file or the ROM, with its number where that holds several.
     pub place: Span,
     /// Its number among its file's banks, from 0.
     pub number: usize,
@@ -35,18 +35,6 @@ pub(super) struct SampleData {
     pub(super) order: ByteOrder,
 }
 
-/// The bank that an N64 song's notes point to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct N64Pairing {
-    /// Its place among the findings.
-    pub bank: usize,
-    /// Whether another bank was in the running.
-    pub is_guess: bool,
-    /// The song's notes for which the bank has no sound.
-    pub silent_notes: usize,
-}
-
 impl FoundN64Bank {
     /// Every file that it is read from.
     pub fn spans(&self) -> Vec<Span> {
@@ -64,15 +52,17 @@ impl FoundN64Bank {
         self.rom_position.and(self.sample_data.as_ref().ok()).map(|data| data.start)
     }
 
-    /// The bank as a project saves it, and decoded.
-    pub fn load(&self) -> std::result::Result<(Vec<u8>, Bank), Problem> {
+    /// The bank as a project saves it, and its [directory](Bank::directory).
+    pub fn load(&self) -> std::result::Result<(Vec<u8>, bank::Bank), Problem> {
         let data = self.sample_data.as_ref().map_err(|it| Problem::new(&self.place, it.clone()))?;
-        let in_data = |cause| Problem::new(&data.file, cause);
+        let holder = if self.rom_position.is_some() { &self.place } else { &data.file };
+        let in_data = |cause| Problem::new(holder, cause);
         let saved =
             Bank::save(&self.outline, self.playback, |it| data.read(it)).map_err(in_data)?;
-        let mut bank = Bank::from_saved(&saved).map_err(in_data)?;
-        bank.warnings.splice(..0, self.warnings.iter().cloned());
-        Ok((saved, bank))
+        let mut directory = Bank::directory(&saved).map_err(in_data)?;
+        directory.name.clone_from(&self.name);
+        directory.warnings.splice(..0, self.warnings.iter().cloned());
+        Ok((saved, directory))
     }
 }
 

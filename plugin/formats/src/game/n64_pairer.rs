@@ -1,14 +1,20 @@
 //! Pairs N64 songs with banks: a ROM's with its own, and loose ones with loose banks.
 
-use super::{Findings, FoundN64Bank, FoundSong, N64Pairing, Problem, Watch};
+use super::{
+    Candidate, Doubt, Findings, FoundN64Bank, FoundSong, Pairing, PairingRule, Problem, Watch,
+};
 use crate::budget::Budget;
 use crate::limits::PAIRING_WORK;
-use crate::n64::{Outline, best_bank};
+use crate::n64::{Outline, SETUP, SONG_GROUP, Score, rank_banks};
 use crate::song::Family;
 use crate::song::n64::count_notes;
 
 /// What looking for one note's sound costs, and for a bank's first instruments.
 const STEPS_PER_NOTE: usize = 4;
+/// As many as anyone would audition.
+const MOST_OTHERS: usize = 63;
+/// Of a song's notes. Real songs have some that their own bank cannot play.
+const HARMLESS_PERCENT: usize = 10;
 
 pub(super) fn pair_all(findings: &mut Findings, watch: &dyn Watch) {
     let is_cancelled = || watch.is_cancelled();
@@ -21,12 +27,20 @@ pub(super) fn pair_all(findings: &mut Findings, watch: &dyn Watch) {
         if let Err(cause) = budget.spend(banks.iter().map(|(_, bank)| steps(bank)).sum()) {
             return findings.warnings.push(Problem::new(&found.place, cause));
         }
-        found.n64_pairing = best_bank(&notes, &banks).map(|choice| N64Pairing {
-            bank: choice.bank,
-            is_guess: choice.is_guess,
-            silent_notes: choice.silent_notes,
-        });
+        found.n64_pairing = pairing(&rank_banks(&notes, &banks), notes.values().sum());
     }
+}
+
+fn pairing(scores: &[Score], notes: usize) -> Option<Pairing> {
+    let (best, others) = scores.split_first()?;
+    let candidate = |score: &Score| Candidate { bank: score.bank, group: SONG_GROUP, setup: SETUP };
+    let percent = 100 * best.silent_notes / notes.max(1);
+    Some(Pairing {
+        rule: if others.is_empty() { PairingRule::Only } else { PairingRule::Notes },
+        chosen: candidate(best),
+        others: others.iter().take(MOST_OTHERS).map(candidate).collect(),
+        doubt: (percent > HARMLESS_PERCENT).then_some(Doubt::MissingSamples { percent }),
+    })
 }
 
 /// Each with its place among the findings. Those in a loose song's folder rule out the others.

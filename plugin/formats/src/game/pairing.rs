@@ -1,4 +1,4 @@
-//! The bank, group and setup that a MusyX song plays on, and how they were chosen.
+//! The bank, group and setup that a song plays on, and how they were chosen.
 
 use super::Doubt;
 
@@ -17,6 +17,8 @@ pub enum PairingRule {
     Number,
     /// Its notes lie closest to the root keys of these instruments.
     Ranked,
+    /// This N64 bank has sounds for the most of its notes.
+    Notes,
 }
 
 impl PairingRule {
@@ -28,6 +30,7 @@ impl PairingRule {
             Self::Order => "order",
             Self::Number => "number",
             Self::Ranked => "ranked",
+            Self::Notes => "notes",
         }
     }
 

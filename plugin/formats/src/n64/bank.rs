@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use super::control::ControlFile;
+use super::directory::directory;
 use super::instrument::Zone;
 use super::outline::Outline;
 use super::playback::{Effect, Mixer, Playback, RATES_HZ};
@@ -60,11 +61,6 @@ impl Bank {
         bytes.starts_with(SIGNATURE)
     }
 
-    /// A saved bank again, to be played in another way.
-    pub fn saved_with(saved: &[u8], playback: Playback) -> Vec<u8> {
-        [&header(playback), saved.get(HEADER_SIZE..).unwrap_or_default()].concat()
-    }
-
     /// How a saved bank is to be played.
     pub fn playback_of(saved: &[u8]) -> Result<Playback> {
         let mut reader = Reader::new(saved, "the saved N64 bank");
@@ -81,6 +77,21 @@ impl Bank {
             rate_hz if RATES_HZ.contains(&rate_hz) => Ok(Playback { mixer, rate_hz, effect }),
             rate_hz => Err(reader.malformed(format!("an N64 bank is to play at {rate_hz} Hz"))),
         }
+    }
+
+    /// Checks a saved bank without decoding it, and lists it as [`Outline::groups`] does.
+    pub fn directory(saved: &[u8]) -> Result<crate::bank::Bank> {
+        let (ControlFile { banks, mut warnings, waves, .. }, stretches) = read_saved(saved)?;
+        DECODED_SAMPLES.check(most_decoded(&waves))?;
+        for wave in waves.iter() {
+            Sample::check(wave, data_of(wave, &stretches)?, &mut warnings)?;
+        }
+        Ok(directory(&banks[0], &saved[HEADER_SIZE..], warnings))
+    }
+
+    /// The samples that it holds in memory.
+    pub fn decoded_samples(&self) -> usize {
+        most_decoded(&self.outline.waves)
     }
 
     /// Checks and decodes a saved bank.

@@ -5,6 +5,7 @@
 
 mod bank;
 mod control;
+mod directory;
 mod instrument;
 mod outline;
 mod pairing;
@@ -16,9 +17,10 @@ mod writer;
 
 pub use bank::Bank;
 pub use control::ControlFile;
+pub use directory::{EFFECT_GROUP, SETUP, SONG_GROUP, fingerprint};
 pub use instrument::{Envelope, Instrument, KeyMap, Oscillator, Shape, Zone};
 pub use outline::Outline;
-pub(crate) use pairing::best_bank;
+pub(crate) use pairing::{Score, rank_banks};
 pub use playback::{Effect, Mixer, Playback, RATES_HZ};
 pub use sample::Sample;
 pub use wave::{Loop, Wave};

@@ -1,34 +1,30 @@
 //! Which bank a song was made for. It never says, so its notes have to tell.
 
-use std::cmp::Reverse;
-
 use super::outline::Outline;
 use crate::midi::DRUM_CHANNEL;
 use crate::song::n64::{NoteCounts, PlayedNote};
 
-/// The outcome for one song.
+/// One bank for one song.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Choice {
+pub(crate) struct Score {
     /// What the caller calls the bank.
     pub(crate) bank: usize,
     /// The song's notes for which the bank has no zone.
     pub(crate) silent_notes: usize,
-    /// Whether another bank was in the running.
-    pub(crate) is_guess: bool,
 }
 
-/// The bank that plays the most notes, then the one with the fewest instruments, then the first.
+/// The bank that plays the most notes comes first, then the one with the fewest instruments.
 /// Effect banks count only if there is no other.
-pub(crate) fn best_bank(notes: &NoteCounts, banks: &[(usize, &Outline)]) -> Option<Choice> {
+pub(crate) fn rank_banks(notes: &NoteCounts, banks: &[(usize, &Outline)]) -> Vec<Score> {
+    let all_notes: usize = notes.values().sum();
     let has_music = banks.iter().any(|(_, outline)| !outline.is_effect_bank());
     let rivals = banks.iter().filter(|(_, outline)| !has_music || !outline.is_effect_bank());
-    let is_guess = rivals.clone().count() > 1;
-    let ranked = rivals.map(|&(bank, outline)| {
-        let instruments = outline.programs.iter().flatten().count();
-        (Reverse(playable_notes(notes, outline)), instruments, bank)
-    });
-    let (Reverse(playable), _, bank) = ranked.min()?;
-    Some(Choice { bank, silent_notes: notes.values().sum::<usize>() - playable, is_guess })
+    let mut scores = Vec::from_iter(rivals.map(|&(bank, outline)| {
+        let score = Score { bank, silent_notes: all_notes - playable_notes(notes, outline) };
+        (score, outline.programs.iter().flatten().count())
+    }));
+    scores.sort_by_key(|&(score, instruments)| (score.silent_notes, instruments));
+    scores.into_iter().map(|(score, _)| score).collect()
 }
 
 fn playable_notes(notes: &NoteCounts, outline: &Outline) -> usize {

@@ -12,19 +12,26 @@ pub struct Sample {
 }
 
 impl Sample {
-    /// `data` is the wave's own part of the sample data.
-    pub(super) fn decode(wave: &Wave, data: &[u8], warnings: &mut Vec<String>) -> Result<Self> {
-        let looped = wave.looped.clone();
-        let Some(codebook) = &wave.codebook else {
-            let pcm = data.as_chunks().0.iter().map(|&pair| i16::from_be_bytes(pair)).collect();
-            return Ok(Self { pcm, after_jump: None, looped });
-        };
+    /// Whether it decodes. `data` is the wave's own part of the sample data.
+    pub(super) fn check(wave: &Wave, data: &[u8], warnings: &mut Vec<String>) -> Result<()> {
+        let Some(codebook) = &wave.codebook else { return Ok(()) };
         let blocks = data.as_chunks().0;
         check_predictors(wave.offset, blocks, codebook.len())?;
         if blocks.iter().any(|block| block[0] >> 4 > LARGEST_SHIFT) {
             let offset = wave.offset;
             warnings.push(format!("the wave at {offset:#x} has shifts above 12, taken as 12"));
         }
+        Ok(())
+    }
+
+    pub(super) fn decode(wave: &Wave, data: &[u8], warnings: &mut Vec<String>) -> Result<Self> {
+        Self::check(wave, data, warnings)?;
+        let looped = wave.looped.clone();
+        let Some(codebook) = &wave.codebook else {
+            let pcm = data.as_chunks().0.iter().map(|&pair| i16::from_be_bytes(pair)).collect();
+            return Ok(Self { pcm, after_jump: None, looped });
+        };
+        let blocks = data.as_chunks().0;
         let mut pcm = Vec::with_capacity(wave.length);
         decode_blocks(blocks, codebook, &mut pcm);
         let after_jump = looped.as_ref().and_then(|looped| {

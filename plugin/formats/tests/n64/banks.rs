@@ -2,10 +2,10 @@
 
 use bankshot_formats::n64::{Bank, Effect, Mixer, Playback, Sample};
 
-use crate::{data, loose, only_failure, search, table};
+use crate::{data, load, loose, only_failure, search, table};
 
 fn example() -> (Vec<u8>, Bank) {
-    loose(&data("main.ctl"), &data("main.tbl")).n64_banks[0].load().unwrap()
+    load(&loose(&data("main.ctl"), &data("main.tbl")).n64_banks[0])
 }
 
 fn sample_at(bank: &Bank, offset: usize) -> &Sample {
@@ -61,12 +61,13 @@ fn a_loop_state_that_differs_changes_every_pass_but_the_first() {
 #[test]
 fn a_saved_bank_keeps_its_instruments_and_how_it_is_played() {
     let found = &loose(&data("main.ctl"), &data("main.tbl")).n64_banks[0];
-    let (saved, bank) = found.load().unwrap();
+    let (saved, bank) = load(found);
     assert_eq!(bank.outline(), &found.outline);
     assert_eq!(Bank::playback_of(&saved), Ok(Playback::new(Mixer::Curved, 22_050)));
     let mut playback = Playback::new(Mixer::Rare, 32_000);
     playback.effect = Effect::Flange;
-    let changed = Bank::saved_with(&saved, playback);
+    let samples = data("main.tbl");
+    let changed = Bank::save(&found.outline, playback, |it| Ok(samples[it].to_vec())).unwrap();
     assert_eq!(Bank::playback_of(&changed), Ok(playback));
     assert_eq!(Bank::from_saved(&changed), Ok(bank));
 }
@@ -76,7 +77,7 @@ fn a_saved_bank_holds_only_the_sample_data_that_it_uses() {
     let padded = [data("main.tbl"), vec![1; 100_000]].concat();
     assert_eq!(loose(&data("main.ctl"), &padded).n64_banks[0].load().unwrap().0, example().0);
     let rom = search(&[("packed.z64", &data("roms/packed.z64"))]);
-    let (saved, bank) = rom.n64_banks[1].load().unwrap();
+    let (saved, bank) = load(&rom.n64_banks[1]);
     assert!(bank.samples().len() < rom.n64_banks[1].outline.waves.len());
     let samples: usize = bank.samples().iter().map(|sample| sample.pcm().len()).sum();
     assert!(saved.len() < 2 * samples + 1500, "{} bytes for {samples} samples", saved.len());

@@ -9,7 +9,8 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
-use bankshot_formats::game::{Findings, Role};
+use bankshot_formats::game::{Findings, FoundN64Bank, Role};
+use bankshot_formats::n64::Bank;
 use bankshot_formats::tree::{MemoryTree, Tree};
 
 fn data(name: &str) -> Vec<u8> {
@@ -37,6 +38,13 @@ fn search(files: &[(&str, &[u8])]) -> Findings {
 
 fn loose(control: &[u8], samples: &[u8]) -> Findings {
     search(&[("main.ctl", control), ("main.tbl", samples)])
+}
+
+/// As a project saves it, and decoded.
+fn load(found: &FoundN64Bank) -> (Vec<u8>, Bank) {
+    let (saved, _) = found.load().unwrap();
+    let bank = Bank::from_saved(&saved).unwrap();
+    (saved, bank)
 }
 
 fn word(bytes: &[u8], offset: usize) -> usize {

@@ -43,7 +43,7 @@ fn every_bank_and_song_is_found_and_paired_in_every_byte_order() {
         assert_eq!(Vec::from_iter(banks), Vec::from_iter(expected), "{name}");
         let songs = found.songs.iter().map(|song| {
             assert!(song.song.is_ok());
-            [hex(song.rom_position), song.n64_pairing.unwrap().bank.to_string()]
+            [hex(song.rom_position), song.n64_pairing.as_ref().unwrap().chosen.bank.to_string()]
         });
         let expected =
             rows("roms/songs.csv").map(|row| ["offset", "bank"].map(|it| row[it].clone()));
@@ -69,7 +69,10 @@ fn a_rom_of_another_engine_says_so() {
 fn a_bank_without_its_sample_data_is_damaged_and_pairs_with_nothing() {
     let found = rom_of(&[&data("main.ctl"), &[0; 40_000], &data("songs.sbk")]);
     assert!(found.n64_banks[0].damage().unwrap().to_string().contains("was not found"));
-    assert_eq!(Vec::from_iter(found.songs.iter().map(|song| song.n64_pairing)), [None; 3]);
+    assert_eq!(
+        Vec::from_iter(found.songs.iter().map(|song| song.n64_pairing.is_some())),
+        [false; 3]
+    );
 }
 
 #[test]

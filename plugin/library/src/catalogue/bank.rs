@@ -3,15 +3,16 @@
 use std::sync::Arc;
 
 use bankshot_formats::bank::Group;
-use bankshot_formats::game::FoundBank;
+use bankshot_formats::game::{FoundBank, FoundN64Bank};
+use bankshot_formats::n64::{Outline, Playback};
 
 use super::Location;
 use super::location::error_of;
-use crate::Result;
 use crate::loaded_bank::LoadedBank;
 use crate::patch::{Nameable, Patch};
+use crate::{Error, Result};
 
-/// A MusyX bank that has been found. Only its groups have been read.
+/// A MusyX or N64 bank that has been found. Only its groups have been read.
 #[derive(Clone, Debug)]
 pub struct BankEntry {
     /// Printable, never empty, and unique in its catalogue.
@@ -51,6 +52,25 @@ impl BankEntry {
     /// Empty if its project is damaged. This touches no file.
     pub fn groups(&self) -> &[Group] {
         self.found.groups()
+    }
+
+    /// An N64 bank's instruments and waves. This touches no file.
+    pub fn n64_outline(&self) -> Option<&Outline> {
+        self.n64().map(|found| &found.outline)
+    }
+
+    /// An N64 bank's own rate, the mixer that its ROM seems to have, and the usual effect.
+    pub fn n64_playback(&self) -> Option<Playback> {
+        self.n64().map(|found| found.playback)
+    }
+
+    /// Why an N64 bank cannot be loaded, as far as listing it has shown.
+    pub fn damage(&self) -> Option<Error> {
+        self.n64()?.damage().map(|cause| self.location.error(cause))
+    }
+
+    pub(crate) fn n64(&self) -> Option<&FoundN64Bank> {
+        self.found.n64()
     }
 
     /// The banks that its game loads before it, and then itself. It may be silent without them.

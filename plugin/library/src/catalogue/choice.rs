@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{BankEntry, Catalogue, N64BankEntry, SongEntry};
+use super::{BankEntry, Catalogue, SongEntry};
 use crate::wording::list;
 use crate::{Error, Result};
 
@@ -32,15 +32,13 @@ impl Catalogue {
         carriers.flat_map(|carrier| carrier.warnings.clone()).collect()
     }
 
-    /// The bank with this name (in any case) or asset ID (in hexadecimal).
+    /// The bank with this name (in any case) or asset ID (in hexadecimal), or the N64 bank with
+    /// this number in its file.
     pub fn bank_named(&self, wanted: &str) -> Result<&BankEntry> {
-        find(&self.banks, wanted, "bank", |bank| (&bank.name, bank.asset_id))
-    }
-
-    /// The N64 bank with this name (in any case) or number in its file.
-    pub fn n64_bank_named(&self, wanted: &str) -> Result<&N64BankEntry> {
-        find(&self.n64_banks, wanted, "bank", |bank| (&bank.name, None)).or_else(|error| {
-            self.n64_banks.iter().find(|bank| wanted.parse() == Ok(bank.found.number)).ok_or(error)
+        find(&self.banks, wanted, "bank", |bank| (&bank.name, bank.asset_id)).or_else(|error| {
+            let is_it =
+                |bank: &&BankEntry| bank.n64().is_some_and(|it| wanted.parse() == Ok(it.number));
+            self.banks.iter().find(is_it).ok_or(error)
         })
     }
 }

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use bankshot_formats::game::{Candidate, Findings, FoundBank, FoundN64Bank};
+use bankshot_formats::game::{Candidate, Findings, FoundBank};
 
-use super::{BankEntry, Catalogue, N64BankEntry, N64SongSound, Pairing, SongEntry, SongSound};
+use super::{BankEntry, Catalogue, Pairing, SongEntry, SongSound};
 use crate::names::{UniqueNames, printable};
 
 /// Each finding's place in the catalogue's order. What has none lies nearby, and is not listed.
@@ -17,12 +17,10 @@ pub(super) struct Ranks {
 }
 
 pub(super) fn fill(catalogue: &mut Catalogue, findings: Findings, ranks: &Ranks) {
-    let Ranks { banks: bank_ranks, songs: song_ranks, .. } = ranks;
-    let mut bank_names = UniqueNames::default();
-    let banks = bank_entries(findings.banks, bank_ranks, &mut bank_names);
-    let n64_banks = n64_bank_entries(findings.n64_banks, &mut bank_names);
-    let listed = in_order(&ranks.n64_banks).into_iter().filter(|&it| ranks.n64_banks[it].is_some());
-    catalogue.n64_banks = listed.map(|index| n64_banks[index].clone()).collect();
+    let first_n64_bank = findings.banks.len();
+    let bank_ranks = &[&ranks.banks[..], &ranks.n64_banks].concat();
+    let n64_banks = findings.n64_banks.into_iter().map(FoundBank::of_n64);
+    let banks = bank_entries(findings.banks.into_iter().chain(n64_banks).collect(), bank_ranks);
     for index in in_order(bank_ranks) {
         let listed = if bank_ranks[index].is_some() {
             &mut catalogue.banks
@@ -32,23 +30,28 @@ pub(super) fn fill(catalogue: &mut Catalogue, findings: Findings, ranks: &Ranks)
         listed.push(banks[index].clone());
     }
     let mut sets: HashMap<usize, Arc<[BankEntry]>> = HashMap::new();
-    let mut sound = |Candidate { bank, group, setup, .. }: Candidate| {
+    let mut sound = |first_bank: usize, Candidate { bank, group, setup, .. }: Candidate| {
+        let bank = first_bank + bank;
         let banks = sets.entry(bank).or_insert_with(|| banks[bank].with_needs().into());
         SongSound { banks: Arc::clone(banks), group, setup }
     };
     let mut songs =
-        Vec::from_iter(song_ranks.iter().zip(findings.songs).filter(|(rank, _)| rank.is_some()));
+        Vec::from_iter(ranks.songs.iter().zip(findings.songs).filter(|(rank, _)| rank.is_some()));
     songs.sort_by_key(|&(rank, _)| rank);
     let mut names = UniqueNames::default();
     for (_, mut found) in songs {
-        let pairing = found.pairing.take().map(|it| Pairing {
+        let first_bank = if found.pairing.is_some() { 0 } else { first_n64_bank };
+        let pairing = found.pairing.take().or(found.n64_pairing.take()).map(|it| Pairing {
             rule: it.rule,
-            sounds: [it.chosen].into_iter().chain(it.others).map(&mut sound).collect(),
+            sounds: [it.chosen]
+                .into_iter()
+                .chain(it.others)
+                .map(|it| sound(first_bank, it))
+                .collect(),
             doubt: it.doubt,
         });
         let name = names.claim(&printable(&found.name));
-        let n64_sound = found.n64_pairing.map(|it| N64SongSound::new(it, &n64_banks));
-        catalogue.songs.push(SongEntry::new(name, found, pairing, n64_sound));
+        catalogue.songs.push(SongEntry::new(name, found, pairing));
     }
 }
 
@@ -59,12 +62,9 @@ fn in_order(ranks: &[Option<usize>]) -> Vec<usize> {
 }
 
 /// In the order of the findings.
-fn bank_entries(
-    found: Vec<FoundBank>,
-    ranks: &[Option<usize>],
-    names: &mut UniqueNames,
-) -> Vec<BankEntry> {
+fn bank_entries(found: Vec<FoundBank>, ranks: &[Option<usize>]) -> Vec<BankEntry> {
     let mut entries: Vec<BankEntry> = found.into_iter().map(BankEntry::new).collect();
+    let mut names = UniqueNames::default();
     for index in in_order(ranks) {
         entries[index].name = names.claim(&printable(&entries[index].name));
     }
@@ -73,10 +73,4 @@ fn bank_entries(
         entry.needs = entry.found.needs.iter().map(|&index| alone[index].clone()).collect();
     }
     entries
-}
-
-fn n64_bank_entries(found: Vec<FoundN64Bank>, names: &mut UniqueNames) -> Vec<N64BankEntry> {
-    let entry =
-        |found: FoundN64Bank| N64BankEntry::new(names.claim(&printable(&found.name)), found);
-    found.into_iter().map(entry).collect()
 }

@@ -9,7 +9,6 @@ mod files;
 mod folder;
 mod image;
 mod location;
-mod n64_bank;
 mod pairing;
 mod scan;
 mod scope;
@@ -23,12 +22,11 @@ pub use bank::BankEntry;
 use bankshot_formats::game::Mixing;
 pub use files::{identify, read_file};
 pub use location::Location;
-pub use n64_bank::{N64BankEntry, N64SongSound};
 pub(crate) use pairing::describe_doubt;
 pub use pairing::{Pairing, SongSound};
 pub use song::SongEntry;
 
-pub use crate::loaded_bank::{LoadedBank, LoadedN64Bank};
+pub use crate::loaded_bank::LoadedBank;
 use crate::{Error, Result};
 
 /// What was found, in the order of the paths given, and of the names within a folder.
@@ -45,7 +43,6 @@ pub struct Catalogue {
     pub warnings: Vec<String>,
     /// Banks that songs may need, found beside the paths given.
     nearby_banks: Vec<BankEntry>,
-    n64_banks: Vec<N64BankEntry>,
     files: Vec<PathBuf>,
     performances: Vec<Location>,
     /// What the file that was named last is, if it is a container.
@@ -84,17 +81,12 @@ impl Catalogue {
         self.failures.first().cloned().map_or(Ok(self), Err)
     }
 
-    /// The N64 instrument banks, which are not among [`Self::banks`]. Damaged ones are listed too.
-    pub fn n64_banks(&self) -> &[N64BankEntry] {
-        &self.n64_banks
-    }
-
     /// The songs that bring SCC waves with them.
     pub fn wave_sets(&self) -> impl Iterator<Item = &SongEntry> {
         self.songs.iter().filter(|song| song.waves().is_some())
     }
 
-    /// The bank that holds a MusyX song's group. For a song of another catalogue, that is one
+    /// The bank that holds a song's group. For a song of another catalogue, that is one
     /// with the setup that its game names: by asset ID first, and then the closest.
     pub fn bank_of(&self, song: &SongEntry) -> Option<&BankEntry> {
         let own = song.pairing().and_then(|pairing| pairing.sound().banks.last());

@@ -1,4 +1,4 @@
-//! The sound that a MusyX song was found to belong to, and what the user should know of it.
+//! The sound that a song was found to belong to, and what the user should know of it.
 
 use std::sync::Arc;
 
@@ -39,6 +39,7 @@ impl Pairing {
             PairingRule::Order => "its place in its file",
             PairingRule::Number => "the number in its name",
             PairingRule::Ranked => "how near its notes lie to the samples' own pitches",
+            PairingRule::Notes => return self.describe_guessed_bank(),
             _ => return None,
         };
         let SongSound { group, setup, .. } = self.sound();
@@ -46,6 +47,12 @@ impl Pairing {
         Some(format!(
             "setup {setup} of group {group} is a guess from {ground}; {others} would sound different"
         ))
+    }
+
+    fn describe_guessed_bank(&self) -> Option<String> {
+        let name = &self.sound().banks.last()?.name;
+        let others = count(self.sounds.len() - 1, "other bank");
+        Some(format!("{name} is a guess from the sounds that its notes need, against {others}"))
     }
 }
 

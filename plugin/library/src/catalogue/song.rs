@@ -7,7 +7,7 @@ use bankshot_clips::{Clip, Options};
 use bankshot_formats::game::{Doubt, FoundSong, Mixing, PairingRule};
 use bankshot_formats::song::{Family, Song, musixx, musyx};
 
-use super::{Location, N64BankEntry, N64SongSound, Pairing, describe_doubt};
+use super::{Location, Pairing, describe_doubt};
 use crate::wording::asset_name;
 use crate::{Error, Result};
 
@@ -24,29 +24,14 @@ pub struct SongEntry {
     pub warnings: Vec<String>,
     found: Arc<FoundSong>,
     pairing: Option<Pairing>,
-    n64_sound: Option<N64SongSound>,
 }
 
 impl SongEntry {
-    pub(super) fn new(
-        name: String,
-        found: FoundSong,
-        pairing: Option<Pairing>,
-        n64_sound: Option<N64SongSound>,
-    ) -> Self {
+    pub(super) fn new(name: String, found: FoundSong, pairing: Option<Pairing>) -> Self {
         let location = Location::new(&found.place);
         let warnings = found.warnings.iter().map(|it| location.error(it).to_string()).collect();
         let FoundSong { asset_id, family, .. } = found;
-        Self {
-            name,
-            asset_id,
-            family,
-            location,
-            warnings,
-            found: Arc::new(found),
-            pairing,
-            n64_sound,
-        }
+        Self { name, asset_id, family, location, warnings, found: Arc::new(found), pairing }
     }
 
     /// The song, or why it cannot be read. This touches no file.
@@ -91,7 +76,7 @@ impl SongEntry {
         self.found.musyx()
     }
 
-    /// `None` for a MusyX song without a bank, and for a song of any other family.
+    /// `None` for a MusyX or N64 song without a bank, and for a song of any other family.
     pub fn pairing(&self) -> Option<&Pairing> {
         self.pairing.as_ref()
     }
@@ -106,18 +91,6 @@ impl SongEntry {
             _ => pairing.clone(),
         });
         Self { pairing, ..self.clone() }
-    }
-
-    /// `None` for an N64 song without a bank, and for a song of any other family.
-    pub fn n64_sound(&self) -> Option<&N64SongSound> {
-        self.n64_sound.as_ref()
-    }
-
-    /// An N64 song with the bank that the user has chosen for it.
-    #[must_use]
-    pub fn with_n64_bank(&self, bank: &N64BankEntry) -> Self {
-        let sound = N64SongSound { bank: bank.clone(), is_guess: false, silent_notes: 0 };
-        Self { n64_sound: Some(sound).filter(|_| self.family == Family::N64), ..self.clone() }
     }
 
     /// Where an N64 song begins in its ROM.
@@ -139,7 +112,6 @@ impl SongEntry {
     pub fn mark(&self) -> Option<&'static str> {
         match self.pairing() {
             _ if self.found.song.is_err() => Some("damaged"),
-            None if self.n64_sound().is_some_and(|it| it.is_guess) => Some("guessed"),
             None => self.describe_lack().map(|_| "no bank"),
             Some(Pairing { doubt: Some(Doubt::Streamed), .. }) => Some("streamed"),
             Some(Pairing { doubt: Some(_), .. }) => Some("incomplete"),
@@ -151,14 +123,13 @@ impl SongEntry {
     pub fn caveats(&self) -> Vec<String> {
         let guess = self.pairing().and_then(Pairing::describe_guess);
         let doubt = self.pairing().and_then(|it| it.doubt.as_ref()).map(describe_doubt);
-        let n64 = self.n64_sound().map(|it| [it.describe_guess(), it.describe_silence()]);
-        let all = [self.describe_lack(), guess, doubt].into_iter().chain(n64.unwrap_or_default());
-        all.flatten().map(|caveat| self.error(caveat).to_string()).collect()
+        let all = [self.describe_lack(), guess, doubt].into_iter().flatten();
+        all.map(|caveat| self.error(caveat).to_string()).collect()
     }
 
     /// `None` unless it is a MusyX song, or a song of a ROM, without a bank.
     pub(crate) fn describe_lack(&self) -> Option<String> {
-        if self.rom_position().is_some() && self.n64_sound.is_none() {
+        if self.rom_position().is_some() && self.pairing.is_none() {
             return Some("no bank for it was found".to_owned());
         }
         let song = self.musyx().filter(|_| self.pairing.is_none())?;

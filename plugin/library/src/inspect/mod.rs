@@ -83,8 +83,8 @@ impl Report {
         }
         let catalogue = list(path);
         if !path.is_dir() {
-            let has_banks = !catalogue.banks.is_empty() || !catalogue.n64_banks().is_empty();
-            if let (false, [], [only]) = (has_banks, &catalogue.songs[..], catalogue.performances())
+            if let ([], [], [only]) =
+                (&catalogue.banks[..], &catalogue.songs[..], catalogue.performances())
             {
                 return Ok(report.of_performance(PerformanceFile::at(only)?));
             }
@@ -122,17 +122,17 @@ impl Report {
             self.kind = "game file";
         }
         for entry in &catalogue.banks {
-            let facts = entry.load().map(|loaded| {
-                self.warnings.extend_from_slice(&loaded.bank.warnings);
-                AnyBankFacts::Musyx(BankFacts::new(entry, loaded, macros, &mut probe))
-            });
+            let facts = match entry.n64() {
+                Some(n64) => {
+                    N64BankFacts::new(entry, n64, &mut self.warnings).map(AnyBankFacts::N64)
+                }
+                None => entry.load().map(|loaded| {
+                    self.warnings.extend_from_slice(&loaded.bank.warnings);
+                    AnyBankFacts::Musyx(BankFacts::new(entry, loaded, macros, &mut probe))
+                }),
+            };
             let facts = facts.map_err(|error| errors.push(error)).ok();
             self.banks.push(ListedEntry::new(&entry.name, entry.asset_id, &entry.location, facts));
-        }
-        for entry in catalogue.n64_banks() {
-            let facts = N64BankFacts::new(entry, &mut self.warnings).map(AnyBankFacts::N64);
-            let facts = facts.map_err(|error| errors.push(error)).ok();
-            self.banks.push(ListedEntry::new(&entry.name, None, &entry.location, facts));
         }
         for entry in &catalogue.songs {
             let facts = SongFacts::new(entry, &mut self.warnings);
@@ -201,7 +201,7 @@ const SONG_FILE: &str = "song file";
 
 /// What one file is, if it holds N64 banks or is a ROM with N64 songs.
 fn n64_kind(catalogue: &Catalogue) -> Option<&'static str> {
-    let banks = catalogue.n64_banks().iter().map(|bank| bank.found.rom_position.is_some());
+    let banks = catalogue.banks.iter().filter_map(|bank| Some(bank.n64()?.rom_position.is_some()));
     let songs = catalogue.songs.iter().filter_map(|song| song.rom_position().map(|_| true));
     banks.chain(songs).next().map(|is_rom| if is_rom { "N64 ROM" } else { "N64 control file" })
 }

@@ -4,11 +4,12 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
+use bankshot_formats::game::FoundN64Bank;
 use bankshot_formats::n64::{Instrument, Oscillator, Outline, Wave, Zone};
 use serde::Serialize;
 
 use crate::Result;
-use crate::catalogue::{N64BankEntry, N64SongSound};
+use crate::catalogue::{BankEntry, Pairing, SongSound};
 use crate::wording::{count, runs};
 
 #[derive(Debug, Serialize)]
@@ -87,22 +88,27 @@ struct SampleFacts {
 
 #[derive(Debug, Serialize)]
 pub(super) struct N64PairingFacts {
-    banks: [String; 1],
+    banks: Vec<String>,
     by: &'static str,
     mixer: &'static str,
-    silent_notes: usize,
+    /// After a guess, the other banks, the likeliest first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    others: Vec<String>,
 }
 
 impl N64BankFacts {
-    /// The search has tried a ROM's sample data already, so only a loose bank is decoded.
-    pub(super) fn new(entry: &N64BankEntry, warnings: &mut Vec<String>) -> Result<Self> {
-        let found = &entry.found;
+    /// The search has tried a ROM's sample data already, so only a loose bank is read.
+    pub(super) fn new(
+        entry: &BankEntry,
+        found: &FoundN64Bank,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self> {
         if found.rom_position.is_none() || found.damage().is_some() {
             warnings.extend(entry.load()?.bank.warnings);
         } else {
-            warnings.extend(found.warnings.iter().map(|it| entry.error(it).to_string()));
+            warnings.extend(found.warnings.iter().map(|it| entry.location.error(it).to_string()));
         }
-        let outline = entry.outline();
+        let outline = &found.outline;
         let places = outline.instruments().map(Arc::as_ptr).zip(0..);
         let places = HashMap::<_, usize>::from_iter(places);
         let place = |slot: &Option<_>| slot.as_ref().map(|it| places[&Arc::as_ptr(it)]);
@@ -215,17 +221,19 @@ impl SampleFacts {
 }
 
 impl N64PairingFacts {
-    pub(super) fn new(sound: &N64SongSound) -> Self {
-        Self {
-            banks: [sound.bank.name.clone()],
-            by: if sound.is_guess { "ranked" } else { "only" },
-            mixer: sound.bank.playback().mixer.name(),
-            silent_notes: sound.silent_notes,
-        }
+    /// `None` for a pairing with MusyX banks.
+    pub(super) fn new(pairing: &Pairing) -> Option<Self> {
+        let name = |sound: &SongSound| sound.banks.last().map(|bank| bank.name.clone());
+        Some(Self {
+            banks: Vec::from_iter(name(pairing.sound())),
+            by: pairing.rule.name(),
+            mixer: pairing.sound().banks.last()?.n64_playback()?.mixer.name(),
+            others: pairing.sounds.iter().skip(1).filter_map(name).collect(),
+        })
     }
 
     pub(super) fn write(&self, text: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { banks: [bank], by, mixer, .. } = self;
-        writeln!(text, "  Plays {bank} with the {mixer} mixer (by {by})")
+        let Self { banks, by, mixer, .. } = self;
+        writeln!(text, "  Plays {} with the {mixer} mixer (by {by})", banks.concat())
     }
 }

@@ -99,7 +99,7 @@ impl SongFacts {
                     .map(|it| it.name.clone()),
             }),
             pairing: entry.musyx().map(|_| PairingFacts::new(entry)),
-            n64_pairing: entry.n64_sound().map(N64PairingFacts::new),
+            n64_pairing: entry.pairing().and_then(N64PairingFacts::new),
             rom_offset: entry.rom_position(),
             mark: entry.mark(),
             tracks: clip.tracks.iter().map(TrackFacts::new).collect(),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use bankshot_engine::{Banks, Sound};
 use bankshot_formats::bank::{Bank, Group};
+use bankshot_formats::n64::fingerprint;
 
 /// Ordered so that a bank's fit is the worst of its objects'.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,6 +21,10 @@ pub enum Fit {
 impl Fit {
     pub fn of(bank: &Bank, banks: &Arc<Banks>) -> Self {
         let pool = banks.pool();
+        // An N64 bank plays alone.
+        if let n64 @ ([Some(_), _] | [_, Some(_)]) = [&bank.pool, pool].map(fingerprint) {
+            return if n64[0] == n64[1] { Self::Held } else { Self::Instead };
+        }
         let effects = bank.groups.iter().flat_map(Group::effects);
         let samples = bank
             .samples

@@ -4,6 +4,7 @@
 //! wherever its files have gone and whatever a later version builds in.
 
 mod fit;
+mod n64;
 mod saved;
 mod sets;
 mod stored;
@@ -12,7 +13,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::sync::{Arc, LazyLock, OnceLock};
 
-use bankshot_engine::{Banks, EffectProbe, GameMix, Knobs, PARTS, Sound, Wave};
+use bankshot_engine::{Banks, EffectProbe, GameMix, Knobs, N64Sound, PARTS, Sound, Wave};
 use bankshot_formats::bank::{Bank, Chunks, Group, GroupContent, SongGroup, Totals, trimmed_agsc};
 use bankshot_formats::midi::DRUM_CHANNEL;
 use bankshot_formats::song::musixx::{self, INSTRUMENTS};
@@ -36,6 +37,7 @@ pub const MOST_WAVES: u8 = 127;
 pub struct Patch {
     stored: Vec<Arc<StoredBank>>,
     banks: Arc<Banks>,
+    n64: Option<N64Sound>,
     totals: Totals,
     /// Shared by all patches with these banks.
     silent_effects: Arc<OnceLock<BTreeSet<u16>>>,
@@ -151,6 +153,7 @@ impl Patch {
         Self {
             stored: Vec::new(),
             banks: Arc::default(),
+            n64: None,
             totals: Totals::default(),
             silent_effects: Arc::default(),
             group: None,
@@ -190,6 +193,7 @@ impl Patch {
         let named = |(name, samples): (&str, Wave)| NamedWave { name: name.to_owned(), samples };
         patch.waves = builtin::WAVE_NAMES.into_iter().zip(builtin::waves()).map(named).collect();
         patch.banks = Arc::new(Banks::new(decoded));
+        patch.decode_n64()?;
         Ok(patch)
     }
 
@@ -231,9 +235,9 @@ impl Patch {
         &self,
         banks: impl Iterator<Item = Result<(Arc<StoredBank>, Bank)>>,
     ) -> Result<Self> {
-        let Self { stored, banks, totals, silent_effects, warnings, .. } =
+        let Self { stored, banks, n64, totals, silent_effects, warnings, .. } =
             Self::of(banks, Totals::default())?;
-        Ok(Self { stored, banks, totals, silent_effects, warnings, ..self.clone() })
+        Ok(Self { stored, banks, n64, totals, silent_effects, warnings, ..self.clone() })
     }
 
     /// Takes a song's instruments as the waves: program n is instrument n + 1.
@@ -263,6 +267,7 @@ impl Patch {
         let sound = Sound::new(Arc::clone(&self.banks), self.group, self.setup);
         let mut sound = if self.follows_setup { sound } else { sound.without_setup() };
         sound.waves = waves.iter().map(|wave| wave.samples).collect();
+        sound.n64 = self.n64.clone();
         sound.knobs = self.knobs.clone();
         sound.mix = self.mix;
         sound.kits = self.kits.clone();
@@ -278,6 +283,7 @@ impl Patch {
     pub fn find_silent_effects(&self) {
         self.silent_effects.get_or_init(|| match self.banks.effects() {
             [] => BTreeSet::new(),
+            _ if let Some(bank) = self.n64_bank() => n64::silent_effects(bank),
             _ => EffectProbe::default().silent_effects(&self.banks),
         });
     }

@@ -11,6 +11,7 @@ use bankshot_formats::bank::Totals;
 use bankshot_formats::limits;
 use serde::{Deserialize, Serialize};
 
+use super::n64::SavedPlayback;
 use super::stored::{SavedBank, StoredBank};
 use super::{LearnedController, NamedWave, Patch};
 use crate::scala::Temperament;
@@ -53,6 +54,8 @@ struct Saved<'a> {
     one_shots: Option<[bool; PARTS]>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     follows_setup: Option<bool>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    n64: Option<SavedPlayback>,
     /// Those that play from another set, from 0.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     parts: Vec<usize>,
@@ -122,6 +125,7 @@ impl Patch {
             kits: set.kits.iter().any(|kit| !kit.is_empty()).then_some(Cow::Borrowed(&set.kits)),
             one_shots: Some(set.one_shots).filter(|parts| parts.contains(&true)),
             follows_setup: (!set.follows_setup).then_some(false),
+            n64: set.n64_playback().map(SavedPlayback::from),
             parts: self.parts_of_set(number).filter(|_| number > 0).collect(),
             banks_of_set,
             temperament: None,
@@ -155,7 +159,7 @@ impl Patch {
             return Err(Error::new("it has more sets of banks than parts"));
         }
         let mut totals = Totals::default();
-        let mut patch = saved.with_banks_of(self.restore_banks(&saved.banks, &mut totals)?);
+        let mut patch = saved.with_banks_of(self.restore_banks(&saved.banks, &mut totals)?)?;
         patch.temperament = saved.temperament.map(Cow::into_owned).unwrap_or_default();
         patch.learned = saved.learned.into_owned();
         for saved in sets {
@@ -163,7 +167,7 @@ impl Patch {
                 Some(earlier) => patch.set(earlier).banks_alone(),
                 None => self.restore_banks(&saved.banks, &mut totals)?,
             };
-            let set = patch.add_set(saved.with_banks_of(banks));
+            let set = patch.add_set(saved.with_banks_of(banks)?);
             for &part in &saved.parts {
                 let lack = || Error::new(format_args!("there is no part {part}"));
                 *patch.part_sets.get_mut(part).ok_or_else(lack)? = set;
@@ -192,13 +196,17 @@ impl Saved<'_> {
             && self.kits.is_none()
             && self.one_shots.is_none()
             && self.follows_setup.is_none()
+            && self.n64.is_none()
             && self.temperament.is_none()
             && self.learned.is_empty()
             && self.sets.is_empty()
     }
 
-    fn with_banks_of(&self, banks: Patch) -> Patch {
-        Patch {
+    fn with_banks_of(&self, mut banks: Patch) -> Result<Patch> {
+        if let Some(playback) = &self.n64 {
+            banks.set_n64_playback(playback.restore()?);
+        }
+        Ok(Patch {
             group: self.group,
             setup: self.setup,
             follows_setup: self.follows_setup.unwrap_or(true),
@@ -209,6 +217,6 @@ impl Saved<'_> {
             kits: self.kits.clone().map(Cow::into_owned).unwrap_or_default(),
             one_shots: self.one_shots.unwrap_or_default(),
             ..banks
-        }
+        })
     }
 }

@@ -59,6 +59,7 @@ impl Patch {
         Self {
             stored: self.stored.clone(),
             banks: Arc::clone(&self.banks),
+            n64: self.n64.clone(),
             totals: self.totals,
             silent_effects: Arc::clone(&self.silent_effects),
             names: self.names.clone(),

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use bankshot_formats::bank::Bank;
-use bankshot_formats::{Error as FormatError, limits};
+use bankshot_formats::{Error as FormatError, limits, n64};
 use base64::Engine as _;
 use base64::prelude::BASE64_STANDARD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
@@ -20,7 +20,7 @@ const COMPRESSION_LEVEL: u8 = 1;
 #[derive(PartialEq, Serialize, Deserialize)]
 pub(super) struct SavedBank<'a> {
     name: Cow<'a, str>,
-    /// An AGSC file, through zlib and then base64.
+    /// An AGSC file or a saved N64 bank, through zlib and then base64.
     #[serde(borrow)]
     agsc: Cow<'a, str>,
 }
@@ -30,6 +30,7 @@ pub(super) struct SavedBank<'a> {
 pub(super) struct StoredBank {
     pub(super) name: String,
     pub(super) size: usize,
+    pub(super) is_n64: bool,
     agsc: Option<Vec<u8>>,
     packed: OnceLock<String>,
 }
@@ -39,6 +40,7 @@ impl StoredBank {
         Self {
             name: printable(name),
             size: agsc.len(),
+            is_n64: n64::Bank::is_saved(agsc),
             agsc: Some(agsc.to_vec()),
             packed: OnceLock::new(),
         }
@@ -60,7 +62,8 @@ impl StoredBank {
         let agsc = unpack(&saved.agsc).map_err(|error| error.within(&name))?;
         let bank = read(&name, &agsc)?;
         let packed = OnceLock::from(saved.agsc.to_string());
-        Ok((Arc::new(Self { name, size: agsc.len(), agsc: None, packed }), bank))
+        let is_n64 = n64::Bank::is_saved(&agsc);
+        Ok((Arc::new(Self { name, size: agsc.len(), is_n64, agsc: None, packed }), bank))
     }
 
     pub(super) fn agsc(&self) -> Result<Cow<'_, [u8]>> {
@@ -86,7 +89,8 @@ fn unpack(packed: &str) -> Result<Vec<u8>> {
 }
 
 fn read(name: &str, agsc: &[u8]) -> Result<Bank> {
-    let mut bank = Bank::from_agsc(agsc).map_err(|cause| Error::from(cause).within(name))?;
+    let read = if n64::Bank::is_saved(agsc) { n64::Bank::directory } else { Bank::from_agsc };
+    let mut bank = read(agsc).map_err(|cause| Error::from(cause).within(name))?;
     bank.warnings.iter_mut().for_each(|warning| *warning = format!("{name}: {warning}"));
     Ok(bank)
 }

@@ -10,6 +10,7 @@ use std::sync::Arc;
 use bankshot_clips::{Clip, Playback, TimedKind};
 use bankshot_engine::{
     Event, MidiEvent, Outputs, Player, Rack, RackControls, Settings, Sound, TimedEvent,
+    TimedKeyPressure,
 };
 use bankshot_formats::song::Song;
 use bankshot_formats::song::musixx::TickRate;
@@ -17,6 +18,7 @@ use bankshot_formats::song::musixx::TickRate;
 use crate::Result;
 use crate::event_list::EventList;
 pub use file::PerformanceFile;
+pub use unplayable::holds_for;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Input<'a> {
@@ -92,6 +94,7 @@ impl Options {
 pub struct Performance {
     pub(crate) options: Options,
     events: Vec<TimedEvent>,
+    key_pressures: Vec<TimedKeyPressure>,
     /// Where the music ends, which may be after a rest. Its tail comes on top.
     pub(crate) end_sample: u64,
     /// What a song has lost on its way through a clip.
@@ -111,6 +114,7 @@ impl Performance {
         let mut performance = Self {
             options: *options,
             events: Vec::new(),
+            key_pressures: Vec::new(),
             end_sample: 0,
             losses: Vec::new(),
             controls: RackControls::default(),
@@ -136,7 +140,7 @@ impl Performance {
     }
 
     pub fn into_player(self, sound: Arc<Sound>, settings: &Settings) -> Player {
-        Player::new(self.rack(sound, settings), self.events)
+        Player::new(self.rack(sound, settings), self.events).with_key_pressures(self.key_pressures)
     }
 
     fn rack(&self, sound: Arc<Sound>, settings: &Settings) -> Rack {
@@ -179,7 +183,11 @@ impl Performance {
     fn add_midi(&mut self, playback: &Playback) {
         for timed in &playback.events {
             let event = match timed.kind {
-                TimedKind::Midi(bytes) => MidiEvent::from_bytes(bytes),
+                TimedKind::Midi(bytes) => {
+                    let sample = self.sample_at(timed.seconds);
+                    self.key_pressures.extend(TimedKeyPressure::from_bytes(sample, bytes));
+                    MidiEvent::from_bytes(bytes)
+                }
                 TimedKind::Tempo { bpm } => Some(MidiEvent::Tempo { bpm }),
             };
             if let Some(event) = event {

@@ -3,10 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use bankshot_clips::KEY_PRESSURE_IGNORED;
 use bankshot_engine::{
-    ConsoleEvent, Event, MidiEvent, PARTS, PartStatus, Rack, RackControls, Settings, Sound, Source,
+    ConsoleEvent, Event, MidiEvent, PARTS, PartStatus, Quality, Rack, RackControls, Settings,
+    Sound, Source,
 };
 use bankshot_formats::midi::cc;
+use bankshot_formats::n64::{Instrument, Outline};
 
 use super::Performance;
 use crate::wording::runs;
@@ -16,6 +19,11 @@ use crate::wording::runs;
 enum MissingProgram {
     Silent,
     OnEarlierProgram,
+}
+
+/// Whether a warning about a piece of music is true of it on this sound.
+pub fn holds_for(warning: &str, sound: &Sound) -> bool {
+    !warning.ends_with(KEY_PRESSURE_IGNORED) || (0..PARTS).all(|it| sound.of_part(it).n64.is_none())
 }
 
 impl Performance {
@@ -34,11 +42,17 @@ impl Performance {
             programs: BTreeMap::new(),
             keys: BTreeMap::new(),
             effects: BTreeSet::new(),
+            has_followed_program: [false; PARTS],
+            too_high: BTreeMap::new(),
         };
         for timed in &self.events {
             survey.follow(timed.event, settings.select_by_controller);
         }
-        [self.losses.clone(), survey.warnings()].concat()
+        if settings.quality == Quality::Clean {
+            survey.too_high.clear();
+        }
+        let losses = self.losses.iter().filter(|loss| holds_for(loss, sound)).cloned();
+        losses.chain(survey.warnings()).collect()
     }
 }
 
@@ -56,6 +70,9 @@ struct NoteSurvey<'a> {
     programs: BTreeMap<(usize, MissingProgram), BTreeSet<u8>>,
     keys: BTreeMap<usize, BTreeSet<u8>>,
     effects: BTreeSet<u16>,
+    /// These two are for N64 banks, where no program change leads back to the percussion.
+    has_followed_program: [bool; PARTS],
+    too_high: BTreeMap<usize, BTreeSet<u8>>,
 }
 
 impl NoteSurvey<'_> {
@@ -70,9 +87,9 @@ impl NoteSurvey<'_> {
             {
                 self.choose(channel, value);
             }
-            Event::Midi(MidiEvent::NoteOn { channel, key, velocity: 1.., .. })
-            | Event::Console(ConsoleEvent::NoteOn { channel, key, .. }) => {
-                self.parts_on(channel).for_each(|part| self.play(part, key));
+            Event::Midi(MidiEvent::NoteOn { channel, key, velocity: velocity @ 1.., .. })
+            | Event::Console(ConsoleEvent::NoteOn { channel, key, velocity, .. }) => {
+                self.parts_on(channel).for_each(|part| self.play(part, key, velocity));
             }
             Event::Console(ConsoleEvent::EffectOn { effect, .. }) => {
                 self.effects.extend(self.sound.banks().effect(effect).is_none().then_some(effect));
@@ -91,10 +108,11 @@ impl NoteSurvey<'_> {
         for part in self.parts_on(channel).filter(|&part| !self.controls.parts[part].is_locked) {
             self.asked_for[part] = Some(program);
             self.statuses[part] = None;
+            self.has_followed_program[part] |= self.sound.of_part(part).has_program(false, program);
         }
     }
 
-    fn play(&mut self, part: usize, key: u8) {
+    fn play(&mut self, part: usize, key: u8, velocity: u8) {
         let controls = &self.controls.parts[part];
         if !(controls.low_key..=controls.high_key).contains(&key) {
             return;
@@ -108,7 +126,13 @@ impl NoteSurvey<'_> {
             (Source::Program, Some(program)) if program != asked_for => {
                 MissingProgram::OnEarlierProgram
             }
-            (Source::Program, Some(program)) => return self.try_key(part, program, key),
+            (Source::Program, Some(program)) => match self.sound.of_part(part).n64_outline() {
+                Some(bank) => match self.n64_instrument(bank, part, program) {
+                    Some(instrument) => return self.try_n64_key(part, instrument, key, velocity),
+                    None => MissingProgram::Silent,
+                },
+                None => return self.try_key(part, program, key),
+            },
             (Source::Wave, _) if self.is_silent_wave(part, asked_for) => MissingProgram::Silent,
             _ => return,
         };
@@ -132,6 +156,29 @@ impl NoteSurvey<'_> {
         }
     }
 
+    fn n64_instrument<'a>(
+        &self,
+        bank: &'a Outline,
+        part: usize,
+        program: u8,
+    ) -> Option<&'a Instrument> {
+        let is_first_drum_program =
+            self.controls.parts[part].has_drums && program == 0 && !self.has_followed_program[part];
+        bank.percussion
+            .as_deref()
+            .filter(|_| is_first_drum_program)
+            .or(bank.program(program.into()))
+    }
+
+    fn try_n64_key(&mut self, part: usize, instrument: &Instrument, key: u8, velocity: u8) {
+        let keys = match instrument.zone_for(key, velocity) {
+            None => &mut self.keys,
+            Some(zone) if zone.key_map.is_above_octave_limit(key) => &mut self.too_high,
+            Some(_) => return,
+        };
+        keys.entry(part).or_default().insert(key);
+    }
+
     fn warnings(self) -> Vec<String> {
         let programs = self.programs.into_iter().map(|((part, outcome), programs)| {
             let outcome = match outcome {
@@ -144,10 +191,14 @@ impl NoteSurvey<'_> {
         let keys = self.keys.into_iter().map(|(part, keys)| {
             format!("channel {}: the instrument has nothing on {}", part + 1, numbered("key", keys))
         });
+        let too_high = self.too_high.into_iter().map(|(part, keys)| {
+            let outcome = "as on the console, which goes at most an octave above a sound's root";
+            format!("channel {}: {} will sound too low, {outcome}", part + 1, numbered("key", keys))
+        });
         let effects = Some(self.effects).filter(|effects| !effects.is_empty());
         let effects =
             effects.map(|effects| format!("the sound lacks {}", numbered("effect", effects)));
-        programs.chain(keys).chain(effects).collect()
+        programs.chain(keys).chain(too_high).chain(effects).collect()
     }
 }
 

@@ -1,6 +1,7 @@
 //! The sound that plays a song: what the user has asked for, completed by what its game says.
 
 mod game;
+mod n64;
 mod offer;
 mod preset;
 
@@ -15,6 +16,7 @@ use crate::catalogue::{BankEntry, Catalogue, Location, SongEntry, describe_doubt
 use crate::patch::{Fit, Patch};
 use crate::wording::list;
 use crate::{Error, Result};
+pub use n64::N64Choices;
 use offer::{Cue, Offer, Sources};
 
 /// What the user has asked for. The default leaves everything to the song.
@@ -45,6 +47,7 @@ pub struct Extras {
     pub skips_silent: bool,
     /// Whether effects play on when their keys come up.
     pub is_one_shot: bool,
+    pub n64: N64Choices,
 }
 
 /// All that a rack or a preset needs.
@@ -126,6 +129,8 @@ impl Selector {
 
     fn select(&mut self, sources: &Sources, song: Option<&SongEntry>) -> Result<Selection> {
         let mut patch = self.load(sources)?;
+        self.warnings.extend(sources.warning.clone());
+        self.extras.n64.apply_to(&mut patch);
         let mut settings = self.request.settings;
         let is_scc_song = song.is_some_and(|song| song.waves().is_some());
         // In a batch, the group and setup that were asked for are meant for the other songs.
@@ -169,7 +174,7 @@ impl Selector {
         let guess = song.pairing().filter(|_| is_own).and_then(|it| it.describe_guess());
         self.warnings.extend(guess.map(|guess| song.error(guess).to_string()));
         let sound = patch.sound();
-        let usage = song.musyx().and_then(Usage::of);
+        let usage = song.musyx().filter(|_| patch.n64_bank().is_none()).and_then(Usage::of);
         let (Some(usage), Some(group), Some(setup)) = (usage, sound.song_group(), sound.setup())
         else {
             return Ok(());

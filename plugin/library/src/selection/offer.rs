@@ -7,6 +7,7 @@ use std::sync::Arc;
 use bankshot_formats::game::PairingRule;
 use bankshot_formats::song::{Family, Song};
 
+use super::n64::keep_one_kind;
 use super::{Request, SongInCatalogue};
 use crate::catalogue::{BankEntry, Catalogue, SongEntry};
 use crate::wording::list;
@@ -22,6 +23,8 @@ pub(super) struct Sources {
     pub(super) banks: Vec<BankEntry>,
     pub(super) waves: Option<Arc<Song>>,
     pub(super) cue: Cue,
+    /// What was left out.
+    pub(super) warning: Option<String>,
 }
 
 /// What a song asks of those banks.
@@ -125,6 +128,7 @@ impl Offer {
             },
             (_, names) => Sources::named(own_catalogue.unwrap_or(&self.0), names)?,
         };
+        sources.warning = keep_one_kind(&mut sources.banks, song);
         sources.cue = song.map(|song| Cue::within(song, &sources.banks)).unwrap_or_default();
         Ok(sources)
     }
@@ -161,10 +165,11 @@ impl Offer {
 /// A song's own banks, unless the request names a group or a setup that only another has.
 fn own_sources(song: &SongEntry, catalogue: &Catalogue, request: &Request) -> Sources {
     let own = song.pairing().and_then(|pairing| pairing.sound().banks.last());
-    let others = catalogue.all_banks().filter(|_| song.musyx().is_some());
+    let others =
+        catalogue.all_banks().filter(|bank| song.musyx().is_some() && bank.n64_outline().is_none());
     let bank = called_for(own, others, request).or(own);
     let banks = bank.map(BankEntry::with_needs).unwrap_or_default();
-    Sources { banks, waves: None, cue: Cue::paired(song).unwrap_or_default() }
+    Sources { banks, cue: Cue::paired(song).unwrap_or_default(), ..Sources::default() }
 }
 
 /// The bank with the group and the setup that were asked for, which is `own` if it has them.

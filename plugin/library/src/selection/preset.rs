@@ -6,8 +6,8 @@ use crate::Result;
 use crate::preset_reader::Preset;
 
 impl Selection {
-    /// The preset's sound, but for the group, the setup, the volume and the one-shots if those are
-    /// asked for. The request's settings are not used.
+    /// The preset's sound, but for the group, the setup, the volume, the one-shots and an N64
+    /// bank's playback if those are asked for. The request's settings are not used.
     pub fn of_preset(preset: Preset, request: &Request, extras: Extras) -> Result<Self> {
         let Preset { mut patch, settings, .. } = preset;
         if request.group.or(request.setup).is_some() {
@@ -16,6 +16,7 @@ impl Selection {
         }
         patch.mix.volume = extras.volume.unwrap_or(patch.mix.volume);
         patch.one_shots = patch.one_shots.map(|is_one_shot| is_one_shot || extras.is_one_shot);
+        extras.n64.apply_to(&mut patch);
         Ok(Self { patch, settings })
     }
 }

@@ -9,6 +9,7 @@ mod games;
 mod inspect;
 mod kept_files;
 mod n64_files;
+mod n64_sound;
 mod own_work;
 mod play;
 mod prime;

@@ -1,10 +1,13 @@
-//! What the MusyX voices do, as CSV, read from the engine while it makes the audio.
+//! What the voices do, as CSV, read from the engine while it makes the audio.
+
+mod n64;
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::sync::Arc;
 
 use bankshot_engine::{Quality, RackControls, Settings, Sound, VoiceStep};
+use bankshot_formats::song::Song;
 
 use crate::Result;
 use crate::performance::{Clock, Input, Options, Performance};
@@ -17,6 +20,8 @@ const FRAME_MS: u64 = 5;
 /// An input, ready to be traced for a number of milliseconds.
 pub struct Trace {
     performance: Performance,
+    /// The same for an N64 bank, unless the input has a sequencer of its own.
+    finely_timed: Option<Performance>,
     ms: u64,
 }
 
@@ -25,7 +30,11 @@ impl Trace {
     pub fn new(input: Input<'_>, ms: u64) -> Result<Self> {
         let seconds = Some(ms.next_multiple_of(FRAME_MS) as f64 / 1000.0);
         let options = Options { rate_hz: RATE_HZ, seconds, ..Options::default() };
-        Ok(Self { performance: Performance::with_clock(input, &options, Clock::Console)?, ms })
+        let performance = Performance::with_clock(input, &options, Clock::Console)?;
+        let is_midi = matches!(input, Input::Midi(_) | Input::Song(Song::N64(_) | Song::Midi(_)));
+        let fine = Options { rate_hz: n64::RATE_HZ, ..options };
+        let finely_timed = is_midi.then(|| Performance::new(input, &fine)).transpose()?;
+        Ok(Self { performance, finely_timed, ms })
     }
 
     #[must_use]
@@ -39,6 +48,7 @@ impl Trace {
     }
 
     /// The columns are the console's, so this runs at Console quality whatever the settings say.
+    /// They are the N64's if the sound's own bank is.
     pub fn write(
         self,
         sound: Arc<Sound>,
@@ -46,6 +56,13 @@ impl Trace {
         csv: &mut impl Write,
     ) -> io::Result<()> {
         let settings = Settings { quality: Quality::Console, ..*settings };
+        if let Some(bank) = &sound.n64 {
+            let rate_hz = bank.playback.limited_rate_hz();
+            let controls = self.performance.controls;
+            let mut performance = self.finely_timed.unwrap_or(self.performance);
+            performance.controls = controls;
+            return n64::write(performance.into_player(sound, &settings), rate_hz, self.ms, csv);
+        }
         let mut player = self.performance.into_player(sound, &settings);
         let mut rows = Rows::default();
         let [mut left, mut right] = [[0.0; (RATE_HZ as u64 * FRAME_MS / 1000) as usize]; 2];
