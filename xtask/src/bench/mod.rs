@@ -11,6 +11,8 @@ mod pieces;
 mod players;
 mod race;
 mod report;
+mod rom_listing;
+mod roms;
 mod rusty;
 mod soundfont;
 
@@ -23,7 +25,7 @@ use clap::value_parser;
 use crate::bundle::Bundles;
 use crate::workspace;
 use pieces::Piece::{Busy, Held};
-use players::Player::{Clean, Console, Scc};
+use players::Player::{Clean, Console, N64Clean, N64Console, Scc};
 use report::{Goal, Report};
 pub(crate) use rusty::RustySynth;
 
@@ -43,6 +45,9 @@ const ROWS: &[Row] = &[
     ("console-busy", |bench| race::run(bench, Console, Busy, None)),
     ("clean-busy", |bench| race::run(bench, Clean, Busy, None)),
     ("scc-64", |bench| race::run(bench, Scc, Held(64), None)),
+    ("n64-console-256", |bench| race::run(bench, N64Console, Held(256), Some(Goal::AtLeast(6.0)))),
+    ("n64-clean-256", |bench| race::run(bench, N64Clean, Held(256), None)),
+    ("n64-console-busy", |bench| race::run(bench, N64Console, Busy, None)),
     ("multi", hosted::multi),
     ("blocks", hosted::small_blocks),
     ("silence", hosted::silence),
@@ -51,6 +56,7 @@ const ROWS: &[Row] = &[
     ("disc-listing", games::listing),
     ("disc-scan", games::scan),
     ("disc-export", games::soundtrack),
+    ("rom-listing", rom_listing::run),
     ("scaling-voices", race::ten_times_the_voices),
     ("scaling-bank", loading::ten_times_the_bank),
 ];
@@ -117,6 +123,12 @@ impl Bench {
 
     fn agsc(&self) -> Result<PathBuf> {
         self.file("sine.agsc", pieces::agsc())
+    }
+
+    fn n64_bank(&self) -> Result<PathBuf> {
+        let [control, samples] = pieces::n64_bank();
+        self.file("sine.tbl", samples)?;
+        self.file("sine.ctl", control)
     }
 
     fn command(&self) -> Result<&Path> {

@@ -6,7 +6,7 @@ use bankshot_formats::bank::writer::{BankWriter, Recording};
 use bankshot_formats::bank::{Command, SampleFormat, SongGroup, Table};
 use bankshot_formats::midi::cc;
 
-use super::soundfont;
+use super::{roms, soundfont};
 use crate::builtin::wheel_vibrato;
 use crate::score::{BEAT_TICKS, Note, Score};
 
@@ -102,6 +102,11 @@ pub(super) fn agsc() -> Vec<u8> {
     song.setups[0].channels[15].program = 1;
     bank.add_song_group(song);
     bank.to_agsc()
+}
+
+/// A control file and its sample data.
+pub(super) fn n64_bank() -> [Vec<u8>; 2] {
+    roms::looped_bank(&sample(), RELEASE_MS)
 }
 
 pub(super) fn soundfont() -> Vec<u8> {

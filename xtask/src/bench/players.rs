@@ -15,6 +15,8 @@ pub(super) enum Player {
     Console,
     Clean,
     Scc,
+    N64Console,
+    N64Clean,
     /// With this order of interpolation. The default is 4.
     FluidSynth(u8),
     RustySynth,
@@ -26,6 +28,8 @@ impl Player {
             Self::Console => "Bankshot Console".to_owned(),
             Self::Clean => "Bankshot Clean".to_owned(),
             Self::Scc => "Bankshot SCC".to_owned(),
+            Self::N64Console => "Bankshot N64 Console".to_owned(),
+            Self::N64Clean => "Bankshot N64 Clean".to_owned(),
             Self::FluidSynth(order) => format!("FluidSynth, order {order}"),
             Self::RustySynth => "rustysynth".to_owned(),
         }
@@ -55,6 +59,8 @@ impl Render {
                 bench.file("sines.sng", pieces::scc_song())?,
                 has_reverb,
             )?,
+            Player::N64Console => bankshot(bench, "console", bench.n64_bank()?, has_reverb)?,
+            Player::N64Clean => bankshot(bench, "clean", bench.n64_bank()?, has_reverb)?,
             Player::FluidSynth(order) => fluidsynth(bench, order, has_reverb)?,
             Player::RustySynth => rustysynth(bench, has_reverb)?,
         };

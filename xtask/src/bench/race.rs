@@ -9,7 +9,7 @@ use super::{Bench, RATE_HZ};
 
 /// `goal` is for the speed against FluidSynth. Clean quality meets FluidSynth's best.
 pub(super) fn run(bench: &Bench, ours: Player, piece: Piece, goal: Option<Goal>) -> Result<Report> {
-    let order = if ours == Player::Clean { 7 } else { 4 };
+    let order = if matches!(ours, Player::Clean | Player::N64Clean) { 7 } else { 4 };
     let players = [ours, Player::FluidSynth(order), Player::RustySynth];
     let [first, second, third] = players.map(|player| Render::prepare(bench, player, piece));
     let seconds = bench.best_times(&mut [first?, second?, third?], |render| render.time(bench))?;
