@@ -121,6 +121,11 @@ impl Vector {
         dispatch!(self.0, simd => swell.apply(simd, signal, output));
     }
 
+    /// Adds `signal` to a left and a right side, at gains that hold.
+    pub(crate) fn mix_both(self, signal: &[f32], gains: [f32; 2], sides: [&mut [f32]; 2]) {
+        dispatch!(self.0, simd => mix_both(simd, signal, gains, sides));
+    }
+
     pub(crate) fn mix(self, signal: &[f32], gain: Ramp, bus: &mut [f32]) {
         dispatch!(self.0, simd => mix(simd, signal, gain, bus));
     }
@@ -254,6 +259,16 @@ fn mix<S: Simd>(simd: S, signal: &[f32], gain: Ramp, bus: &mut [f32]) {
         for (index, (signal, bus)) in blocks.enumerate() {
             load(simd, signal).mul_add(gain.block(simd, index), load(simd, bus)).store_slice(bus);
         }
+    }
+}
+
+#[inline(always)]
+fn mix_both<S: Simd>(simd: S, signal: &[f32], gains: [f32; 2], [left, right]: [&mut [f32]; 2]) {
+    let sides = left.as_chunks_mut().0.iter_mut().zip(right.as_chunks_mut().0);
+    for (signal, (left, right)) in signal.as_chunks().0.iter().zip(sides) {
+        let signal = load(simd, signal);
+        signal.mul_add(gains[0], load(simd, left)).store_slice(left);
+        signal.mul_add(gains[1], load(simd, right)).store_slice(right);
     }
 }
 

@@ -21,9 +21,11 @@ impl Bus {
         &self.sides[side]
     }
 
-    pub(super) fn write(&mut self, side: usize, place: Range<usize>) -> &mut [f32] {
+    /// Left and right.
+    pub(super) fn write(&mut self, place: Range<usize>) -> [&mut [f32]; 2] {
         self.used = self.used.max(place.end);
-        &mut self.sides[side][place]
+        let [left, right] = &mut self.sides;
+        [&mut left[place.clone()], &mut right[place]]
     }
 
     pub(super) fn slide(&mut self, frames: usize) {

@@ -75,10 +75,6 @@ impl DelayEffect {
         self.sections = presets.iter().map(|it| Section::new(it, self.stretch, timeline)).collect();
     }
 
-    pub(super) fn is_on(&self) -> bool {
-        !self.sections.is_empty()
-    }
-
     pub(super) fn is_at_rest(&self) -> bool {
         self.audible_frames == 0
     }

@@ -1,16 +1,17 @@
 //! From a voice's volume, pan and mix to its levels on the dry and the wet bus.
 
-use bankshot_formats::n64::Mixer;
+use bankshot_formats::n64::{Effect, Mixer};
 
 use super::ramp::{RampTime, SideRamp};
+use super::studio::Booking;
 use super::tables::Tables;
 use super::timeline::Timeline;
-use crate::dsp::{Ramp, Swell, UNIT};
+use crate::dsp::{Ramp, UNIT, Vector};
 use crate::settings::Quality;
 
 const CENTRE: u8 = 64;
 
-/// Left and right, each with its dry and its wet factor.
+/// Dry and wet, each with its left and its right factor.
 type Sends = [[f32; 2]; 2];
 
 /// What a voice has last been told.
@@ -29,28 +30,32 @@ pub(super) struct Levels {
 pub(super) struct Gains {
     pub(super) levels: Levels,
     timeline: Timeline,
+    has_effect: bool,
     time: RampTime,
     sides: [SideRamp; 2],
     fader: f32,
     sends: Sends,
     wanted_sends: Sends,
-    glide_frames_left: u64,
+    glide_frames_left: usize,
 }
 
 impl Gains {
-    pub(super) fn new(levels: Levels, mixer: Mixer, timeline: Timeline, fader: f32) -> Self {
+    pub(super) fn new(levels: Levels, booking: Booking, fader: f32) -> Self {
+        let Booking { mixer, effect, timeline, .. } = booking;
         let time = RampTime { mixer, length: levels.ramp_frames as f64, elapsed: 0.0 };
-        let sends = sends(levels, timeline.quality, fader);
-        Self {
+        let mut gains = Self {
             levels,
             timeline,
+            has_effect: effect != Effect::None,
             time,
             sides: targets(levels, mixer, timeline.quality).map(|it| SideRamp::new(it, time)),
             fader,
-            sends,
-            wanted_sends: sends,
+            sends: Sends::default(),
+            wanted_sends: Sends::default(),
             glide_frames_left: 0,
-        }
+        };
+        gains.jump_to_sends();
+        gains
     }
 
     pub(super) fn set_volume(&mut self, volume: i32, ramp_frames: u64) {
@@ -67,17 +72,16 @@ impl Gains {
         match self.timeline.quality {
             Quality::Console => {
                 self.aim();
-                self.sends = sends(self.levels, Quality::Console, self.fader);
-                self.wanted_sends = self.sends;
+                self.jump_to_sends();
             }
-            Quality::Clean => self.glide(),
+            Quality::Clean => self.glide_to_sends(),
         }
     }
 
     /// The part's own level, which is no matter of the console's.
     pub(super) fn set_fader(&mut self, fader: f32) {
         if std::mem::replace(&mut self.fader, fader) != fader {
-            self.glide();
+            self.glide_to_sends();
         }
     }
 
@@ -86,29 +90,46 @@ impl Gains {
         self.sides[0].gain().max(self.sides[1].gain()) * UNIT * self.fader
     }
 
-    /// The gains of a side's coming frames, or else its steady gain.
-    pub(super) fn side(&mut self, side: usize) -> (Option<&mut Swell>, f32) {
-        let ramp = &mut self.sides[side];
-        let steady_gain = ramp.swell(self.time, self.timeline).is_none().then(|| ramp.gain());
-        (ramp.swell(self.time, self.timeline), steady_gain.unwrap_or(1.0))
+    /// The whole factors on the buses, unless something moves.
+    pub(super) fn steady(&self) -> Option<Sends> {
+        let left = self.sides[0].steady_gain()?;
+        let right = self.sides[1].steady_gain()?;
+        let [dry, wet] = self.sends;
+        let sends = [[left * dry[0], right * dry[1]], [left * wet[0], right * wet[1]]];
+        (self.glide_frames_left == 0).then_some(sends)
     }
 
-    /// A side's dry and wet factor over the coming frames, times `gain`.
-    pub(super) fn sends(&self, side: usize, gain: f32) -> [Ramp; 2] {
-        [0, 1].map(|bus| {
-            let [from, to] = [self.sends, self.wanted_sends].map(|it| gain * it[side][bus]);
-            Ramp::between(from, to, self.glide_frames_left as usize)
-        })
+    /// One side's signal, which is in `swollen` if its ramp moves, and its dry and wet factor.
+    pub(super) fn shape<'a>(
+        &mut self,
+        side: usize,
+        vector: Vector,
+        signal: &'a [f32],
+        swollen: &'a mut [f32],
+    ) -> (&'a [f32], [Ramp; 2]) {
+        let (signal, gain) = match self.sides[side].swell(self.time, self.timeline) {
+            Some(swell) => {
+                vector.swell(swell, signal, swollen);
+                (&*swollen, 1.0)
+            }
+            None => (signal, self.sides[side].gain()),
+        };
+        (signal, [self.send(0, side, gain), self.send(1, side, gain)])
     }
 
     pub(super) fn advance(&mut self, frames: usize) {
         self.time.elapsed += frames as f64 * self.timeline.pace();
-        if self.glide_frames_left > frames as u64 {
-            self.sends = [0, 1].map(|side| self.sends(side, 1.0).map(|ramp| ramp.at(frames)));
+        if self.glide_frames_left > frames {
+            self.sends = [0, 1].map(|bus| [0, 1].map(|side| self.send(bus, side, 1.0).at(frames)));
         } else {
             self.sends = self.wanted_sends;
         }
-        self.glide_frames_left = self.glide_frames_left.saturating_sub(frames as u64);
+        self.glide_frames_left = self.glide_frames_left.saturating_sub(frames);
+    }
+
+    fn send(&self, bus: usize, side: usize, gain: f32) -> Ramp {
+        let wanted = self.wanted_sends[bus][side];
+        Ramp::between(gain * self.sends[bus][side], gain * wanted, self.glide_frames_left)
     }
 
     fn aim(&mut self) {
@@ -118,9 +139,27 @@ impl Gains {
         }
     }
 
-    fn glide(&mut self) {
-        self.wanted_sends = sends(self.levels, self.timeline.quality, self.fader);
-        self.glide_frames_left = self.timeline.glide_frames();
+    fn jump_to_sends(&mut self) {
+        self.glide_to_sends();
+        self.sends = self.wanted_sends;
+        self.glide_frames_left = 0;
+    }
+
+    /// They also bring gains and samples from 32768ths to full scale.
+    fn glide_to_sends(&mut self) {
+        let shares = |position: u8| Tables::shared().shares(position).map(|it| it as f32 * UNIT);
+        let pans = match self.timeline.quality {
+            Quality::Console => [1.0; 2],
+            Quality::Clean => {
+                [0, 1].map(|side| shares(self.levels.pan)[side] / shares(CENTRE)[side])
+            }
+        };
+        let [dry, wet] = shares(self.levels.mix);
+        // Without an effect, the wet share is added as it is.
+        let buses = if self.has_effect { [dry, wet] } else { [dry + wet, 0.0] };
+        self.wanted_sends =
+            buses.map(|share| pans.map(|pan| share * pan * self.fader * UNIT * UNIT));
+        self.glide_frames_left = self.timeline.glide_frames() as usize;
     }
 }
 
@@ -129,16 +168,4 @@ fn targets(levels: Levels, mixer: Mixer, quality: Quality) -> [i32; 2] {
     let gain = if mixer == Mixer::Rare { volume } else { volume * volume / 32_768 };
     let pan = if quality == Quality::Console { pan } else { CENTRE };
     Tables::shared().shares(pan).map(|share| gain * share / 32_768)
-}
-
-/// They also bring gains and samples from 32768ths to full scale.
-fn sends(levels: Levels, quality: Quality, fader: f32) -> Sends {
-    let shares = |position: u8| Tables::shared().shares(position).map(|share| share as f32 * UNIT);
-    [0, 1].map(|side| {
-        let pan = match quality {
-            Quality::Console => 1.0,
-            Quality::Clean => shares(levels.pan)[side] / shares(CENTRE)[side],
-        };
-        shares(levels.mix).map(|share| share * pan * fader * UNIT * UNIT)
-    })
 }

@@ -30,7 +30,9 @@ impl OutputConverter {
         let known = (clock.latency() - clock.longest_frame()) as f64 * speed;
         let needed = (taps / 2) as f64 + GRID_FRAMES as f64 + 1.0;
         let delay = (needed - known).max(0.0).ceil();
-        let history = taps + (known + 3.0 * speed + delay) as usize + LANES;
+        // In whole blocks, so that the voices write aligned ones.
+        let history =
+            (taps + (known + 3.0 * speed + delay) as usize + LANES).next_multiple_of(LANES);
         Self {
             kernel,
             vector: Vector::detect(),

@@ -78,6 +78,10 @@ impl SideRamp {
         }
     }
 
+    pub(super) fn steady_gain(&self) -> Option<f32> {
+        matches!(self.course, Course::Arrived).then_some(self.target as f32)
+    }
+
     /// The gains of the coming frames, or `None` if they are all [`Self::gain`].
     pub(super) fn swell(&mut self, time: RampTime, timeline: Timeline) -> Option<&mut Swell> {
         if matches!(self.course, Course::Stale) {

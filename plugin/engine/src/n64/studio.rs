@@ -81,26 +81,20 @@ impl Studio {
         self.is_open = false;
     }
 
-    pub(super) fn has_effect(&self) -> bool {
-        self.effect.is_on()
-    }
-
     pub(super) fn is_silent(&self) -> bool {
         self.outputs.iter().chain([&self.wet]).all(Bus::is_silent) && self.effect.is_at_rest()
     }
 
-    /// Some frames of one side of a part's dry bus, or of the wet one.
-    pub(super) fn bus(
-        &mut self,
-        part: usize,
-        is_wet: bool,
-        side: usize,
-        frames: Range<u64>,
-    ) -> &mut [f32] {
+    /// Some frames of a part's dry bus.
+    pub(super) fn dry(&mut self, part: usize, frames: Range<u64>) -> [&mut [f32]; 2] {
         let place = self.place(frames);
         let output = if self.outputs.len() > 1 { part } else { 0 };
-        let bus = if is_wet { &mut self.wet } else { &mut self.outputs[output] };
-        bus.write(side, place)
+        self.outputs[output].write(place)
+    }
+
+    pub(super) fn wet(&mut self, frames: Range<u64>) -> [&mut [f32]; 2] {
+        let place = self.place(frames);
+        self.wet.write(place)
     }
 
     /// Call once every voice has been rendered up to `now_us`. Hands the host's `samples` over.
@@ -141,8 +135,8 @@ impl Studio {
             self.effect.clear();
         }
         let Some(bus) = self.outputs.last_mut() else { return };
-        for side in 0..2 {
-            bus.write(side, place.clone()).iter_mut().zip(&*output).for_each(|(to, it)| *to += it);
+        for side in bus.write(place) {
+            side.iter_mut().zip(&*output).for_each(|(side, sample)| *side += sample);
         }
     }
 

@@ -11,7 +11,7 @@ use super::studio::{Booking, Studio, THIEF_DELAY_FRAMES};
 use super::timeline::Timeline;
 use super::trace::N64VoiceEvent;
 use crate::clock::Clock;
-use crate::dsp::{Ramp, Vector};
+use crate::dsp::Vector;
 use crate::engine::Note;
 use crate::sampler::Contour;
 use crate::settings::Quality;
@@ -110,8 +110,7 @@ impl Voice {
             studio: 0,
             gains: Gains::new(
                 levels,
-                booking.mixer,
-                timeline,
+                booking,
                 play.controls.fader * contour.gain_at(now_us / 1000),
             ),
             stream: Stream::new(wave, play.pitch_ratio()),
@@ -155,6 +154,7 @@ impl Voice {
     /// Runs the timers that are due.
     pub(super) fn catch_up(&mut self, now_us: u64, path: &mut SoundPath<'_>) {
         while self.is_playing()
+            && self.play.has_timer_due(now_us)
             && let Some((due_us, order)) = self.play.run_timer(now_us)
         {
             self.obey(order, due_us, path);
@@ -256,40 +256,34 @@ impl Voice {
             if !self.stream.has_run_out(sample) {
                 let Renderer { converters, signal, .. } = path.renderer;
                 converters.convert(&mut self.stream, sample, self.timeline, &mut signal[..length]);
-                (0..2).for_each(|side| self.mix(side, length, path));
+                self.mix(length, path);
             }
             self.gains.advance(length);
             self.next_frame += length as u64;
         }
     }
 
-    fn mix(&mut self, side: usize, length: usize, path: &mut SoundPath<'_>) {
+    fn mix(&mut self, length: usize, path: &mut SoundPath<'_>) {
         let Renderer { vector, signal, swollen, .. } = path.renderer;
-        let mut signal = &signal[..length];
-        let (swell, gain) = self.gains.side(side);
-        if let Some(swell) = swell {
-            vector.swell(swell, signal, &mut swollen[..length]);
-            signal = &swollen[..length];
-        }
+        let signal = &signal[..length];
         let first = self.next_frame + self.delay_frames;
-        let [dry, wet] = self.gains.sends(side, gain);
-        // Without an effect, both shares go to one bus.
-        let sends =
-            if path.studio.has_effect() { [dry, wet] } else { [sum(dry, wet), Ramp::steady(0.0)] };
-        for (is_wet, send) in [false, true].into_iter().zip(sends) {
-            if send.start != 0.0 || send.slope != 0.0 {
-                let frames = first..first + length as u64;
-                vector.mix(signal, send, path.studio.bus(self.note.part, is_wet, side, frames));
+        let frames = first..first + length as u64;
+        if let Some([dry, wet]) = self.gains.steady() {
+            if dry != [0.0; 2] {
+                vector.mix_both(signal, dry, path.studio.dry(self.note.part, frames.clone()));
+            }
+            if wet != [0.0; 2] {
+                vector.mix_both(signal, wet, path.studio.wet(frames));
+            }
+            return;
+        }
+        for side in 0..2 {
+            let swollen = &mut swollen[..length];
+            let (signal, [dry, wet]) = self.gains.shape(side, *vector, signal, swollen);
+            vector.mix(signal, dry, path.studio.dry(self.note.part, frames.clone())[side]);
+            if wet.start != 0.0 || wet.slope != 0.0 {
+                vector.mix(signal, wet, path.studio.wet(frames.clone())[side]);
             }
         }
-    }
-}
-
-/// Of two ramps that are equally long, unless one is steady.
-fn sum(first: Ramp, second: Ramp) -> Ramp {
-    Ramp {
-        start: first.start + second.start,
-        slope: first.slope + second.slope,
-        length: first.length.max(second.length),
     }
 }

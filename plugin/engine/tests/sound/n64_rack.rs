@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use bankshot_engine::{MidiEvent, Outputs, PARTS, Quality, RackControls, Settings, Sound, Source};
-use bankshot_formats::n64::{Effect, Playback};
+use bankshot_formats::n64::{Effect, Mixer, Playback};
 use bankshot_tests::data;
 use bankshot_tests::measure::{db, largest_step, peak, rms};
 
@@ -189,4 +189,51 @@ fn a_volume_beside_a_program_change_holds_where_the_order_is_lost() {
         rms(&rig.cc(7, 60).cc(85, 1).on(60).settled())
     };
     assert_near(db(level(false) / level(true)), 40.0 * (60.0_f64 / 120.0).log10(), 0.2);
+}
+
+#[test]
+fn whatever_happens_the_sound_stays_finite_and_comes_to_an_end() {
+    let mut state = 1_u64;
+    let mut below = |bound: usize| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 33) as usize % bound
+    };
+    let banks = [bank(|_| ()), bank(|_| ())];
+    for rate_hz in [8000, 11_025, 22_050, 44_100, 96_000, 192_000] {
+        let outputs = [Outputs::Stereo, Outputs::Multi][below(2)];
+        let mut rig = Rig::at(rate_hz, outputs, banks[0].clone().into(), &dry(Quality::Console));
+        let mut loudest: f64 = 0.0;
+        for _ in 0..20_000 {
+            let [channel, first, second] = [below(3), below(128), below(128)].map(|it| it as u8);
+            match below(400) {
+                0 => {
+                    let settings = Settings { voices: 1 + below(12), ..dry(QUALITIES[below(2)]) };
+                    rig.rack.set_settings(&settings);
+                }
+                1..4 => {
+                    let mut sound = banks[below(8) / 7].clone();
+                    let playback = &mut sound.n64.as_mut().unwrap().playback;
+                    playback.rate_hz =
+                        [1000, 22_050, 32_000, 96_000, below(100_000) as u32][below(5)];
+                    playback.mixer = Mixer::ALL[below(3)];
+                    playback.effect = Effect::ALL[below(6)];
+                    _ = rig.rack.set_sound(sound.into());
+                }
+                4..100 => _ = rig.midi([0x90 | channel, first, second]),
+                100..180 => _ = rig.midi([0x80 | channel, first, 0]),
+                180..200 => _ = rig.midi([0xC0 | channel, first % 26, 0]),
+                200..300 => {
+                    _ = rig.midi([0xB0 | channel, [7, 10, 16, 64, 91, first][below(6)], second])
+                }
+                300..330 => _ = rig.midi([[0xD0, 0xE0][below(2)] | channel, first, second]),
+                _ => {
+                    let audio = rig.samples(below(rate_hz as usize / 200)).concat();
+                    assert!(audio.iter().all(|sample| sample.is_finite()));
+                    loudest = loudest.max(peak(&audio));
+                }
+            }
+        }
+        assert!((0.1..30.0).contains(&loudest), "{loudest} at {rate_hz} Hz");
+        assert!(rig.send(MidiEvent::Panic).wait(300).rack.is_silent(), "{rate_hz} Hz");
+    }
 }

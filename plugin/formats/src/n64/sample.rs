@@ -54,12 +54,14 @@ impl Sample {
         self.looped.as_ref()
     }
 
+    #[inline]
     pub fn is_endless(&self) -> bool {
         self.looped.as_ref().is_some_and(|looped| looped.repeats.is_none())
     }
 
     /// The wave as played, loops unrolled: from `index` up to the next jump or to its end.
     /// Empty once it is over.
+    #[inline]
     pub fn run_from(&self, index: u64) -> &[i16] {
         let Some(Loop { samples, repeats, .. }) = &self.looped else {
             return rest_of(&self.pcm, index);
@@ -76,6 +78,7 @@ impl Sample {
     }
 }
 
+#[inline]
 fn rest_of(samples: &[i16], index: u64) -> &[i16] {
     usize::try_from(index).ok().and_then(|index| samples.get(index..)).unwrap_or_default()
 }

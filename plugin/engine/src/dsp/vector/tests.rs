@@ -2,7 +2,7 @@
 
 use fearless_simd::Level;
 
-use super::{FOUR_TAP_WINDOW, Ramp, Vector};
+use super::{FOUR_TAP_WINDOW, Ramp, Swell, Vector};
 use crate::dsp::{BandLimitedStep, FourTapTable, Kernel, ONE_SAMPLE, VoiceKernels};
 
 fn paths() -> Vec<Vector> {
@@ -152,4 +152,40 @@ fn ramps_and_mixing_agree() {
         assert_paths_give(&scaled, &signal, |vector, output| vector.multiply(&factors, output));
         assert_paths_give(&mixed, &bus, |vector, output| vector.mix(&signal, ramp, output));
     }
+}
+
+#[test]
+fn a_swell_agrees() {
+    let signal = noise(64);
+    for is_whole in [false, true] {
+        let gains: [f32; 16] = std::array::from_fn(|lane| 0.125 * lane as f32);
+        let swell = Swell { gains, factor: 1.5, increment: 0.25, least: 0.5, most: 3.5, is_whole };
+        let gain = |index: usize| {
+            let grown =
+                (0..index / 16).fold(gains[index % 16], |it, _| it.clamp(0.5, 3.5) * 1.5 + 0.25);
+            let bounded = grown.clamp(0.5, 3.5);
+            if is_whole { bounded.floor() } else { bounded }
+        };
+        let plain = Vec::from_iter((0..64).map(|index| signal[index] * gain(index)));
+        assert_paths_give(&plain, &[0.0; 64], |vector, output| {
+            let mut swell = swell.clone();
+            let (first, second) = output.split_at_mut(32);
+            vector.swell(&mut swell, &signal[..32], first);
+            vector.swell(&mut swell, &signal[32..], second);
+        });
+    }
+}
+
+#[test]
+fn mixing_to_both_sides_agrees() {
+    let signal = noise(32);
+    let plain = [0.5, -0.25].map(|gain| signal.iter().map(move |it| 0.125 + gain * it));
+    assert_paths_give(
+        &Vec::from_iter(plain.into_iter().flatten()),
+        &[0.125; 64],
+        |vector, both| {
+            let (left, right) = both.split_at_mut(32);
+            vector.mix_both(&signal, [0.5, -0.25], [left, right]);
+        },
+    );
 }
