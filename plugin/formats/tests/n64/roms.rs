@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use bankshot_formats::game::{Findings, Role, Watch};
 use bankshot_formats::n64::Mixer;
+use bankshot_formats::song::{self, Song};
 use bankshot_formats::tree::{MemoryTree, Span, Tree};
 
 use crate::{data, only_failure, search, table};
@@ -162,4 +163,26 @@ fn a_search_tells_its_progress_and_can_be_cancelled() {
         findings.search(&tree, &[Role::Given], &mut Impatient(patience));
         assert_eq!(findings.songs.len(), songs);
     }
+}
+
+#[test]
+#[ignore = "needs BANKSHOT_PUBLIC_DATA"]
+fn real_songs_are_found_among_each_other() {
+    let folder = Path::new(&std::env::var_os("BANKSHOT_PUBLIC_DATA").unwrap()).join("n64");
+    let mut paths = Vec::from_iter(folder.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+    paths.retain(|it| {
+        ["bin", "mid", "sbk"].iter().any(|ending| it.extension() == Some(ending.as_ref()))
+    });
+    let files = Vec::from_iter(paths.iter().map(|path| std::fs::read(path).unwrap()));
+    let found = rom_of(&Vec::from_iter(files.iter().map(Vec::as_slice)));
+    let played = |song: &Song| match song {
+        Song::N64(song) => Some(song.perform(2).unwrap()),
+        _ => None,
+    };
+    let loose = files.iter().flat_map(|file| match song::read(file) {
+        Ok(file) => Vec::from_iter(file.songs.iter().map(|member| played(&member.song))),
+        Err(_) => vec![None],
+    });
+    let in_rom = found.songs.iter().map(|found| played(found.song.as_ref().unwrap()));
+    assert!(found.songs.len() > 30 && Vec::from_iter(in_rom) == Vec::from_iter(loose));
 }

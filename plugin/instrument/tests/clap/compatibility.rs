@@ -86,3 +86,9 @@ fn the_first_release_s_preset_opens() {
 fn a_state_of_format_2_opens() {
     assert_opens_whole_and_sounds_as_recorded(&stream_in("format-2.vstpreset"), "format-2.wav");
 }
+
+#[test]
+fn a_state_with_an_n64_bank_opens() {
+    let stream = stream_in("format-2-n64.vstpreset");
+    assert_opens_whole_and_sounds_as_recorded(&stream, "format-2-n64.wav");
+}

@@ -6,6 +6,7 @@ use std::cell::Cell;
 
 use bankshot_engine::Outputs;
 use bankshot_host::Timed;
+use bankshot_tests::data;
 
 use crate::music::{band, full_patch, midi, tones};
 use crate::rig::{RATE_HZ, Rig, stream};
@@ -90,7 +91,8 @@ fn controllers(count: usize) -> impl Iterator<Item = Timed> {
 
 #[test]
 fn processing_never_touches_the_heap() {
-    let states = [full_patch(), tones()].map(|patch| stream(&patch, &band()));
+    let n64 = data::n64_patch("n64/main.ctl", 0, |_| ());
+    let states = [full_patch(), tones(), n64].map(|patch| stream(&patch, &band()));
     for outputs in [Outputs::Stereo, Outputs::Multi] {
         let (mut rig, mut random) = (Rig::new(outputs, RATE_HZ), random(5));
         let parameters = rig.instance.parameters().unwrap();

@@ -5,6 +5,7 @@ mod catalogue;
 mod discs;
 mod event_lists;
 mod images;
+mod n64;
 mod output;
 mod presets;
 
