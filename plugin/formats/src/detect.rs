@@ -5,6 +5,7 @@ use crate::bank::is_agsc;
 use crate::foreign::{self, PRIME_3_PAK, has};
 use crate::reader::Reader;
 use crate::song::{self, Family};
+use crate::tree::ByteOrder;
 use crate::{Error, Result};
 
 /// How much of a file [`identify_head`] looks at.
@@ -72,7 +73,7 @@ pub fn identify(bytes: &[u8]) -> Result<Kind> {
         Ok(Kind::EventList)
     } else if is_agsc(bytes) {
         Ok(Kind::Agsc)
-    } else if midi_header_offset(bytes).is_some() {
+    } else if midi_header_offset(bytes).is_some() && ByteOrder::of_rom(bytes).is_none() {
         Ok(Kind::Midi)
     } else {
         raw_chunk(bytes).map(Kind::RawChunk).ok_or_else(|| refusal(bytes))

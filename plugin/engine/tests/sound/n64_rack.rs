@@ -234,6 +234,7 @@ fn whatever_happens_the_sound_stays_finite_and_comes_to_an_end() {
             }
         }
         assert!((0.1..30.0).contains(&loudest), "{loudest} at {rate_hz} Hz");
-        assert!(rig.send(MidiEvent::Panic).wait(300).rack.is_silent(), "{rate_hz} Hz");
+        // At 1000 Hz, a thief has been rendered half a second ahead.
+        assert!(rig.send(MidiEvent::Panic).wait(1000).rack.is_silent(), "{rate_hz} Hz");
     }
 }

@@ -123,6 +123,19 @@ fn a_packed_control_file_is_unpacked() {
 }
 
 #[test]
+fn a_song_behind_padding_is_not_found_too_early() {
+    // Four bytes too early, the last track's offset passes for the division. The true division
+    // then reads as an event without a status, and as the first byte of a wait.
+    let mut song = vec![0; 0x44];
+    for (field, value) in [(0, 0x44), (0x3C, 0x44), (0x40, 0xC0)] {
+        crate::set_word(&mut song, field, value);
+    }
+    song.extend(b"\x00\x90\x3C\x40\x10\x00\xFF\x2F");
+    let found = rom_of(&[&[0; 64], &song]);
+    assert_eq!(Vec::from_iter(found.songs.iter().map(|song| song.rom_position)), [Some(80)]);
+}
+
+#[test]
 fn false_signatures_hide_nothing() {
     let signatures: [&[u8]; 9] = [
         b"B1",
@@ -173,8 +186,9 @@ fn real_songs_are_found_among_each_other() {
     paths.retain(|it| {
         ["bin", "mid", "sbk"].iter().any(|ending| it.extension() == Some(ending.as_ref()))
     });
+    paths.sort();
     let files = Vec::from_iter(paths.iter().map(|path| std::fs::read(path).unwrap()));
-    let found = rom_of(&Vec::from_iter(files.iter().map(Vec::as_slice)));
+    let found = rom_of(&Vec::from_iter(files.iter().flat_map(|file| [&[0; 64], &file[..]])));
     let played = |song: &Song| match song {
         Song::N64(song) => Some(song.perform(2).unwrap()),
         _ => None,
@@ -184,5 +198,8 @@ fn real_songs_are_found_among_each_other() {
         Err(_) => vec![None],
     });
     let in_rom = found.songs.iter().map(|found| played(found.song.as_ref().unwrap()));
-    assert!(found.songs.len() > 30 && Vec::from_iter(in_rom) == Vec::from_iter(loose));
+    assert_eq!([found.songs.len(), loose.clone().count()], [41; 2]);
+    for (number, (in_rom, loose)) in in_rom.zip(loose).enumerate() {
+        assert!(in_rom == loose, "song {number}");
+    }
 }

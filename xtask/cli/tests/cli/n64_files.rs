@@ -90,3 +90,10 @@ fn what_cannot_be_opened_says_why() {
     sandbox.write("MUSIC.TBL", &sandbox.read("@n64/main.tbl")[..9000]);
     sandbox.fails(&["inspect", "music.ctl"], &["MUSIC.TBL", "cut short"]);
 }
+
+#[test]
+fn a_rom_with_a_midi_file_near_its_start_is_still_a_rom() {
+    let sandbox = Sandbox::new();
+    sandbox.write("game.z64", [&b"\x80\x37\x12\x40"[..], &sandbox.read("@n64/songs.sbk")].concat());
+    assert_eq!(sandbox.report("game.z64")["songs"].as_array().unwrap().len(), 3);
+}

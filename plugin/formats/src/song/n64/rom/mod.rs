@@ -166,8 +166,10 @@ impl<'a> SongSearch<'a> {
             // Beyond an earlier mark lie the starts that have been tried already.
             let earlier = self.rom[..position].rchunks_exact(4).take(15);
             let slots = earlier.take_while(|&word| word != mark).count();
-            for start in (0..=slots).rev().map(|slot| position - 4 * slot) {
-                if self.is_free(start) {
+            // Behind padding, a header can also pass some words too early, with a track's offset
+            // for its division. So the latest start goes first, and takes the mark.
+            for start in (0..=slots).map(|slot| position - 4 * slot) {
+                if self.is_free(start) && self.is_free(position) {
                     let found = candidate::sequence(&self.rom[start..], budget)?;
                     self.add_alone(start, found, Storage::Plain)?;
                 }
