@@ -160,12 +160,13 @@ def test_a_program_change_selects_what_cc_85_does(host, fresh, channel):
 
 
 @both
-def test_channel_1_reaches_the_drums_when_all_channels_go_to_their_part(host, fresh, kind):
+def test_channel_1_reaches_the_drums_when_the_keyboard_plays_their_part(host, fresh, kind):
     def to_part(number):
-        return ("All channels to", number / 16 if kind == "vst3" else number)
+        return ("Keyboard plays", number / 16 if kind == "vst3" else number)
 
     assert level_db(host.play([*SETTINGS, [0xB0, 64, 127], NOTE], 0.2)) > -50
-    assert level_db(host.play([to_part(10)], 4)[:, -4800:]) < -70, "the earlier note hangs"
+    let_go = [to_part(10), [0x80, NOTE[1], 0], [0xB0, 64, 0]]
+    assert level_db(host.play(let_go, 4)[:, -4800:]) < -70, "the earlier note hangs"
     host.order("reset")
     played = host.play([[0xB0, 10, 0], [0x90, 38, 100]], 0.2)
     assert_same(played, fresh([[0xB0 | DRUMS, 10, 0], [0x90 | DRUMS, 38, 100]], 0.2))

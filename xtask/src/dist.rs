@@ -11,10 +11,13 @@ use zip::write::SimpleFileOptions;
 use crate::bundle::Bundles;
 use crate::{licences, workspace};
 
+/// What the guide is followed with. It holds only test tones.
+const PRACTICE_DISC: &str = "tests/data/games/star-fox.iso";
+
 pub(crate) fn write_zip() -> Result<PathBuf> {
     let Bundles { vst3, clap } = Bundles::build()?;
     let programs = [vst3, clap, workspace::build_command()?];
-    let texts = ["README.md", "CONTRIBUTING.md", "LICENSE", "docs"]
+    let texts = ["README.md", "CONTRIBUTING.md", "LICENSE", "docs", PRACTICE_DISC]
         .map(|name| workspace::root().join(name));
     let mut archive = Archive::new();
     programs.iter().try_for_each(|path| archive.add_all(path, 0o755))?;

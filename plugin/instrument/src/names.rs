@@ -1,10 +1,11 @@
 //! What a host is told that programs and keys are called.
 
-use bankshot_engine::{KIT_KEYS, Sound, Source};
+use std::sync::Arc;
+
+use bankshot_engine::{KIT_KEYS, PartControls, Sound, Source};
 use bankshot_formats::bank::{ObjectId, ObjectKind, Pool};
-use bankshot_formats::midi::DRUM_CHANNEL;
 use bankshot_library::builtin::DRUM_PROGRAM_NAMES;
-use bankshot_library::patch::{Nameable, Patch};
+use bankshot_library::patch::{Nameable, NamedWave, Patch};
 use bankshot_shims::KeyName;
 
 const FIRST_DRUM_KEY: u8 = 35;
@@ -21,69 +22,91 @@ const DRUM_NAMES: [&str; 47] = [
     "Open Triangle",
 ];
 
-pub(crate) fn of_program(
-    patch: &Patch,
-    source: Source,
+/// One part, with the set of banks that it plays from.
+pub(crate) struct PartNames<'a> {
+    patch: &'a Patch,
+    waves: &'a [NamedWave],
+    sound: Arc<Sound>,
     part: usize,
-    program: u8,
-) -> Option<String> {
-    let sound = patch.sound();
-    let name = match source {
-        Source::Program => patch.name(Nameable::program(sound.group()?.id, program, part))?,
-        Source::Kit => return None,
-        Source::Effect => patch.name(Nameable::Effect(sound.keyboard_effect(None, program)?.id))?,
-        Source::Wave => patch.waves.get(usize::from(program))?.name.trim(),
-    };
-    (!name.is_empty()).then(|| name.to_owned())
+    source: Source,
+    has_drums: bool,
 }
 
-/// What a part plays until it is told otherwise.
-pub(crate) fn first_program(patch: &Patch, source: Source, part: usize) -> u8 {
-    let sound = patch.sound();
-    let of_setup = sound.setup().map(|setup| setup.channels[part].program);
-    let lowest = || sound.pages(part)?.keys().next().copied();
-    of_setup.or_else(lowest).filter(|_| source == Source::Program).unwrap_or(0)
-}
+impl<'a> PartNames<'a> {
+    pub(crate) fn new(whole: &'a Patch, part: usize, source: Source, has_drums: bool) -> Self {
+        let patch = whole.of_part(part);
+        let sound = patch.sound();
+        let waves = &whole.set(whole.set_of_waves(part)).waves;
+        Self { patch, waves, part, source: sound.true_source(source), has_drums, sound }
+    }
 
-/// Empty unless the part plays drums or a kit.
-pub(crate) fn of_keys(patch: &Patch, source: Source, part: usize, program: u8) -> Vec<KeyName> {
-    let sound = patch.sound();
-    match source {
-        Source::Program if sound.song_group().is_none() => of_kit(patch, &sound, part, program),
-        Source::Kit => of_kit(patch, &sound, part, program),
-        Source::Program if part == DRUM_CHANNEL => of_drums(patch, &sound, program),
-        _ => Vec::new(),
+    pub(crate) fn of_program(&self, program: u8) -> Option<String> {
+        let Self { patch, sound, .. } = self;
+        let name = match self.source {
+            Source::Program => patch.name(Nameable::program_or_drums(
+                sound.group()?.id,
+                program,
+                self.has_drums,
+            ))?,
+            Source::Kit => return None,
+            Source::Effect => {
+                patch.name(Nameable::Effect(sound.keyboard_effect(None, program)?.id))?
+            }
+            Source::Wave => self.waves.get(usize::from(program))?.name.trim(),
+        };
+        (!name.is_empty()).then(|| name.to_owned())
+    }
+
+    /// What the part plays until it is told otherwise.
+    pub(crate) fn first_program(&self) -> u8 {
+        self.sound.channel_setup(self.part, self.source, self.has_drums).program
+    }
+
+    /// By the keys that the part is played on. Empty unless it plays drums or a kit.
+    pub(crate) fn of_keys(&self, program: u8, controls: &PartControls) -> Vec<KeyName> {
+        let names = match self.source {
+            Source::Kit => self.of_kit(program),
+            Source::Program if self.has_drums => self.of_drums(program),
+            _ => Vec::new(),
+        };
+        let played = |KeyName { key, name }| {
+            let key = u8::checked_add_signed(key, -controls.transpose_semitones)?;
+            (controls.low_key..=controls.high_key).contains(&key).then_some(KeyName { key, name })
+        };
+        names.into_iter().filter_map(played).collect()
+    }
+
+    fn of_kit(&self, page: u8) -> Vec<KeyName> {
+        let name = |id| {
+            self.patch.name(Nameable::Effect(id)).map_or(format!("Effect {id}"), str::to_owned)
+        };
+        let effects = KIT_KEYS.zip(self.sound.kit_keys(self.part, page));
+        effects.map(|(key, id)| KeyName { key, name: name(id) }).collect()
+    }
+
+    /// A game's banks hold no names, so its drums go by what they start.
+    fn of_drums(&self, program: u8) -> Vec<KeyName> {
+        let Some(page) = self.sound.programs(true).and_then(|pages| pages.get(&program)) else {
+            return Vec::new();
+        };
+        let named = |key: u8| {
+            let object = object_on(self.sound.banks().pool(), page.object, key)?;
+            let name = match (drum_name(self.patch, program, key), object.kind()) {
+                (Some(name), _) => name.to_owned(),
+                (None, ObjectKind::Macro) => format!("Macro {}", object.0),
+                (None, _) => format!("Layer {}", object.0),
+            };
+            Some(KeyName { key, name })
+        };
+        (0..128).filter_map(named).collect()
     }
 }
 
-fn of_kit(patch: &Patch, sound: &Sound, part: usize, page: u8) -> Vec<KeyName> {
-    let name = |id| patch.name(Nameable::Effect(id)).map_or(format!("Effect {id}"), str::to_owned);
-    KIT_KEYS
-        .zip(sound.kit_keys(part, page))
-        .map(|(key, id)| KeyName { key, name: name(id) })
-        .collect()
-}
-
-/// A game's banks hold no names, so its drums go by what they start.
-fn of_drums(patch: &Patch, sound: &Sound, program: u8) -> Vec<KeyName> {
-    let Some(page) = sound.pages(DRUM_CHANNEL).and_then(|pages| pages.get(&program)) else {
-        return Vec::new();
-    };
-    let name = of_program(patch, Source::Program, DRUM_CHANNEL, program);
-    let is_built_in = name.as_deref() == DRUM_PROGRAM_NAMES.get(usize::from(program)).copied()
+/// Only the built-in drums have names.
+pub(crate) fn drum_name(patch: &Patch, program: u8, key: u8) -> Option<&'static str> {
+    let is_built_in = usize::from(program) < DRUM_PROGRAM_NAMES.len()
         && patch.bank_names().take(1).eq(Patch::default().bank_names());
-    let named = |key: u8| {
-        let object = object_on(sound.banks().pool(), page.object, key)?;
-        let standard =
-            key.checked_sub(FIRST_DRUM_KEY).and_then(|it| DRUM_NAMES.get(usize::from(it)));
-        let name = match (standard.filter(|_| is_built_in), object.kind()) {
-            (Some(&name), _) => name.to_owned(),
-            (None, ObjectKind::Macro) => format!("Macro {}", object.0),
-            (None, _) => format!("Layer {}", object.0),
-        };
-        Some(KeyName { key, name })
-    };
-    (0..128).filter_map(named).collect()
+    DRUM_NAMES.get(usize::from(key.checked_sub(FIRST_DRUM_KEY)?)).copied().filter(|_| is_built_in)
 }
 
 /// The macro or layer that a key of a keymap or of a layer starts first.

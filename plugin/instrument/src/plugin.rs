@@ -55,7 +55,7 @@ pub(crate) struct Bankshot<const IS_MULTI: bool> {
 
 impl<const IS_MULTI: bool> Default for Bankshot<IS_MULTI> {
     fn default() -> Self {
-        let shared = Arc::<Shared>::default();
+        let shared = Arc::new(Shared::new(Self::OUTPUTS));
         bankshot_shims::introduce(Arc::new(Hosted::new(Arc::clone(&shared))));
         Self { shared, processor: None }
     }
@@ -101,7 +101,7 @@ impl<const IS_MULTI: bool> Plugin for Bankshot<IS_MULTI> {
         let rate_hz = config.sample_rate.round() as u32;
         let mut processor = match self.processor.take() {
             Some(earlier) => earlier.at_rate(rate_hz),
-            None => Processor::new(Arc::clone(&self.shared), rate_hz, Self::OUTPUTS),
+            None => Processor::new(Arc::clone(&self.shared), rate_hz),
         };
         processor.has_ordered_controllers = context.plugin_api() == PluginApi::Clap;
         self.shared.link.set_latency(processor.latency() as u32);
@@ -124,8 +124,9 @@ impl<const IS_MULTI: bool> Plugin for Bankshot<IS_MULTI> {
         let Some(processor) = &mut self.processor else {
             return ProcessStatus::Error("the plugin is not active");
         };
+        let is_playing = context.transport().playing;
         let tempo_bpm = context.transport().tempo;
-        let mut block = Block { main: buffer.as_slice(), aux: aux.outputs, tempo_bpm };
+        let mut block = Block { main: buffer.as_slice(), aux: aux.outputs, tempo_bpm, is_playing };
         processor.process(&mut block, std::iter::from_fn(|| context.next_event()))
     }
 

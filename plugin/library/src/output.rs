@@ -46,6 +46,12 @@ impl Output {
         self.write(path, &seal::preset(bytes.to_vec()))
     }
 
+    /// As [`Self::write_preset`], for one that is the user's own work. No export replaces it.
+    pub fn write_users_preset(&self, path: &Path, bytes: &[u8]) -> Result<()> {
+        self.check_for(path, FileType::Preset)?;
+        self.write(path, bytes)
+    }
+
     /// After a failure, whatever was at `path` is still there.
     pub fn write(&self, path: &Path, bytes: &[u8]) -> Result<()> {
         self.write_with(path, |file| file.write_all(bytes))

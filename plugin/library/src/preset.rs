@@ -39,12 +39,14 @@ struct State {
     fields: BTreeMap<&'static str, String>,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
-enum Value {
+#[non_exhaustive]
+pub enum Value {
     F32(f32),
     I32(i64),
     Bool(bool),
+    /// The ID of a choice.
     String(&'static str),
 }
 
@@ -55,22 +57,27 @@ pub fn state(patch: &Patch, settings: &Settings) -> Vec<u8> {
 
 /// The state as VST3 stores it. CLAP puts its length in front, as 64 bits, low byte first.
 pub fn state_with(patch: &Patch, settings: &Settings, controls: &RackControls) -> Vec<u8> {
-    let parts =
-        (1..).zip(&settings.parts).zip(&controls.parts).flat_map(|((number, part), controls)| {
-            numbered(number, part_parameters(part))
-                .into_iter()
-                .chain(numbered(number, control_parameters(controls)))
-        });
-    let aux =
-        (1..).zip(&settings.aux).flat_map(|(number, aux)| numbered(number, aux_parameters(aux)));
-    let overall = overall_parameters(settings, controls).map(|(id, value)| (id.to_owned(), value));
     let state = State {
         version: env!("CARGO_PKG_VERSION"),
-        params: overall.into_iter().chain(parts).chain(aux).collect(),
+        params: parameters(settings, controls).into_iter().collect(),
         fields: BTreeMap::from([(PATCH_FIELD, patch.to_saved())]),
     };
     // Only a map with keys that JSON cannot hold could fail, and there is none.
     serde_json::to_vec(&state).unwrap_or_default()
+}
+
+/// Every parameter's ID and value.
+pub fn parameters(settings: &Settings, controls: &RackControls) -> Vec<(String, Value)> {
+    let mut all =
+        Vec::from(overall_parameters(settings, controls).map(|(id, it)| (id.to_owned(), it)));
+    for ((number, part), controls) in (1..).zip(&settings.parts).zip(&controls.parts) {
+        all.extend(numbered(number, part_parameters(part)));
+        all.extend(numbered(number, control_parameters(controls)));
+    }
+    (1..)
+        .zip(&settings.aux)
+        .for_each(|(number, aux)| all.extend(numbered(number, aux_parameters(aux))));
+    all
 }
 
 /// [`vstpreset_with`] each part on its own channel.

@@ -18,10 +18,12 @@ mod gestures;
 mod instrument;
 mod link;
 mod outputs;
+mod table;
 pub mod vst3;
 
 pub use instrument::{Instrument, KeyName, introduce};
 pub use link::HostLink;
+pub use table::ParameterTable;
 
 const CHANNELS: u8 = 16;
 /// Events that wait for a block with a length. nice-plug takes as many without allocating.

@@ -20,6 +20,7 @@ pub struct HostLink {
     host: RwLock<Option<Arc<dyn Host>>>,
     is_unsaved: AtomicBool,
     has_new_names: AtomicBool,
+    has_new_values: AtomicBool,
     latency: AtomicU32,
 }
 
@@ -34,6 +35,11 @@ impl HostLink {
     /// Programs or keys have other names now. The audio thread may call this.
     pub fn note_new_names(&self) {
         self.has_new_names.store(true, Ordering::Release);
+    }
+
+    /// Parameters have moved without the host. The audio thread may call this.
+    pub fn note_new_values(&self) {
+        self.has_new_values.store(true, Ordering::Release);
     }
 
     /// Asks a host that has let the plugin sleep for blocks again. Not for the audio thread.
@@ -54,8 +60,13 @@ impl HostLink {
         self.is_unsaved.swap(false, Ordering::AcqRel)
     }
 
-    pub(crate) fn has_new_names(&self) -> bool {
-        self.has_new_names.load(Ordering::Acquire)
+    /// Whether the audio thread has left anything to pass on.
+    pub(crate) fn has_news(&self) -> bool {
+        self.has_new_names.load(Ordering::Acquire) || self.has_new_values.load(Ordering::Acquire)
+    }
+
+    pub(crate) fn take_has_new_values(&self) -> bool {
+        self.has_new_values.swap(false, Ordering::AcqRel)
     }
 
     pub(crate) fn take_has_new_names(&self) -> bool {

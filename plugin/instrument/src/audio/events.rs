@@ -35,22 +35,6 @@ pub(super) fn translate(event: NoteEvent<()>) -> Option<MidiEvent> {
     })
 }
 
-/// The event as if it had come on `part`'s channel.
-pub(super) fn redirect(mut event: MidiEvent, part: u8) -> MidiEvent {
-    match &mut event {
-        MidiEvent::NoteOn { channel, .. }
-        | MidiEvent::Controller { channel, .. }
-        | MidiEvent::Program { channel, .. }
-        | MidiEvent::Bend { channel, .. }
-        | MidiEvent::Pressure { channel, .. } => *channel = part,
-        MidiEvent::NoteOff(notes) | MidiEvent::Choke(notes) => {
-            notes.channel = notes.channel.and(Some(part));
-        }
-        MidiEvent::Tempo { .. } | MidiEvent::Panic => {}
-    }
-    event
-}
-
 fn seven_bits(value: f32) -> u8 {
     (value.clamp(0.0, 1.0) * 127.0).round() as u8
 }

@@ -1,6 +1,7 @@
 //! The audio thread. Once a [`Processor`] is built, nothing here allocates, frees, locks or logs.
 
 mod events;
+mod input;
 mod preview;
 #[cfg(test)]
 mod tests;
@@ -10,18 +11,21 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use bankshot_engine::{Event, MidiEvent, NoteMatch, Outputs, PARTS, Rack};
-use bankshot_formats::midi::cc;
+use bankshot_engine::{Event, MidiEvent, Rack};
 use nice_plug::prelude::{Buffer, NoteEvent, ProcessStatus};
 
 use crate::shared::Shared;
 use preview::Previews;
+
+/// Events of one sample that are looked at together. Any more follow by themselves.
+const MOST_WAITING: usize = 4096;
 
 /// The host's buffers for one block.
 pub(crate) struct Block<'a, 'main, 'aux> {
     pub(crate) main: &'a mut [&'main mut [f32]],
     pub(crate) aux: &'a mut [Buffer<'aux>],
     pub(crate) tempo_bpm: Option<f64>,
+    pub(crate) is_playing: bool,
 }
 
 pub(crate) struct Processor {
@@ -30,8 +34,7 @@ pub(crate) struct Processor {
     previews: Previews,
     /// What the rack was last told.
     tempo_bpm: Option<f64>,
-    /// The part that hears every channel, if one does.
-    only_part: Option<u8>,
+    waiting: Vec<MidiEvent>,
     /// Whether the host stopped processing while nothing sounded.
     is_asleep: bool,
     /// Whether the host delivers the controllers of one sample in their true order.
@@ -40,9 +43,10 @@ pub(crate) struct Processor {
 
 /// Building, resting and dropping it are not for the audio thread.
 impl Processor {
-    pub(crate) fn new(shared: Arc<Shared>, rate_hz: u32, outputs: Outputs) -> Self {
+    pub(crate) fn new(shared: Arc<Shared>, rate_hz: u32) -> Self {
         let sound = shared.project.patch().sound();
-        let rack = Rack::new(rate_hz, outputs, sound, &shared.params.settings());
+        let mut rack = Rack::new(rate_hz, shared.outputs, sound, &shared.params.settings());
+        rack.set_controls(&shared.params.controls());
         Self::around(rack, shared)
     }
 
@@ -59,7 +63,7 @@ impl Processor {
             rack,
             previews,
             tempo_bpm: None,
-            only_part: None,
+            waiting: Vec::with_capacity(MOST_WAITING),
             is_asleep: false,
             has_ordered_controllers: false,
         };
@@ -108,6 +112,7 @@ impl Processor {
             block.main.iter_mut().for_each(|side| side.fill(0.0));
             block.aux.iter_mut().flat_map(Buffer::as_slice).for_each(|side| side.fill(0.0));
             self.previews.stop(&self.shared.preview);
+            self.waiting.clear();
             self.restart_rack();
             ProcessStatus::Normal
         })
@@ -121,24 +126,22 @@ impl Processor {
         self.catch_up();
         self.rack.keep_controller_order(self.has_ordered_controllers);
         self.follow_tempo(block.tempo_bpm);
-        for event in std::iter::from_fn(|| self.shared.events.pop()).take(self.shared.events.len())
-        {
-            self.rack.send(Event::Midi(event));
-            if event == MidiEvent::Panic {
-                self.rack.return_to_setup();
-            }
-        }
+        self.previews.receive(&self.shared.preview);
+        self.previews.follow_mutes(self.rack.settings());
+        self.send_editors_events();
         let length = block.main.first().map_or(0, |side| side.len());
         let mut done = 0;
         for event in events {
             // Where automation splits a block, an event can lie just past the end.
             let due = (event.timing() as usize).clamp(done, length);
-            if let Some(event) = events::translate(event) {
+            let Some(event) = events::translate(event) else { continue };
+            if due > done || self.waiting.len() == MOST_WAITING {
+                self.send_waiting(block.is_playing);
                 self.render(block, std::mem::replace(&mut done, due)..due);
-                let event = self.only_part.map_or(event, |part| events::redirect(event, part));
-                self.rack.send(Event::Midi(event));
             }
+            self.waiting.push(event);
         }
+        self.send_waiting(block.is_playing);
         self.render(block, done..length);
         if let [left, right] = block.main {
             self.previews.mix_into(&self.shared.preview, left, right);
@@ -148,13 +151,11 @@ impl Processor {
 
     /// Takes what other threads and the host's automation have changed.
     fn catch_up(&mut self) {
-        let Shared { params, project, .. } = &*self.shared;
         // First, so that the whole of that state is taken below.
         let has_new_state = self.shared.has_new_state.swap(false, Ordering::AcqRel);
         let was_silent = self.rack.is_silent();
-        if let Some(settings) = params.take_moved_settings() {
-            self.rack.set_settings(&settings);
-        }
+        self.follow_parameters();
+        let project = &self.shared.project;
         if let Some(sound) = project.sounds.take() {
             project.sounds.give_back(self.rack.set_sound(sound));
         }
@@ -164,19 +165,13 @@ impl Processor {
             (true, false) => self.rack.return_to_setup(),
             (false, _) => {}
         }
-        self.follow_only_part();
     }
 
-    /// What is held when the channels change their parts would never be let go.
-    fn follow_only_part(&mut self) {
-        let only_part = self.shared.params.only_part();
-        if std::mem::replace(&mut self.only_part, only_part) != only_part && !self.rack.is_silent()
-        {
-            self.rack.send(Event::Midi(MidiEvent::NoteOff(NoteMatch::default())));
-            for channel in 0..PARTS as u8 {
-                let pedal_up = MidiEvent::Controller { channel, number: cc::PEDAL, value: 0 };
-                self.rack.send(Event::Midi(pedal_up));
-            }
+    fn follow_parameters(&mut self) {
+        let params = &self.shared.params;
+        if params.take_have_moved() {
+            self.rack.set_controls(&params.controls());
+            self.rack.set_settings(&params.settings());
         }
     }
 
@@ -229,7 +224,9 @@ impl Processor {
         let is_watched = self.shared.is_editor_open();
         if is_watched {
             let meters = &self.shared.meters;
-            meters.show(&self.rack.status());
+            let mut status = self.rack.status();
+            self.previews.add_activity(&mut status);
+            meters.show(&status);
             meters.measure(block.main);
             block.aux.iter_mut().for_each(|buffer| meters.measure(buffer.as_slice()));
         }

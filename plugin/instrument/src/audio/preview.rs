@@ -2,9 +2,9 @@
 
 use std::sync::atomic::Ordering;
 
-use bankshot_engine::Player;
+use bankshot_engine::{Event, MidiEvent, Player, Settings, Status};
 
-use crate::shared::{Preview, PreviewLink};
+use crate::shared::{Preview, PreviewKind, PreviewLink};
 
 const FADE_MS: u32 = 5;
 /// How many samples are rendered at a time, on the stack.
@@ -31,9 +31,48 @@ impl Previews {
         link.end(self.fading.take());
     }
 
+    /// Passes a message on to an instrument that takes the keys. Returns whether it has taken a
+    /// note, which the rack is then not to play.
+    pub(super) fn play_key(&mut self, link: &PreviewLink, event: MidiEvent) -> bool {
+        let Some(Preview { player, kind: PreviewKind::Instrument, .. }) = &mut self.playing else {
+            return false;
+        };
+        let is_note = matches!(event, MidiEvent::NoteOn { velocity: 1.., .. });
+        if is_note && link.takes_keys.load(Ordering::Relaxed) {
+            player.break_off();
+        } else if event.channel_in_use().is_some()
+            && !matches!(event, MidiEvent::NoteOn { velocity: 0, .. })
+        {
+            return false;
+        }
+        player.rack().send(Event::Midi(event));
+        is_note
+    }
+
+    pub(super) fn follow_mutes(&mut self, rack: &Settings) {
+        if let Some(Preview { player, kind: PreviewKind::Song, .. }) = &mut self.playing {
+            let mut settings = *player.rack().settings();
+            for (own, part) in settings.parts.iter_mut().zip(&rack.parts) {
+                own.mute = part.mute;
+                own.solo = part.solo;
+            }
+            player.rack().set_settings(&settings);
+        }
+    }
+
+    pub(super) fn add_activity(&mut self, status: &mut Status) {
+        let Some(Preview { player, kind, .. }) = &mut self.playing else { return };
+        let own = player.rack().status();
+        status.voices += own.voices;
+        for (part, own) in
+            status.parts.iter_mut().zip(own.parts).filter(|_| *kind == PreviewKind::Song)
+        {
+            part.level = part.level.max(own.level);
+        }
+    }
+
     pub(super) fn mix_into(&mut self, link: &PreviewLink, left: &mut [f32], right: &mut [f32]) {
-        self.receive(link);
-        if let Some(Preview { player, position }) = &mut self.playing {
+        if let Some(Preview { player, position, .. }) = &mut self.playing {
             add(player, left, right, |_| 1.0);
             position.store(player.position(), Ordering::Relaxed);
         }
@@ -45,12 +84,14 @@ impl Previews {
             add(player, &mut left[..length], &mut right[..length], gain);
             self.fade_samples_left -= length;
         }
-        link.end(self.playing.take_if(|preview| preview.player.is_over()));
+        let takes_keys = link.takes_keys.load(Ordering::Relaxed);
+        let stays = |preview: &Preview| takes_keys && preview.kind == PreviewKind::Instrument;
+        link.end(self.playing.take_if(|preview| !stays(preview) && preview.player.is_over()));
         link.end(self.fading.take_if(|_| self.fade_samples_left == 0));
     }
 
     /// A request waits for the fade before it.
-    fn receive(&mut self, link: &PreviewLink) {
+    pub(super) fn receive(&mut self, link: &PreviewLink) {
         if self.fading.is_none()
             && let Some(mut next) = link.take()
         {

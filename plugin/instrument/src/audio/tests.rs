@@ -9,19 +9,24 @@ use bankshot_library::patch::Patch;
 use nice_plug::prelude::{NoteEvent, ProcessStatus};
 
 use super::{Block, Processor, events};
-use crate::shared::Shared;
+use crate::shared::{PreviewKind, Shared};
 
 const RATE_HZ: u32 = 48_000;
 const NOTE: MidiEvent = MidiEvent::NoteOn { channel: 2, key: 69, velocity: 127, id: None };
 
 fn started() -> (Arc<Shared>, Processor) {
-    let shared = Arc::<Shared>::default();
-    (Arc::clone(&shared), Processor::new(shared, RATE_HZ, Outputs::Stereo))
+    let shared = Arc::new(Shared::new(Outputs::Stereo));
+    (Arc::clone(&shared), Processor::new(shared, RATE_HZ))
 }
 
 fn play(processor: &mut Processor, length: usize) -> (Vec<f32>, ProcessStatus) {
     let [mut left, mut right] = [vec![0.0; length], vec![0.0; length]];
-    let mut block = Block { main: &mut [&mut left, &mut right], aux: &mut [], tempo_bpm: None };
+    let mut block = Block {
+        main: &mut [&mut left, &mut right],
+        aux: &mut [],
+        tempo_bpm: None,
+        is_playing: false,
+    };
     let status = processor.process(&mut block, std::iter::empty());
     (left, status)
 }
@@ -35,13 +40,13 @@ fn largest_step(signal: &[f32]) -> f32 {
 }
 
 /// A second of a sine wave.
-fn player(rate_hz: u32) -> Box<Player> {
+fn player(rate_hz: u32) -> Player {
     let mut settings = Settings::default();
     (settings.parts[2].source, settings.parts[2].program) = (Source::Wave, Some(3));
     let events = [(0, NOTE), (rate_hz.into(), MidiEvent::note_off(2, 69))]
         .map(|(sample, event)| TimedEvent { sample, event: Event::Midi(event) });
     let rack = Rack::new(rate_hz, Outputs::Stereo, Patch::default().sound(), &settings);
-    Box::new(Player::new(rack, events.into()))
+    Player::new(rack, events.into())
 }
 
 #[test]
@@ -82,7 +87,7 @@ fn a_preview_plays_to_its_end() {
     let (shared, mut processor) = started();
     let [mut left, mut right] = [vec![0.0; 1000], vec![0.0; 1000]];
     player(RATE_HZ).render(&mut left, &mut right);
-    shared.preview(Some(player(RATE_HZ)));
+    shared.preview(player(RATE_HZ), PreviewKind::Notes);
     assert_eq!(shared.preview_position(), Some(0));
     assert!(peak(&left) > 0.01);
     assert_eq!(play(&mut processor, 1000), (left, ProcessStatus::KeepAlive));
@@ -95,9 +100,9 @@ fn a_preview_plays_to_its_end() {
 fn a_stopped_preview_fades_out() {
     for length in [4800, 4827, 4855] {
         let (shared, mut processor) = started();
-        shared.preview(Some(player(RATE_HZ)));
+        shared.preview(player(RATE_HZ), PreviewKind::Notes);
         let steady = play(&mut processor, length).0.split_off(2400);
-        shared.preview(None);
+        shared.stop_preview();
         let fade = [play(&mut processor, 100).0, play(&mut processor, 400).0].concat();
         assert!(peak(&fade) > 0.01 && peak(&fade[240..]) == 0.0);
         assert!(largest_step(&[&steady[..], &fade].concat()) < 1.1 * largest_step(&steady));
@@ -107,7 +112,7 @@ fn a_stopped_preview_fades_out() {
 #[test]
 fn a_preview_made_for_another_rate_is_dropped() {
     let (shared, mut processor) = started();
-    shared.preview(Some(player(44_100)));
+    shared.preview(player(44_100), PreviewKind::Notes);
     assert_eq!(peak(&play(&mut processor, 4800).0), 0.0);
     assert_eq!(shared.preview_position(), None);
 }
@@ -134,7 +139,12 @@ fn a_panic_costs_the_sounding_notes_and_never_reaches_the_host() {
     shared.send(NOTE);
     let before = play(&mut processor, 4800).0;
     let [mut left, mut right] = [[1.0; 64]; 2];
-    let mut block = Block { main: &mut [&mut left, &mut right], aux: &mut [], tempo_bpm: None };
+    let mut block = Block {
+        main: &mut [&mut left, &mut right],
+        aux: &mut [],
+        tempo_bpm: None,
+        is_playing: false,
+    };
     processor.process(&mut block, std::iter::from_fn(|| panic!("a fault")));
     assert_eq!([left, right], [[0.0; 64]; 2]);
     shared.send(NOTE);

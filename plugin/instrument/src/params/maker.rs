@@ -5,10 +5,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use bankshot_engine::{PARTS, SILENT_DB};
+use bankshot_formats::midi::key_name;
 use nice_plug::prelude::{BoolParam, Enum, EnumParam, FloatParam, FloatRange, IntParam, IntRange};
 
 use super::{Rule, UNSET, text};
 
+pub(super) const LONGEST_ENVELOPE_MS: f32 = 20_000.0;
 const LOUDEST_DB: f32 = 12.0;
 
 #[derive(Default)]
@@ -119,21 +121,63 @@ impl Maker {
             .with_string_to_value(Arc::new(parse))
     }
 
-    /// A part's number, or 0 for none.
-    pub(super) fn part_or_none(&mut self, name: &str) -> IntParam {
-        let show = |value| if value == 0 { "Off".to_owned() } else { format!("Part {value}") };
-        let parse = |typed: &str| match typed.to_lowercase().as_str() {
-            "off" => Some(0),
-            typed => text::whole(typed.trim_start_matches("part")),
+    /// A part or a channel, counted from 1 and shown after `noun`. 0 reads `neither`.
+    pub(super) fn one_of_16(
+        &mut self,
+        name: &str,
+        default: Option<u8>,
+        neither: &'static str,
+        noun: &'static str,
+    ) -> IntParam {
+        let show =
+            move |value| if value == 0 { neither.to_owned() } else { format!("{noun}{value}") };
+        let parse = move |typed: &str| match typed.trim().eq_ignore_ascii_case(neither) {
+            true => Some(0),
+            false => text::whole(typed.trim_start_matches(|letter: char| letter.is_alphabetic())),
         };
-        self.whole(name, 0, 0..=PARTS as i32)
+        self.whole(name, default.map_or(0, |it| i32::from(it) + 1), 0..=PARTS as i32)
+            .with_value_to_string(Arc::new(show))
+            .with_string_to_value(Arc::new(parse))
+    }
+
+    pub(super) fn key(&mut self, name: &str, default: u8) -> IntParam {
+        self.whole(name, default.into(), 0..=127)
+            .with_value_to_string(Arc::new(|key| key_name(key as u8)))
+            .with_string_to_value(Arc::new(text::parse_key))
+    }
+
+    /// To either side of 0.
+    pub(super) fn offset(&mut self, name: &str, most: i32) -> IntParam {
+        let show = |value| if value > 0 { format!("+{value}") } else { format!("{value}") };
+        self.whole(name, 0, -most..=most).with_value_to_string(Arc::new(show))
+    }
+
+    /// A time that 0 leaves to the sound.
+    pub(super) fn own_or_milliseconds(&mut self, name: &str) -> FloatParam {
+        let show = |ms: f32| if ms < 0.5 { "Own".to_owned() } else { format!("{ms:.0} ms") };
+        let parse = |typed: &str| match typed.trim().eq_ignore_ascii_case("own") {
+            true => Some(0.0),
+            false => text::parse_milliseconds(typed),
+        };
+        self.milliseconds(name, 0.0, LONGEST_ENVELOPE_MS)
+            .with_unit("")
             .with_value_to_string(Arc::new(show))
             .with_string_to_value(Arc::new(parse))
     }
 
     pub(super) fn switch(&mut self, name: &str, default: bool) -> BoolParam {
+        self.followed_switch(name, default, |_| ())
+    }
+
+    /// `on_move` may run on the audio thread.
+    pub(super) fn followed_switch(
+        &mut self,
+        name: &str,
+        default: bool,
+        on_move: impl Fn(bool) + Send + Sync + 'static,
+    ) -> BoolParam {
         self.rules.push(Rule::Switch { default });
-        BoolParam::new(name, default).with_callback(self.note_move(|_| ()))
+        BoolParam::new(name, default).with_callback(self.note_move(on_move))
     }
 
     /// `on_move` may run on the audio thread.

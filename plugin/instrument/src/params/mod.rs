@@ -5,23 +5,24 @@
 
 mod aux_bus;
 mod choices;
+mod controls;
 mod maker;
 mod part;
 mod remote;
 mod rule;
-mod text;
+pub(crate) mod text;
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock};
 
-use bankshot_engine::{AUX_BUSES, MOST_VOICES, PARTS, Settings};
+use bankshot_engine::{AUX_BUSES, MOST_VOICES, PARTS, RackControls, Settings};
 use bankshot_library::patch::Patch;
 use nice_plug::prelude::{BoolParam, EnumParam, FloatParam, IntParam, Params};
 
 pub(crate) use aux_bus::AuxParams;
 pub(crate) use bankshot_library::preset::UNSET;
 pub(crate) use choices::{AuxEffectChoice, QualityChoice, SourceChoice, VoiceModeChoice};
+pub(crate) use controls::ControlParams;
 pub(crate) use part::PartParams;
 pub(crate) use rule::Rule;
 
@@ -49,10 +50,11 @@ pub(crate) struct Parameters {
     /// Some hosts notice only parameters that can be automated, so a change of patch toggles this.
     #[id = "project_changed"]
     pub(crate) project_changed: BoolParam,
-    /// The part, from 1, that hears every channel, or 0. It is last because Ardour keeps automation
-    /// by a parameter's place in the list.
-    #[id = "all_channels_to"]
-    pub(crate) all_channels_to: IntParam,
+    /// New parameters go last, because Ardour keeps automation by a parameter's place in the list.
+    #[id = "keyboard_part"]
+    pub(crate) keyboard_part: IntParam,
+    #[nested(array, group = "Part")]
+    pub(crate) controls: [ControlParams; PARTS],
     /// Set by every parameter, so that a block in which none moved need not read them.
     have_moved: Arc<AtomicBool>,
 }
@@ -64,6 +66,8 @@ impl Parameters {
 
     fn made_by(make: &mut Maker, patch: &CurrentPatch) -> Self {
         let default = Settings::default();
+        let controls = RackControls::default().parts;
+        let drums = controls.map(|part| Arc::new(AtomicBool::new(part.has_drums)));
         Self {
             level: make.level("Master level", default.level_db),
             quality: make.choice("Quality", default.quality.into(), |_| ()),
@@ -71,21 +75,31 @@ impl Parameters {
             chip_limits: make.switch("Chip limits", default.chip_limits),
             select_by_controller: make.switch("CC 85 and 86 select", default.select_by_controller),
             parts: std::array::from_fn(|part| {
-                PartParams::new(make, part, &default.parts[part], patch)
+                PartParams::new(make, part, &default.parts[part], patch, &drums[part])
             }),
             aux: std::array::from_fn(|bus| AuxParams::new(make, bus, &default.aux[bus])),
             project_changed: make.switch("Project changed", false),
-            all_channels_to: make.part_or_none("All channels to"),
+            keyboard_part: make.one_of_16("Keyboard plays", None, "Off", "Part "),
+            controls: std::array::from_fn(|part| {
+                ControlParams::new(make, part, &controls[part], &drums[part])
+            }),
             have_moved: Arc::clone(&make.have_moved),
         }
     }
 
-    /// What each parameter may hold, by ID.
-    pub(crate) fn rules() -> BTreeMap<String, Rule> {
-        let mut maker = Maker::default();
-        let no_names: CurrentPatch = Arc::new(Arc::default);
-        let ids = Self::made_by(&mut maker, &no_names).param_map().into_iter().map(|(id, _, _)| id);
-        ids.zip(maker.rules).collect()
+    /// Each parameter's ID with what it may hold, in the order in which a host lists them.
+    pub(crate) fn rules() -> &'static [(String, Rule)] {
+        static RULES: LazyLock<Vec<(String, Rule)>> = LazyLock::new(|| {
+            let mut maker = Maker::default();
+            let no_names: CurrentPatch = Arc::new(Arc::default);
+            let listed = Parameters::made_by(&mut maker, &no_names).param_map();
+            listed.into_iter().map(|(id, _, _)| id).zip(maker.rules).collect()
+        });
+        &RULES
+    }
+
+    pub(crate) fn place_of(id: &str) -> Option<usize> {
+        Self::rules().iter().position(|(own, _)| own == id)
     }
 
     /// Any thread may call this.
@@ -101,13 +115,16 @@ impl Parameters {
         }
     }
 
-    /// The part that hears every channel, if one does. Any thread may call this.
-    pub(crate) fn only_part(&self) -> Option<u8> {
-        u8::try_from(self.all_channels_to.value() - 1).ok()
+    /// Any thread may call this.
+    pub(crate) fn controls(&self) -> RackControls {
+        let mut controls = RackControls::default();
+        controls.keyboard_part = (self.keyboard_part.value() - 1).try_into().ok();
+        self.controls.iter().zip(&mut controls.parts).for_each(|(params, part)| params.fill(part));
+        controls
     }
 
-    /// The settings, if a parameter has moved since the last call. For the audio thread alone.
-    pub(crate) fn take_moved_settings(&self) -> Option<Settings> {
-        self.have_moved.swap(false, Ordering::AcqRel).then(|| self.settings())
+    /// Whether a parameter has moved since the last call. For the audio thread alone.
+    pub(crate) fn take_have_moved(&self) -> bool {
+        self.have_moved.swap(false, Ordering::AcqRel)
     }
 }

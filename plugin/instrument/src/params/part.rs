@@ -1,16 +1,17 @@
 //! The parameters of one part.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use bankshot_engine::{PartSettings, WaveSettings};
 use bankshot_library::patch::Nameable;
 use crossbeam::atomic::AtomicCell;
 use nice_plug::prelude::{BoolParam, EnumParam, FloatParam, IntParam, Params};
 
-use super::{CurrentPatch, Maker, SourceChoice, VoiceModeChoice};
-use crate::names;
+use super::maker::{LONGEST_ENVELOPE_MS, Maker};
+use super::{CurrentPatch, SourceChoice, VoiceModeChoice};
+use crate::names::PartNames;
 
-const LONGEST_ENVELOPE_MS: f32 = 20_000.0;
 const LONGEST_GLIDE_MS: f32 = 5_000.0;
 /// A MIDI value that the setup supplies until it is set.
 const FROM_SETUP: &str = "Setup";
@@ -57,6 +58,7 @@ impl PartParams {
         part: usize,
         default: &PartSettings,
         patch: &CurrentPatch,
+        has_drums: &Arc<AtomicBool>,
     ) -> Self {
         let name = |what: &str| format!("Part {} {what}", part + 1);
         let wave = default.wave;
@@ -65,10 +67,15 @@ impl PartParams {
         let program_label = {
             let patch = Arc::clone(patch);
             let source = Arc::clone(&source);
-            move |program| names::of_program(&patch(), source.load(), part, program as u8)
+            let has_drums = Arc::clone(has_drums);
+            move |program| {
+                let has_drums = has_drums.load(Ordering::Relaxed);
+                PartNames::new(&patch(), part, source.load(), has_drums).of_program(program as u8)
+            }
         };
         let patch = Arc::clone(patch);
-        let effect_label = move |id| patch().name(Nameable::Effect(id)).map(str::to_owned);
+        let effect_label =
+            move |id| patch().of_part(part).name(Nameable::Effect(id)).map(str::to_owned);
         let follow_source = move |choice: SourceChoice| source.store(choice.into());
         Self {
             source: make.choice(&name("source"), default.source.into(), follow_source),

@@ -2,13 +2,16 @@
 
 use nice_plug::prelude::{RemoteControlsContext, RemoteControlsPage, RemoteControlsSection};
 
-use super::{AuxParams, Parameters, PartParams};
+use super::{AuxParams, ControlParams, Parameters, PartParams};
 
 impl Parameters {
     pub(crate) fn add_remote_controls(&self, context: &mut impl RemoteControlsContext) {
         context.add_section("Rack", |section| self.add_pages(section));
-        for (number, part) in (1..).zip(&self.parts) {
-            context.add_section(format!("Part {number}"), |section| part.add_pages(section));
+        for ((number, part), controls) in (1..).zip(&self.parts).zip(&self.controls) {
+            context.add_section(format!("Part {number}"), |section| {
+                part.add_pages(section);
+                controls.add_page(section);
+            });
         }
         for (letter, aux) in ('A'..).zip(&self.aux) {
             context.add_section(format!("Aux {letter}"), |section| aux.add_pages(section));
@@ -47,6 +50,20 @@ impl PartParams {
                 page.add_param(float);
             }
             page.add_param(&self.mode);
+        });
+    }
+}
+
+impl ControlParams {
+    fn add_page(&self, section: &mut impl RemoteControlsSection) {
+        section.add_page("Keys", |page| {
+            for whole in [&self.channel, &self.low_key, &self.high_key, &self.transpose, &self.tune]
+            {
+                page.add_param(whole);
+            }
+            page.add_param(&self.attack);
+            page.add_param(&self.release);
+            page.add_param(&self.lock);
         });
     }
 }

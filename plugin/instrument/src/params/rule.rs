@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use bankshot_library::preset::Value;
 use nice_plug::plugin::ParamValue;
 
 pub(crate) enum Rule {
@@ -12,6 +13,19 @@ pub(crate) enum Rule {
 }
 
 impl Rule {
+    /// A preset's value as one number: 0 or 1 for a switch, and a choice's place among the choices.
+    pub(crate) fn plain(&self, value: Value) -> Option<f32> {
+        match (value, self) {
+            (Value::F32(number), _) => Some(number),
+            (Value::I32(number), _) => Some(number as f32),
+            (Value::Bool(is_on), _) => Some(is_on.into()),
+            (Value::String(id), Self::Choice { ids, .. }) => {
+                ids.iter().position(|&own| own == id).map(|place| place as f32)
+            }
+            _ => None,
+        }
+    }
+
     /// A number is brought into range. Anything else that does not fit becomes the default.
     pub(crate) fn admit(&self, saved: Option<&ParamValue>) -> ParamValue {
         match (self, saved) {

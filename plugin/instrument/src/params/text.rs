@@ -1,9 +1,10 @@
 //! Values as hosts show them, and as users type them.
 
 use bankshot_engine::SILENT_DB;
+use bankshot_formats::midi::key_name;
 
 /// The number that a text starts with. A unit or a name may follow.
-pub(super) fn number(typed: &str) -> Option<f32> {
+pub(crate) fn number(typed: &str) -> Option<f32> {
     let is_numeric = |letter: char| letter.is_ascii_digit() || "+-.,".contains(letter);
     let digits = typed.trim_start().split(|letter| !is_numeric(letter)).next()?;
     digits.replace(',', ".").parse().ok().filter(|number: &f32| number.is_finite())
@@ -43,7 +44,18 @@ pub(super) fn parse_pan(typed: &str) -> Option<f32> {
 }
 
 /// Takes `1500`, `1500 ms` or `1.5 s`.
-pub(super) fn parse_milliseconds(typed: &str) -> Option<f32> {
+pub(crate) fn parse_milliseconds(typed: &str) -> Option<f32> {
     let is_seconds = typed.ends_with('s') && !typed.ends_with("ms");
     Some(number(typed)? * if is_seconds { 1000.0 } else { 1.0 })
+}
+
+/// Takes `60`, `C4`, `c#4` or `Db4`.
+pub(super) fn parse_key(typed: &str) -> Option<i32> {
+    let typed = typed.trim();
+    let (name, flats) = match typed.split_at_checked(1) {
+        Some((letter, rest)) if rest.starts_with('b') => (format!("{letter}{}", &rest[1..]), 1),
+        _ => (typed.to_owned(), 0),
+    };
+    let named = (0..128).find(|&key| key_name(key).eq_ignore_ascii_case(&name));
+    named.map(|key| i32::from(key) - flats).or_else(|| whole(typed))
 }

@@ -1,5 +1,6 @@
 //! The one object between the host, the audio thread and the editor.
 
+mod keyboard;
 mod meters;
 mod preview;
 mod programs;
@@ -7,16 +8,17 @@ mod programs;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
-use bankshot_engine::{MidiEvent, Player, Status};
+use bankshot_engine::{MidiEvent, Outputs, Player, Status};
 use bankshot_library::patch::Patch;
-use bankshot_shims::HostLink;
+use bankshot_shims::{HostLink, ParameterTable};
 use crossbeam::queue::ArrayQueue;
 use nice_plug::context::gui::ParamSetter;
 
-pub(crate) use preview::{Preview, PreviewLink};
+pub(crate) use preview::{Preview, PreviewKind, PreviewLink};
 
 use crate::params::Parameters;
 use crate::state::{Notice, Project, State};
+use keyboard::KeyboardNews;
 use meters::Meters;
 use programs::Programs;
 
@@ -24,13 +26,26 @@ const MOST_WAITING_EVENTS: usize = 256;
 /// Until the host has named its own.
 const ASSUMED_RATE_HZ: u32 = 48_000;
 
+/// What the editor has the rack do.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum EditorEvent {
+    Midi(MidiEvent),
+    /// A program change outranks a parameter that has not moved since, so this is what undoes it.
+    ReturnToProgram {
+        part: usize,
+    },
+}
+
 /// The methods are for any thread but the audio thread, and none waits for it.
 pub(crate) struct Shared {
     /// The two below, as a host saves them.
     pub(crate) state: Arc<State>,
     pub(crate) params: Arc<Parameters>,
     pub(crate) project: Arc<Project>,
-    pub(crate) events: ArrayQueue<MidiEvent>,
+    pub(crate) table: ParameterTable,
+    pub(crate) outputs: Outputs,
+    pub(crate) events: ArrayQueue<EditorEvent>,
+    pub(crate) keyboard: KeyboardNews,
     pub(crate) preview: PreviewLink,
     pub(crate) meters: Meters,
     pub(crate) programs: Programs,
@@ -41,13 +56,16 @@ pub(crate) struct Shared {
     is_editor_open: AtomicBool,
 }
 
-impl Default for Shared {
-    fn default() -> Self {
+impl Shared {
+    pub(crate) fn new(outputs: Outputs) -> Self {
         let state = Arc::<State>::default();
         Self {
             params: Arc::clone(&state.params),
             project: Arc::clone(&state.project),
+            table: ParameterTable::new(state.clone()),
             state,
+            outputs,
+            keyboard: KeyboardNews::default(),
             events: ArrayQueue::new(MOST_WAITING_EVENTS),
             preview: PreviewLink::default(),
             meters: Meters::default(),
@@ -58,9 +76,7 @@ impl Default for Shared {
             is_editor_open: AtomicBool::new(false),
         }
     }
-}
 
-impl Shared {
     pub(crate) fn patch(&self) -> Patch {
         Patch::clone(&self.project.patch())
     }
@@ -87,7 +103,7 @@ impl Shared {
     /// Runs the host's loading of a state. One that is there already changes nothing that can be
     /// heard, and any other returns the parts to their setup.
     pub(crate) fn load_state(&self, load: impl FnOnce()) {
-        let present = || (self.revision(), self.params.settings(), self.params.only_part());
+        let present = || (self.revision(), self.params.settings(), self.params.controls());
         let before = present();
         self.project.keeping_same_patch(load);
         if present() != before {
@@ -98,6 +114,7 @@ impl Shared {
     /// Makes the parts forget the programs and controllers that they have been sent.
     pub(crate) fn return_to_setup(&self) {
         self.has_new_state.store(true, Ordering::Release);
+        self.keyboard.decide();
         self.programs.forget();
         self.link.note_new_names();
     }
@@ -113,7 +130,7 @@ impl Shared {
 
     /// Plays an event in the next block. If too many wait, the oldest goes, so no note hangs.
     pub(crate) fn send(&self, event: MidiEvent) {
-        self.events.force_push(event);
+        self.events.force_push(EditorEvent::Midi(event));
     }
 
     /// The rate to build a preview at.
@@ -121,9 +138,13 @@ impl Shared {
         self.rate_hz.load(Ordering::Relaxed)
     }
 
-    /// Mixes a player into the main output, in place of the one before. `None` stops it.
-    pub(crate) fn preview(&self, player: Option<Box<Player>>) {
-        self.preview.play(player);
+    /// Mixes a player into the main output, in place of the one before.
+    pub(crate) fn preview(&self, player: Player, kind: PreviewKind) {
+        self.preview.play(Some((Box::new(player), kind)));
+    }
+
+    pub(crate) fn stop_preview(&self) {
+        self.preview.play(None);
     }
 
     /// In samples. `None` once the preview has ended or been stopped.
@@ -137,7 +158,7 @@ impl Shared {
         self.is_editor_open.store(is_open, Ordering::Relaxed);
         match is_open {
             true => self.link.wake(),
-            false => self.preview(None),
+            false => self.stop_preview(),
         }
     }
 

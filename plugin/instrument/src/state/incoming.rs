@@ -6,7 +6,7 @@
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::panic::catch_unwind;
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use bankshot_library::patch::{Patch, RestoreError};
 use bankshot_library::preset::PATCH_FIELD;
@@ -17,8 +17,6 @@ use crate::params::{Parameters, Rule};
 
 /// nice-plug saves only the parameters that it knows. This field carries a newer version's others.
 const UNKNOWN_PARAMS_FIELD: &str = "unknown_params";
-
-static RULES: LazyLock<BTreeMap<String, Rule>> = LazyLock::new(Parameters::rules);
 
 thread_local! {
     static VERDICT: Cell<Option<Verdict>> = const { Cell::new(None) };
@@ -41,8 +39,8 @@ pub(crate) fn vet(state: &mut PluginState) {
     let mut saved = std::mem::take(&mut state.params);
     if !matches!(verdict.notice, Some(Notice::Damaged(_))) {
         let admit =
-            |(id, rule): (&String, &Rule)| (id.clone(), rule.admit(saved.remove(id).as_ref()));
-        state.params = RULES.iter().map(admit).collect();
+            |(id, rule): &(String, Rule)| (id.clone(), rule.admit(saved.remove(id).as_ref()));
+        state.params = Parameters::rules().iter().map(admit).collect();
         carry_unknown(&saved, &mut state.fields);
     }
     VERDICT.set(Some(verdict));
@@ -61,7 +59,7 @@ fn judge(fields: &Fields, has_newer_version: bool) -> Verdict {
     let is_newer = has_newer_version || fields.keys().any(|name| name != PATCH_FIELD);
     match fields.get(PATCH_FIELD).map(|text| restore(text)) {
         Some(Ok(Restored { patch, is_new })) => {
-            let notice = match patch.warnings() {
+            let notice = match &patch.all_warnings()[..] {
                 _ if is_newer => Some(Notice::Newer { is_playing: true }),
                 [] => None,
                 warnings => Some(Notice::Warnings(warnings.to_vec())),
@@ -89,24 +87,8 @@ fn restore(text: &str) -> Result<Restored, RestoreError> {
     if text == present_text {
         return Ok(Restored { patch: Patch::clone(&present), is_new: false });
     }
-    let patch = Patch::from_saved(text)?;
-    let text = patch.to_saved();
-    let is_new = text != present_text;
-    let on_same_banks = Some(on_banks_of(&present, &patch)).filter(|it| it.to_saved() == text);
-    Ok(Restored { patch: on_same_banks.unwrap_or(patch), is_new })
-}
-
-/// Notes go on only if a patch shares the very banks that they play from.
-fn on_banks_of(present: &Patch, wanted: &Patch) -> Patch {
-    let mut patch = present.clone();
-    patch.group = wanted.group;
-    patch.setup = wanted.setup;
-    patch.waves.clone_from(&wanted.waves);
-    patch.knobs.clone_from(&wanted.knobs);
-    patch.mix = wanted.mix;
-    patch.kits.clone_from(&wanted.kits);
-    patch.one_shots = wanted.one_shots;
-    patch
+    let patch = present.restore_beside(text)?;
+    Ok(Restored { is_new: patch.to_saved() != present_text, patch })
 }
 
 fn refuse(notice: Notice) -> Verdict {
@@ -124,7 +106,7 @@ fn is_newer(version: &str) -> bool {
 fn recover_carried(state: &mut PluginState) {
     let text = state.fields.get(UNKNOWN_PARAMS_FIELD).map_or("", String::as_str);
     let Ok(carried) = serde_json::from_str::<BTreeMap<String, ParamValue>>(text) else { return };
-    if carried.keys().all(|id| RULES.contains_key(id)) {
+    if carried.keys().all(|id| Parameters::place_of(id).is_some()) {
         state.fields.remove(UNKNOWN_PARAMS_FIELD);
     }
     for (id, value) in carried {

@@ -1,6 +1,7 @@
 //! The patch of one instance: what is saved with a project, and how it reaches the audio thread.
 
 mod incoming;
+mod learned;
 #[cfg(test)]
 mod tests;
 
@@ -19,6 +20,7 @@ pub(crate) use incoming::vet;
 use crate::handover::Handover;
 use crate::params::{CurrentPatch, Parameters};
 use incoming::Verdict;
+use learned::LearnedTable;
 
 type Fields = BTreeMap<String, String>;
 
@@ -73,12 +75,13 @@ impl fmt::Display for Notice {
     }
 }
 
-/// The audio thread touches `sounds` alone.
+/// The audio thread touches `sounds` and `learned` alone.
 #[derive(Default)]
 pub(crate) struct Project {
     contents: Mutex<Contents>,
     revision: AtomicU64,
     pub(crate) sounds: Handover<Arc<Sound>, Arc<Sound>>,
+    pub(crate) learned: LearnedTable,
 }
 
 #[derive(Default)]
@@ -127,6 +130,7 @@ impl Project {
     /// Holding the lock keeps the patch and the sound in step when two threads change them.
     fn install(&self, contents: &mut Contents, patch: Patch) {
         self.sounds.offer(patch.sound());
+        self.learned.follow(&patch.learned);
         contents.patch = Arc::new(patch);
         self.revision.fetch_add(1, Ordering::Release);
     }

@@ -1,6 +1,6 @@
 //! What the user is told about a state.
 
-use bankshot_engine::Settings;
+use bankshot_engine::{Outputs, Settings};
 use bankshot_formats::bank::writer::BankWriter;
 use bankshot_formats::bank::{Bank, Effect, ObjectId};
 use bankshot_library::catalogue::LoadedBank;
@@ -15,7 +15,8 @@ use crate::shared::Shared;
 
 fn after_loading(edit: impl FnOnce(&mut PluginState)) -> Shared {
     let state = preset::state(&Patch::default(), &Settings::default());
-    let (mut state, shared) = (serde_json::from_slice(&state).unwrap(), Shared::default());
+    let (mut state, shared) =
+        (serde_json::from_slice(&state).unwrap(), Shared::new(Outputs::Stereo));
     edit(&mut state);
     vet(&mut state);
     shared.state.deserialize_fields(&state.fields);

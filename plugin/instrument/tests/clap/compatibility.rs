@@ -92,3 +92,75 @@ fn a_state_with_an_n64_bank_opens() {
     let stream = stream_in("format-2-n64.vstpreset");
     assert_opens_whole_and_sounds_as_recorded(&stream, "format-2-n64.wav");
 }
+
+#[test]
+fn a_state_of_format_2_with_sets_and_a_tuning_opens() {
+    assert_opens_whole_and_sounds_as_recorded(
+        &stream_in("format-2-sets.vstpreset"),
+        "format-2-sets.wav",
+    );
+}
+
+#[test]
+fn make_example() {
+    use bankshot_library::patch::{LearnedController, Patch};
+    use bankshot_library::scala::{KeyboardMap, Scale};
+    let mut patch = Patch::default();
+    let mut game = data::patch("musyx/banks/main.prime1.agsc", 64).banks_alone();
+    game.group = Some(3);
+    game.follows_setup = false;
+    game.knobs[1].insert(1, 20);
+    let set = patch.add_set(game);
+    patch.give_part(1, set);
+    let mut waves = Patch::empty();
+    waves.waves = crate::music::full_patch().waves;
+    let set = patch.add_set(waves);
+    patch.give_part(2, set);
+    let set = patch.add_set(patch.banks_alone());
+    patch.give_part(3, set);
+    patch.temperament.scale =
+        Some(Scale::open(&data::path("scala/meantone.scl"), &mut vec![]).unwrap());
+    let map = std::env::temp_dir().join("a-415.kbm");
+    std::fs::write(&map, "0\n0\n127\n60\n69\n415\n0\n").unwrap();
+    patch.temperament.keyboard_map = Some(KeyboardMap::open(&map, &mut vec![]).unwrap());
+    patch.learned.push(LearnedController {
+        channel: 0,
+        number: 21,
+        parameter_id: "level_2".into(),
+    });
+    let mut settings = crate::music::band();
+    settings.parts[3].program = Some(2);
+    settings.parts[3].level_db = -9.0;
+    let mut controls = bankshot_engine::RackControls::default();
+    let layer = &mut controls.parts[3];
+    (
+        layer.channel,
+        layer.transpose_semitones,
+        layer.tune_cents,
+        layer.attack_ms,
+        layer.release_ms,
+        layer.is_locked,
+        layer.low_key,
+    ) = (Some(0), 12, 5, 100.0, 300.0, true, 40);
+    let folder = data::path("compatibility");
+    std::fs::write(
+        folder.join("format-2-sets.vstpreset"),
+        preset::vstpreset_with(&patch, &settings, &controls, Outputs::Stereo),
+    )
+    .unwrap();
+    let mut rig = Rig::new(Outputs::Stereo, RECORDING_RATE_HZ);
+    rig.instance.load_state(&stream_in("format-2-sets.vstpreset")).unwrap();
+    let length = hound::WavReader::open(folder.join("format-2.wav")).unwrap().duration() as usize;
+    let [left, right] = rig.bounce(&tune(RECORDING_RATE_HZ), length);
+    let spec = hound::WavSpec {
+        channels: 2,
+        sample_rate: RECORDING_RATE_HZ,
+        bits_per_sample: 16,
+        sample_format: hound::SampleFormat::Int,
+    };
+    let mut wav = hound::WavWriter::create(folder.join("format-2-sets.wav"), spec).unwrap();
+    left.iter()
+        .zip(&right)
+        .flat_map(|(l, r)| [l, r])
+        .for_each(|it| wav.write_sample((it * 32768.0).round() as i16).unwrap());
+}

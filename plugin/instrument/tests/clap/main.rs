@@ -5,10 +5,13 @@
 mod compatibility;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod heap;
+mod layers;
 mod midi;
 mod music;
 mod parameters;
+mod part_controls;
 mod playing;
 mod rig;
 mod state;
 mod stress;
+mod tuning;

@@ -5,13 +5,13 @@ use bankshot_host::parameter_id;
 use bankshot_library::patch::Patch;
 
 use crate::music::{band, full_patch, unusual_settings};
-use crate::rig::{instance, saved_stream, stream};
+use crate::rig::{instance, stream};
 
 #[test]
 fn the_default_state_is_what_a_preset_holds() {
     for outputs in [Outputs::Stereo, Outputs::Multi] {
         let saved = instance(outputs).save_state().unwrap();
-        assert!(saved == saved_stream(&Patch::default(), &Settings::default()));
+        assert!(saved == stream(&Patch::default(), &Settings::default()));
     }
 }
 
@@ -20,7 +20,7 @@ fn every_setting_survives_the_trip() {
     let (mut plugin, state) =
         (instance(Outputs::Stereo), stream(&full_patch(), &unusual_settings()));
     plugin.load_state(&state).unwrap();
-    assert!(plugin.save_state().unwrap() == saved_stream(&full_patch(), &unusual_settings()));
+    assert!(plugin.save_state().unwrap() == stream(&full_patch(), &unusual_settings()));
 }
 
 #[test]
@@ -49,6 +49,12 @@ fn values_are_read_as_musicians_type_them() {
         ("program_1", "setup", "Setup"),
         ("program_1", "99999999999", "127"),
         ("effect_1", "1", "1 Laser"),
+        ("low_key_1", "f#2", "F#2"),
+        ("low_key_1", "Bb3", "A#3"),
+        ("high_key_1", "60", "C4"),
+        ("channel_1", "all", "All"),
+        ("transpose_1", "12", "+12 st"),
+        ("sample_release_1", "2s", "2000 ms"),
     ] {
         let value = plugin.text_to_value(parameter_id(id), typed).unwrap();
         assert_eq!(plugin.value_to_text(parameter_id(id), value).unwrap(), shown);

@@ -29,14 +29,6 @@ pub(crate) fn stream(patch: &Patch, settings: &Settings) -> Vec<u8> {
     clap_stream(&preset::state(patch, settings))
 }
 
-/// What the plugin saves after loading a preset, which leaves each channel to its own part.
-pub(crate) fn saved_stream(patch: &Patch, settings: &Settings) -> Vec<u8> {
-    let state = String::from_utf8(preset::state(patch, settings)).unwrap();
-    let parameters = r#""params":{"#;
-    let with_own = format!(r#"{parameters}"all_channels_to":{{"i32":0}},"#);
-    clap_stream(state.replacen(parameters, &with_own, 1).as_bytes())
-}
-
 pub(crate) struct Rig {
     pub(crate) processor: Processor,
     pub(crate) instance: Instance,

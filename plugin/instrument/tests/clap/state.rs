@@ -10,9 +10,7 @@ use proptest::prelude::{Rng, RngExt};
 use serde_json::{Value, json};
 
 use crate::music::{TONE_HZ, band, full_patch, midi, tones, tune, unusual_settings};
-use crate::rig::{
-    RATE_HZ, Rig, SECOND, assert_same, assert_sounds, instance, rendered, saved_stream, stream,
-};
+use crate::rig::{RATE_HZ, Rig, SECOND, assert_same, assert_sounds, instance, rendered, stream};
 use crate::stress::random;
 
 pub(crate) fn parse(stream: &[u8]) -> Value {
@@ -99,7 +97,7 @@ fn damaged_states() -> Vec<Vec<u8>> {
 
 #[test]
 fn a_damaged_state_leaves_the_instance_playing_as_it_was() {
-    let good = saved_stream(&full_patch(), &band());
+    let good = stream(&full_patch(), &band());
     let [mut disturbed, mut undisturbed] = [(); 2].map(|()| Rig::from_stream(&good));
     let mut notes = vec![midi(0, [0x90, 60, 127]), midi(0, [0x92, 64, 127])];
     for (case, damaged) in damaged_states().iter().enumerate() {
@@ -148,20 +146,20 @@ fn values_that_do_not_fit_do_not_get_through() {
     expected.parts[2].program = Some(127);
     let mut rig = Rig::playing(&tones(), &unusual_settings());
     rig.instance.load_state(&wild).unwrap();
-    assert!(rig.instance.save_state().unwrap() == saved_stream(&Patch::default(), &expected));
+    assert!(rig.instance.save_state().unwrap() == stream(&Patch::default(), &expected));
 }
 
 #[test]
 fn parameters_that_a_state_lacks_go_to_their_defaults() {
     let mut rig = Rig::playing(&full_patch(), &unusual_settings());
-    let default = saved_stream(&tones(), &Settings::default());
+    let default = stream(&tones(), &Settings::default());
     rig.instance.load_state(&edited(&default, |state| state["params"] = json!({}))).unwrap();
     assert!(rig.instance.save_state().unwrap() == default);
 }
 
 #[test]
 fn a_newer_state_is_saved_back_untouched() {
-    let newer = with_edited_patch(&saved_stream(&tones(), &band()), |patch| {
+    let newer = with_edited_patch(&stream(&tones(), &band()), |patch| {
         *patch = json!({ "format": 99, "what": ["this version", "cannot know"] });
     });
     let newer = edited(&newer, |state| state["fields"]["arpeggiator"] = "[1, 2]".into());
@@ -170,7 +168,7 @@ fn a_newer_state_is_saved_back_untouched() {
     assert_same(&rig.bounce(&tune(RATE_HZ), SECOND), &expected);
     assert_eq!(parse(&rig.instance.save_state().unwrap()), parse(&newer));
 
-    let today = saved_stream(&tones(), &band());
+    let today = stream(&tones(), &band());
     rig.instance.load_state(&today).unwrap();
     assert!(rig.instance.save_state().unwrap() == today);
 }

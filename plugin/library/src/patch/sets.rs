@@ -112,6 +112,31 @@ impl Patch {
         }
     }
 
+    /// Whether the two share their banks, and have the same chosen from them.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let chosen = |patch: &Self| {
+            let sound = patch.sound();
+            (
+                sound.group().map(|it| it.id),
+                sound.setup().map(|it| it.id),
+                patch.mix,
+                patch.one_shots,
+            )
+        };
+        let is_same_set = |(one, other): (&Self, &Self)| {
+            Arc::ptr_eq(&one.banks, &other.banks)
+                && chosen(one) == chosen(other)
+                && one.waves == other.waves
+                && one.knobs == other.knobs
+                && one.kits == other.kits
+                && one.names == other.names
+        };
+        self.part_sets == other.part_sets
+            && self.temperament == other.temperament
+            && self.learned == other.learned
+            && self.sets().zip(other.sets()).all(is_same_set)
+    }
+
     /// Fails if the sets are too large together for a project that is to open again.
     pub fn check_size(&self) -> Result<()> {
         let mut totals = Totals::default();

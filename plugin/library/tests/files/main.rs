@@ -8,6 +8,7 @@ mod images;
 mod n64;
 mod output;
 mod presets;
+mod scala;
 
 use std::path::{Path, PathBuf};
 

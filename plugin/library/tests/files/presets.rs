@@ -1,8 +1,9 @@
 //! A preset gives back the sound that went into it.
 
 use bankshot_engine::{AuxEffect, Outputs, Quality, Settings, Source, VoiceMode};
+use bankshot_library::builtin_presets;
 use bankshot_library::patch::Patch;
-use bankshot_library::preset::vstpreset;
+use bankshot_library::preset::{vstpreset, vstpreset_with};
 use bankshot_library::preset_reader::Preset;
 
 use crate::data;
@@ -87,14 +88,26 @@ fn a_cut_or_foreign_preset_is_refused_and_an_unknown_setting_is_named() {
 }
 
 #[test]
-fn a_daws_preset_is_warned_of_only_if_it_sends_all_channels_to_one_part() {
-    let whole = vstpreset(&Patch::default(), &Settings::default(), Outputs::Stereo);
-    let old = br#""project_changed":{"bool":false}"#;
-    let place = whole.windows(old.len()).position(|window| window == old).unwrap();
-    let warnings = [0, 3].map(|part| {
-        let new = format!(r#""all_channels_to":{{"i32":{part}}}     "#);
-        let bytes = [&whole[..place], new.as_bytes(), &whole[place + old.len()..]].concat();
-        Preset::read(&bytes).unwrap().warnings.len()
-    });
-    assert_eq!(warnings, [0, 1]);
+fn the_built_in_presets_read_back_whole() {
+    for name in builtin_presets::names() {
+        let Preset { patch, settings, controls, .. } = builtin_presets::preset(name).unwrap();
+        let read =
+            Preset::read(&vstpreset_with(&patch, &settings, &controls, Outputs::Stereo)).unwrap();
+        assert_eq!((read.settings, read.controls, read.warnings), (settings, controls, vec![]));
+        assert_ne!(controls, Default::default());
+    }
+}
+
+#[test]
+fn sets_that_share_banks_store_them_once_and_false_sets_are_refused() {
+    let mut patch = Patch::default();
+    let set = patch.add_set(patch.banks_alone());
+    patch.give_part(3, set);
+    let saved = patch.to_saved();
+    assert_eq!(saved.matches(r#""agsc""#).count(), 1);
+    let restored = Patch::from_saved(&saved).unwrap();
+    assert!(std::sync::Arc::ptr_eq(restored.banks(), restored.of_part(3).banks()));
+    assert_eq!((restored.set_of_part(3), restored.to_saved()), (1, saved.clone()));
+    let error = Patch::from_saved(&saved.replace(r#""parts":[3]"#, r#""parts":[16]"#)).unwrap_err();
+    assert!(error.to_string().contains("no part 16"));
 }

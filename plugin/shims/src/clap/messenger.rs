@@ -10,7 +10,7 @@ use clap_sys::events::{
 use clap_sys::ext::gui::{CLAP_EXT_GUI, clap_host_gui};
 use clap_sys::ext::latency::{CLAP_EXT_LATENCY, clap_host_latency};
 use clap_sys::ext::note_name::{CLAP_EXT_NOTE_NAME, clap_host_note_name};
-use clap_sys::ext::params::{CLAP_EXT_PARAMS, clap_host_params};
+use clap_sys::ext::params::{CLAP_EXT_PARAMS, CLAP_PARAM_RESCAN_VALUES, clap_host_params};
 use clap_sys::ext::state::{CLAP_EXT_STATE, clap_host_state};
 use clap_sys::host::clap_host;
 use crossbeam::queue::ArrayQueue;
@@ -30,6 +30,7 @@ pub(super) struct Messenger {
     host: &'static clap_host,
     gui: Option<clap_host_gui>,
     request_flush: HostCall,
+    rescan: Option<unsafe extern "C" fn(*const clap_host, u32)>,
     mark_dirty: HostCall,
     names_changed: HostCall,
     latency_changed: HostCall,
@@ -60,6 +61,7 @@ impl Messenger {
                 host,
                 gui: extension(host, CLAP_EXT_GUI),
                 request_flush: params.and_then(|it| it.request_flush),
+                rescan: params.and_then(|it| it.rescan),
                 mark_dirty: state.and_then(|it| it.mark_dirty),
                 names_changed: names.and_then(|it| it.changed),
                 latency_changed: latency.and_then(|it| it.changed),
@@ -92,6 +94,10 @@ impl Messenger {
         }
         if link.take_has_new_names() {
             self.call(self.names_changed);
+        }
+        if let Some(rescan) = self.rescan.filter(|_| link.take_has_new_values()) {
+            // SAFETY: the function is this host's own.
+            unsafe { rescan(self.host, CLAP_PARAM_RESCAN_VALUES) };
         }
     }
 

@@ -175,7 +175,7 @@ unsafe extern "C" fn process(
         messenger.write_edits(block.out_events);
         blocks.mend(block, |mended| process(plugin, mended))
     };
-    if shim.instrument.link().has_new_names() {
+    if shim.instrument.link().has_news() {
         messenger.call_back();
     }
     status

@@ -6,6 +6,7 @@ use std::thread::{self, ThreadId};
 
 use crossbeam::queue::SegQueue;
 use vst3::ComPtr;
+use vst3::Steinberg::Vst::RestartFlags_::kParamValuesChanged;
 use vst3::Steinberg::Vst::{
     IComponentHandler, IComponentHandler2, IComponentHandler2Trait, IComponentHandlerTrait,
     IUnitHandler, IUnitHandlerTrait, kAllProgramInvalid,
@@ -71,6 +72,9 @@ impl Messenger {
                     }
                     GestureStep::End => handler.endEdit(id),
                 };
+            }
+            if link.take_has_new_values() {
+                handler.restartComponent(kParamValuesChanged);
             }
             if link.take_is_unsaved()
                 && let Some(handler) = handler.cast::<IComponentHandler2>()

@@ -15,5 +15,6 @@ mod play;
 mod prime;
 mod refusals;
 mod sandbox;
+mod tuning;
 mod usage;
 mod user_files;

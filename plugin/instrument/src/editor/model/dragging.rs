@@ -30,6 +30,9 @@ impl Model {
         let Some(song) = self.library.song(song).filter(|_| !self.dragging.has_begun) else {
             return;
         };
+        if channel.is_none() {
+            self.set_keyboard_follows(false);
+        }
         let request = DragRequest { song, channel, options: self.clip_options };
         let catalogue = Arc::clone(&self.library.catalogue);
         let folder = self.desktop.config_folder.as_ref().map(|folder| folder.join(FOLDER));

@@ -1,9 +1,11 @@
 //! Whether a set of banks can join those of the project.
 
+use std::sync::Arc;
+
 pub(crate) use bankshot_library::patch::Fit;
 use bankshot_library::patch::Patch;
 
-use crate::editor::work::source::BankSet;
+use crate::editor::work::source::{BankSet, Source};
 
 pub(crate) fn is_built_in(patch: &Patch) -> bool {
     patch.bank_names().eq(Patch::default().bank_names())
@@ -25,5 +27,16 @@ pub(crate) fn fit_of(set: &BankSet, project: &Patch) -> Fit {
             Fit::Held
         }
         fit => fit,
+    }
+}
+
+/// Whether a set of the project has all that a source's banks have.
+pub(crate) fn holds(set: &Patch, source: &Source) -> bool {
+    match (&source.banks, &source.patch) {
+        (Some(banks), _) => fit_of(banks, set) == Fit::Held,
+        (None, Some(own)) => {
+            Arc::ptr_eq(own.banks(), set.banks()) || is_built_in(own) && is_built_in(set)
+        }
+        (None, None) => false,
     }
 }

@@ -1,16 +1,20 @@
 //! The things that the browser lists, and what they are called.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use bankshot_engine::Banks;
 use bankshot_formats::bank::{Group, Page};
-use bankshot_formats::midi::DRUM_CHANNEL;
 use bankshot_library::patch::{Nameable, Patch};
 
-/// The project, or a place in the open catalogue.
+use super::zones;
+use crate::names::drum_name;
+
+/// A set of the project, the built-in sounds, or a place in the open catalogue.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Origin {
-    Project,
+    Project(usize),
+    BuiltIn,
     Bank(usize),
     Song(usize),
 }
@@ -32,26 +36,20 @@ pub(crate) struct Item {
 }
 
 impl Thing {
-    /// A program as that part would play it.
-    pub(crate) fn program(group: u16, program: u8, part: usize) -> Self {
-        Self::Named(Nameable::program(group, program, part))
+    pub(crate) fn program(group: u16, program: u8, is_drums: bool) -> Self {
+        Self::Named(Nameable::program_or_drums(group, program, is_drums))
     }
 
-    /// The part that it goes on when `wanted` is asked for. Part 10 is for drum programs alone.
-    pub(crate) fn part(self, wanted: usize) -> usize {
-        match self {
-            Self::Named(Nameable::DrumProgram { .. }) => DRUM_CHANNEL,
-            Self::Named(Nameable::Program { .. }) if wanted == DRUM_CHANNEL => DRUM_CHANNEL + 1,
-            _ => wanted,
-        }
+    /// As far as that can be told without its banks.
+    pub(crate) fn may_be_for_a_part(self) -> bool {
+        !matches!(self, Self::Bank | Self::Song | Self::Named(Nameable::Setup { .. }))
     }
 
     /// Whether it is something for one part, and not for the whole rack.
     pub(crate) fn is_for_a_part(self, banks: &Banks) -> bool {
         match self {
-            Self::Bank | Self::Song | Self::Waves | Self::Named(Nameable::Setup { .. }) => false,
             Self::Named(Nameable::Group(id)) => !is_song_group(banks, id),
-            Self::Wave(_) | Self::Named(_) => true,
+            _ => self.may_be_for_a_part(),
         }
     }
 
@@ -133,16 +131,25 @@ pub(crate) fn page(thing: Thing, banks: &Banks) -> Option<Page> {
     .copied()
 }
 
+/// The keys on which a thing sounds, cut wherever it changes its sample.
+pub(crate) fn key_ranges(thing: Thing, patch: &Patch) -> Vec<RangeInclusive<u8>> {
+    let page =
+        page(thing, patch.banks()).filter(|_| !matches!(thing, Thing::Named(Nameable::Effect(_))));
+    page.map_or(vec![0..=127], |page| {
+        zones::key_ranges(&zones::of(patch.banks().pool(), page.object))
+    })
+}
+
 /// The programs, drum programs, setups and effects of a group.
 pub(crate) fn contents(group: &Group) -> [Vec<Thing>; 4] {
-    let programs = |pages: Option<&BTreeMap<u8, Page>>, part| {
+    let programs = |pages: Option<&BTreeMap<u8, Page>>, is_drums| {
         let numbers = pages.into_iter().flat_map(BTreeMap::keys);
-        numbers.map(|&program| Thing::program(group.id, program, part)).collect()
+        numbers.map(|&program| Thing::program(group.id, program, is_drums)).collect()
     };
     let setups = group.song().into_iter().flat_map(|song| &song.setups);
     [
-        programs(group.song().map(|song| &song.pages), 0),
-        programs(group.song().map(|song| &song.drum_pages), DRUM_CHANNEL),
+        programs(group.song().map(|song| &song.pages), false),
+        programs(group.song().map(|song| &song.drum_pages), true),
         setups.map(|it| Thing::Named(Nameable::Setup { group: group.id, setup: it.id })).collect(),
         group.effects().iter().map(|effect| Thing::Named(Nameable::Effect(effect.id))).collect(),
     ]
@@ -158,4 +165,9 @@ pub(crate) fn first_sound(thing: Thing, groups: &[Group], patch: &Patch) -> Opti
         Thing::Waves => Some(Thing::Wave(0)),
         _ => Some(thing),
     }
+}
+
+pub(crate) fn drum_name_in(thing: Thing, patch: &Patch, key: u8) -> Option<&'static str> {
+    let Thing::Named(Nameable::DrumProgram { program, .. }) = thing else { return None };
+    drum_name(patch, program, key)
 }

@@ -1,13 +1,8 @@
 //! Which effects lie on a part's keys. They must not move under notes that are already recorded.
 
-use bankshot_engine::{PARTS, Sound, Source};
+use bankshot_engine::{PARTS, Source};
 use bankshot_formats::bank::Effect;
 use bankshot_library::patch::Patch;
-
-/// Without a song group, a program part plays a kit too.
-pub(super) fn plays_kit(source: Source, sound: &Sound) -> bool {
-    source == Source::Kit || (source == Source::Program && sound.song_group().is_none())
-}
 
 /// The IDs of those that sound, or of all if none does.
 pub(super) fn audible(effects: &[Effect], patch: &Patch) -> Vec<u16> {
@@ -34,20 +29,21 @@ pub(super) fn lay_out(
     plans: [KitPlan; PARTS],
     sources: [Source; PARTS],
 ) {
-    let old = before.sound();
-    let new = patch.sound();
-    let plain = Vec::from_iter(new.effects().iter().map(|effect| effect.id));
+    let old_sound = before.sound();
+    let new_sound = patch.sound();
     for (part, plan) in plans.into_iter().enumerate() {
+        let old = old_sound.of_part(part);
+        let new = new_sound.of_part(part);
+        let [had_kit, has_kit] = [old, new].map(|it| it.true_source(sources[part]) == Source::Kit);
         let is_left = |kit: &[u16]| kit.iter().any(|&id| new.banks().effect(id).is_some());
         let kit = match plan {
             KitPlan::Of(kit) => kit,
-            KitPlan::Keep if !plays_kit(sources[part], &new) => continue,
-            KitPlan::Keep if plays_kit(sources[part], &old) && is_left(&old.kit(part)) => {
-                old.kit(part)
-            }
-            _ if plays_kit(sources[part], &new) => audible(new.effects(), patch),
+            KitPlan::Keep if !has_kit => continue,
+            KitPlan::Keep if had_kit && is_left(&old.kit(part)) => old.kit(part),
+            _ if has_kit => audible(new.effects(), patch.of_part(part)),
             _ => Vec::new(),
         };
-        patch.kits[part] = if kit == plain { Vec::new() } else { kit };
+        let is_plain = kit.iter().eq(new.effects().iter().map(|effect| &effect.id));
+        patch.of_part_mut(part).kits[part] = if is_plain { Vec::new() } else { kit };
     }
 }

@@ -11,7 +11,7 @@ use bankshot_library::names::sort_key;
 use bankshot_library::patch::Patch;
 use bankshot_library::{Error, Result};
 
-use super::fit::{Fit, fit_of};
+use super::fit::{Fit, fit_of, holds};
 use super::item::Origin;
 use crate::editor::work::source::Source;
 use crate::editor::work::worker::{Task, Worker};
@@ -34,7 +34,9 @@ pub(crate) struct Library {
     wanted: VecDeque<Origin>,
     /// These outlast what was read, for as long as the project keeps its banks.
     fits: BTreeMap<Origin, Fit>,
-    fitted_to: Weak<Banks>,
+    /// The first set of the project that holds it.
+    holders: BTreeMap<Origin, usize>,
+    fitted_to: Vec<Weak<Banks>>,
     silent_effects: BTreeMap<Origin, BTreeSet<u16>>,
     /// By song: which of its guessed sounds the user has stepped to.
     guesses: BTreeMap<usize, usize>,
@@ -67,13 +69,18 @@ impl Library {
         self.fits.get(&origin).copied()
     }
 
+    pub(super) fn holder(&self, origin: Origin) -> Option<usize> {
+        self.holders.get(&origin).copied()
+    }
+
     pub(super) fn silent_effects(&self, origin: Origin) -> Option<&BTreeSet<u16>> {
         self.silent_effects.get(&origin)
     }
 
     pub(crate) fn name_of(&self, origin: Origin) -> &str {
         match origin {
-            Origin::Project => Some("this project"),
+            Origin::Project(_) => Some("this project"),
+            Origin::BuiltIn => Some("the built-in sounds"),
             Origin::Bank(index) => self.catalogue.banks.get(index).map(|it| it.name.as_str()),
             Origin::Song(index) => self.catalogue.songs.get(index).map(|it| it.name.as_str()),
         }
@@ -114,19 +121,20 @@ impl Library {
         let at_hand =
             Vec::from_iter(self.read.values().flatten().filter_map(|it| it.banks.clone()));
         let (bank, song) = match origin {
-            Origin::Project => (None, None),
+            Origin::Project(_) | Origin::BuiltIn => (None, None),
             Origin::Bank(index) => (self.catalogue.banks.get(index).cloned(), None),
             Origin::Song(index) => (None, self.song(index)),
         };
         move || match (bank, song) {
             (Some(bank), _) => Source::of_bank(&bank, &at_hand),
             (_, Some(song)) => Source::of_song(&song, rate, &at_hand),
+            _ if origin == Origin::BuiltIn => Ok(Source::of_patch(Patch::default())),
             _ => Err(Error::new("it is no longer open")),
         }
     }
 
     pub(super) fn request(&mut self, origin: Origin, rate: TickRate, worker: &mut Worker) {
-        if origin == Origin::Project {
+        if let Origin::Project(_) = origin {
             return;
         }
         self.wanted.retain(|&other| other != origin);
@@ -158,6 +166,7 @@ impl Library {
         self.reading.retain(|&origin, task| {
             let Some(result) = task.wait(Duration::ZERO) else { return true };
             self.fits.remove(&origin);
+            self.holders.remove(&origin);
             self.read.insert(origin, result.map(Arc::new));
             false
         });
@@ -170,13 +179,20 @@ impl Library {
     }
 
     pub(super) fn refit(&mut self, project: &Patch) {
-        let banks = Arc::downgrade(project.banks());
-        if !std::mem::replace(&mut self.fitted_to, banks).ptr_eq(&self.fitted_to) {
+        let banks = Vec::from_iter(project.sets().map(|set| Arc::downgrade(set.banks())));
+        let earlier = std::mem::replace(&mut self.fitted_to, banks);
+        if !earlier.iter().map(Weak::as_ptr).eq(self.fitted_to.iter().map(Weak::as_ptr)) {
             self.fits.clear();
+            self.holders.clear();
         }
         for (&origin, source) in &self.read {
-            let Some(set) = source.as_ref().ok().and_then(|it| it.banks.as_ref()) else { continue };
-            self.fits.entry(origin).or_insert_with(|| fit_of(set, project));
+            let Ok(source) = source else { continue };
+            let Some(set) = &source.banks else { continue };
+            self.fits.entry(origin).or_insert_with(|| {
+                let holder = project.sets().position(|held| holds(held, source));
+                self.holders.extend(holder.map(|holder| (origin, holder)));
+                fit_of(set, project)
+            });
             if let (Origin::Bank(_), Some(silent)) = (origin, set.patch.silent_effects()) {
                 self.silent_effects.entry(origin).or_insert_with(|| silent.clone());
             }

@@ -6,21 +6,29 @@ pub(super) mod dragging;
 mod editing;
 mod files;
 pub(super) mod fit;
+mod history;
 pub(super) mod host;
 pub(super) mod item;
+pub(super) mod keys;
 mod kits;
+mod learning;
 mod library;
+mod marks;
 pub(super) mod notices;
 pub(super) mod parts;
+mod players;
+pub(super) mod presets;
+mod saving;
 pub(super) mod script;
 pub(super) mod shapes;
 pub(super) mod tree;
 pub(super) mod zones;
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
-use bankshot_engine::{Settings, Sound};
+use bankshot_engine::Sound;
 use bankshot_library::patch::Patch;
 use bankshot_library::{Error, export};
 use nice_plug::context::gui::GuiContext;
@@ -30,14 +38,18 @@ use super::work::watcher::{Reading, Watcher};
 use super::work::worker::{Task, Worker};
 use crate::shared::Shared;
 use browsing::Audition;
+use change::Installed;
 use dragging::Dragging;
-use editing::Edits;
 use files::Files;
-use host::Host;
+use history::History;
+use host::{AllSettings, Host};
 use item::Item;
+use keys::Keys;
 use library::Library;
+use marks::Marks;
 use notices::Notices;
-use parts::Keys;
+use presets::Presets;
+use saving::Saving;
 
 /// How long closing waits for a load, so that its parameters can still be set.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -48,16 +60,18 @@ pub(super) enum Page {
     Start,
     Sound,
     Song,
-    Effects,
+    Aux,
+    Settings,
 }
 
 pub(super) struct Model {
     pub(super) shared: Arc<Shared>,
     pub(super) host: Host,
-    /// These four are as of the start of the frame, or of the latest edit.
+    /// These four are as of the start of the frame, or of the latest edit. The patch has the
+    /// user's names in place of its own.
     pub(super) patch: Arc<Patch>,
     pub(super) sound: Arc<Sound>,
-    pub(super) settings: Settings,
+    pub(super) all: AllSettings,
     pub(super) reading: Reading,
     revision: u64,
     /// Moves whenever the browser's rows may have changed.
@@ -68,17 +82,25 @@ pub(super) struct Model {
     /// What the sound page shows in place of the selected part.
     pub(super) inspected: Option<Item>,
     pub(super) song: Option<usize>,
+    pub(super) preview_repeats: bool,
     pub(super) clip_options: export::Options,
     /// Whether a clip's preset holds only what its song plays.
     pub(super) is_preset_small: bool,
     /// Whether a saved clip is of type 0.
     pub(super) is_one_track: bool,
+    /// Whether saving is for every song that is open.
+    pub(super) saves_all_songs: bool,
 
     pub(super) library: Library,
     pub(super) notices: Notices,
     pub(super) files: Files,
     dragging: Dragging,
-    edits: Edits,
+    pub(super) saving: Saving,
+    pub(super) presets: Presets,
+    pub(super) marks: Marks,
+    history: History,
+    /// Those that are still being made.
+    changes: VecDeque<Task<Installed>>,
     audition: Audition,
     keys: Keys,
     finding_silent_effects: Option<Task<()>>,
@@ -86,10 +108,11 @@ pub(super) struct Model {
     desktop: Desktop,
     openings: u64,
     watcher: Option<Watcher>,
-    /// Last, so that every task is cancelled before they are joined. They are two so that a long
-    /// scan holds up no audition.
+    /// Last, so that every task is cancelled before they are joined. They are three so that a long
+    /// scan holds up no audition, and neither holds up a name.
     pub(super) file_worker: Worker,
     sound_worker: Worker,
+    mark_worker: Worker,
 }
 
 impl Model {
@@ -99,7 +122,7 @@ impl Model {
             shared,
             patch: Arc::default(),
             sound: Arc::default(),
-            settings: Settings::default(),
+            all: AllSettings::default(),
             reading: Reading::default(),
             revision: 0,
             version: 0,
@@ -107,14 +130,20 @@ impl Model {
             part: 0,
             inspected: None,
             song: None,
+            preview_repeats: false,
             clip_options: export::Options::default(),
             is_preset_small: false,
             is_one_track: true,
+            saves_all_songs: false,
             library: Library::default(),
             notices: Notices::default(),
             files: Files::default(),
             dragging: Dragging::default(),
-            edits: Edits::default(),
+            saving: Saving::default(),
+            presets: Presets::default(),
+            marks: Marks::default(),
+            history: History::default(),
+            changes: VecDeque::new(),
             audition: Audition::default(),
             keys: Keys::default(),
             finding_silent_effects: None,
@@ -122,6 +151,7 @@ impl Model {
             watcher: None,
             file_worker: Worker::new(Arc::clone(&desktop.wake)),
             sound_worker: Worker::new(Arc::clone(&desktop.wake)),
+            mark_worker: Worker::new(Arc::clone(&desktop.wake)),
             desktop,
         }
     }
@@ -134,6 +164,9 @@ impl Model {
         self.watcher = Some(Watcher::start(Arc::clone(&self.shared), wake));
         self.read_patch();
         self.read_recent();
+        self.read_marks();
+        self.list_presets();
+        self.part = self.all.controls.keyboard_part.map_or(self.part, usize::from);
         if self.openings == 0 && !fit::is_built_in(&self.patch) {
             self.page = Page::Sound;
         }
@@ -151,9 +184,11 @@ impl Model {
         self.end_frame(false);
         self.release_keys();
         self.stop_preview();
-        self.edits.forget();
+        self.host.learn(None);
+        self.history.forget();
         self.library.keep(|_| false);
-        (self.patch, self.sound) = Default::default();
+        self.patch = Arc::default();
+        self.sound = Arc::default();
         self.watcher = None;
         self.host.context = None;
         self.shared.set_editor_open(false);
@@ -161,26 +196,31 @@ impl Model {
 
     pub(super) fn begin_frame(&mut self) {
         self.receive_files();
+        self.receive_saved();
+        self.receive_marks();
+        self.receive_presets();
         self.receive_changes(Duration::ZERO);
         if self.shared.revision() != self.revision {
-            if !self.edits.is_waiting() && !self.files.is_scanning() {
+            if self.changes.is_empty() && !self.files.is_scanning() {
                 // The host has loaded a state, which no earlier step belongs to.
-                self.edits.forget();
+                self.history.forget();
             }
             self.read_patch();
         }
-        self.settings = self.shared.params.settings();
+        self.all = AllSettings::of(&self.shared.params);
+        self.follow_learning();
+        self.follow_channels();
         self.reading = self.watcher.as_ref().map(Watcher::reading).unwrap_or_default();
         self.version += u64::from(self.library.receive(&self.patch));
         self.version += u64::from(Task::take_finished(&mut self.finding_silent_effects).is_some());
         self.continue_audition();
     }
 
-    /// A gesture lasts as long as the pointer's button is down.
-    pub(super) fn end_frame(&mut self, is_pointer_down: bool) {
-        if !is_pointer_down {
-            self.host.end_gesture();
-            self.end_stroke();
+    /// A gesture lasts as long as the pointer's button is down, or its wheel turns.
+    pub(super) fn end_frame(&mut self, is_in_gesture: bool) {
+        self.offer_keys_to_audition();
+        if !is_in_gesture {
+            self.close_step();
             self.dragging = Dragging::default();
         }
     }
@@ -199,13 +239,18 @@ impl Model {
 
     fn read_patch(&mut self) {
         self.revision = self.shared.revision();
-        self.patch = Arc::new(self.shared.patch());
+        self.all = AllSettings::of(&self.shared.params);
+        let mut patch = self.shared.patch();
+        self.marks.kept.lend_names(&mut patch);
+        self.host.learned.clone_from(&patch.learned);
+        self.patch = Arc::new(patch);
         self.sound = self.patch.sound();
         self.library.refit(&self.patch);
-        self.finding_silent_effects = self.patch.silent_effects().is_none().then(|| {
+        let is_untried = self.patch.sets().any(|set| set.silent_effects().is_none());
+        self.finding_silent_effects = is_untried.then(|| {
             let patch = Arc::clone(&self.patch);
             self.file_worker.run(move |_| {
-                patch.find_silent_effects();
+                patch.sets().for_each(Patch::find_silent_effects);
                 Ok(())
             })
         });

@@ -6,7 +6,6 @@ const MOST: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Severity {
-    /// Goes away by itself.
     News,
     Warning,
     Error,
@@ -26,10 +25,14 @@ pub(crate) struct Notice {
 pub(crate) struct Notices(pub(crate) Vec<Notice>);
 
 impl Notices {
-    /// News replaces news, and a notice replaces its like.
+    /// News replaces news. A warning or an error replaces those that have been seen, so that cards
+    /// do not pile up over the rack.
     pub(super) fn add(&mut self, severity: Severity, title: String, lines: Vec<String>) {
         self.0.retain(|old| {
-            old.severity != Severity::News && (&old.title, &old.lines) != (&title, &lines)
+            let is_outdated = old.shown_at.is_some() && severity != Severity::News;
+            old.severity != Severity::News
+                && !is_outdated
+                && (old.title != title || old.lines != lines)
         });
         self.0.push(Notice { severity, title, lines, shown_at: None });
         self.0.drain(..self.0.len().saturating_sub(MOST));

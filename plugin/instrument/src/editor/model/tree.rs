@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use bankshot_engine::Wave;
+use bankshot_engine::{PARTS, Wave};
 use bankshot_formats::bank::Group;
 use bankshot_library::catalogue::BankEntry;
 use bankshot_library::names::printable;
@@ -10,7 +10,9 @@ use bankshot_library::patch::{Nameable, Patch};
 use bankshot_library::wording::count;
 
 use super::Model;
+use super::fit::is_built_in;
 use super::item::{self, Item, Origin, Thing};
+use crate::editor::work::marks::{GroupKeys, SoundKey, UsersMarks};
 
 /// A search of a whole disc stops here.
 const MOST_ROWS: usize = 100_000;
@@ -47,6 +49,9 @@ pub(crate) struct Row {
     /// Whether it can be dragged onto a part.
     pub(crate) is_for_a_part: bool,
     pub(crate) wave: Option<Wave>,
+    /// For a sound that can be starred.
+    pub(crate) key: Option<SoundKey>,
+    pub(crate) is_favourite: bool,
     /// `None` if nothing can be inside it.
     pub(crate) is_open: Option<bool>,
 }
@@ -62,8 +67,16 @@ impl Row {
 pub(crate) struct Outline {
     pub(crate) shelf: Shelf,
     pub(crate) search: String,
+    pub(crate) is_of_favourites: bool,
     /// Entries that are not as open, or as shut, as they start.
     toggled: Vec<Entry>,
+}
+
+/// What a row must have to be shown for its own sake.
+#[derive(Clone, Copy, Default)]
+struct Filter<'a> {
+    words: &'a [&'a str],
+    is_of_favourites: bool,
 }
 
 struct Node {
@@ -75,18 +88,16 @@ struct Node {
 
 impl Node {
     fn new(entry: Entry, text: impl Into<String>, detail: impl ToString) -> Self {
-        let text = text.into();
-        let detail = detail.to_string();
-        let is_marked = false;
-        let is_for_a_part = false;
         let row = Row {
             entry,
             depth: 0,
-            text,
-            detail,
-            is_marked,
-            is_for_a_part,
+            text: text.into(),
+            detail: detail.to_string(),
+            is_marked: false,
+            is_for_a_part: false,
             wave: None,
+            key: None,
+            is_favourite: false,
             is_open: None,
         };
         Self { row, keywords: String::new(), children: Vec::new() }
@@ -106,34 +117,46 @@ impl Node {
         self
     }
 
-    fn wave(origin: Origin, program: u8, name: &str, wave: Wave) -> Self {
+    fn known_as(mut self, key: SoundKey, marks: &UsersMarks) -> Self {
+        self.row.is_favourite = marks.favourites.contains(&key);
+        self.row.key = Some(key);
+        self
+    }
+
+    fn wave(origin: Origin, program: u8, name: &str, wave: Wave, marks: &UsersMarks) -> Self {
+        let key = SoundKey::of_wave(&wave);
+        let name = marks.names.get(&key).map_or(name, String::as_str);
         let keywords = format!("Wave {program}");
         let text = if name.trim().is_empty() { &keywords } else { name.trim() };
         let mut node =
             Self::new(Entry::Item(Item { origin, thing: Thing::Wave(program) }), text, program);
         node.row.wave = Some(wave);
         node.row.is_for_a_part = true;
-        Self { keywords, ..node }
+        Self { keywords, ..node }.known_as(key, marks)
     }
 }
 
 /// What is known of the things of one origin. A bank need not have been read.
 struct Labels<'a> {
     origin: Origin,
-    /// The project, if it holds them.
+    marks: &'a UsersMarks,
+    /// The project's set, if one holds them.
     patch: Option<&'a Patch>,
     entry: Option<&'a BankEntry>,
     silent_effects: Option<&'a BTreeSet<u16>>,
 }
 
 impl Labels<'_> {
-    fn thing(&self, thing: Thing, group: &Group) -> Node {
+    fn thing(&self, thing: Thing, group: &Group, keys: &GroupKeys) -> Node {
         let is_song_group = group.song().is_some();
         let games = || match thing {
             Thing::Named(nameable) => self.entry?.name_of(nameable).map(printable),
             _ => None,
         };
-        let name = self.patch.and_then(|it| thing.given_name(it)).map(str::to_owned).or_else(games);
+        let key = if let Thing::Named(nameable) = thing { Some(keys.of(nameable)) } else { None };
+        let users = key.as_ref().and_then(|key| self.marks.names.get(key)).map(String::as_str);
+        let name =
+            users.or_else(|| thing.given_name(self.patch?)).map(str::to_owned).or_else(games);
         let number = name.as_ref().and(thing.kind_and_number_if(is_song_group).1);
         let keywords = thing.plain_name_if(is_song_group);
         let mut node = Node::new(
@@ -145,6 +168,9 @@ impl Labels<'_> {
             Thing::Named(Nameable::Group(_)) => !is_song_group,
             _ => !matches!(thing, Thing::Named(Nameable::Setup { .. })),
         };
+        if let Some(key) = key.filter(|_| node.row.is_for_a_part) {
+            node = node.known_as(key, self.marks);
+        }
         let is_silent = matches!(thing, Thing::Named(Nameable::Effect(id))
             if self.silent_effects.is_some_and(|silent| silent.contains(&id)));
         Node { keywords, ..node }.marked(is_silent.then_some("silent"))
@@ -152,9 +178,11 @@ impl Labels<'_> {
 
     fn group(&self, group: &Group, is_alone: bool) -> Node {
         let origin = self.origin;
-        let mut node = self.thing(Thing::Named(Nameable::Group(group.id)), group);
-        let [programs, drums, setups, effects] = item::contents(group)
-            .map(|things| Vec::from_iter(things.into_iter().map(|it| self.thing(it, group))));
+        let keys = GroupKeys::new(group);
+        let mut node = self.thing(Thing::Named(Nameable::Group(group.id)), group, &keys);
+        let [programs, drums, setups, effects] = item::contents(group).map(|things| {
+            Vec::from_iter(things.into_iter().map(|it| self.thing(it, group, &keys)))
+        });
         if group.song().is_none() {
             node.row.detail = count(effects.len(), "effect");
             return node.holding(is_alone, effects);
@@ -166,7 +194,7 @@ impl Labels<'_> {
             folders.map(|(kind, (name, things))| {
                 let folder =
                     Node::new(Entry::Folder { origin, group: group.id, kind }, name, things.len());
-                folder.holding(kind == 0 && origin == Origin::Project, things)
+                folder.holding(kind == 0 && origin == Origin::Project(0), things)
             }),
         )
     }
@@ -183,18 +211,21 @@ impl Outline {
     pub(crate) fn rows(&self, model: &Model) -> Vec<Row> {
         let search = self.search.to_lowercase();
         let words = Vec::from_iter(search.split_whitespace());
+        let filter = Filter { words: &words, is_of_favourites: self.is_of_favourites };
         let mut rows = Vec::new();
-        let (opened, own): (Box<dyn Iterator<Item = Node>>, _) = match self.shelf {
-            Shelf::Banks => (Box::new(self.banks(model)), own_groups(&model.patch)),
-            Shelf::Waves => (Box::new(wave_sets(model).into_iter()), own_waves(&model.patch)),
-            Shelf::Songs => (Box::new(songs(model)), Vec::new()),
+        let opened: Box<dyn Iterator<Item = Node>> = match self.shelf {
+            Shelf::Banks => Box::new(self.banks(model)),
+            Shelf::Waves => Box::new(wave_sets(model).into_iter()),
+            Shelf::Songs => Box::new(songs(model)),
         };
-        for (name, nodes) in
-            [(&*model.library.name, opened), ("This project", Box::new(own.into_iter()))]
-        {
+        let held = self
+            .held(model)
+            .into_iter()
+            .map(|(name, nodes)| (name, Box::new(nodes.into_iter()) as _));
+        for (name, nodes) in [(model.library.name.clone(), opened)].into_iter().chain(held) {
             let start = rows.len();
             for node in nodes {
-                self.flatten(node, 0, &words, &mut rows);
+                self.flatten(node, 0, filter, &mut rows);
                 if !words.is_empty() && rows.len() - start > MOST_ROWS {
                     break;
                 }
@@ -207,7 +238,38 @@ impl Outline {
     }
 
     pub(crate) fn is_searching(&self) -> bool {
-        !self.search.trim().is_empty()
+        !self.search.trim().is_empty() || self.is_of_favourites
+    }
+
+    /// The project's sets under their headings, and the built-in sounds unless it has them all.
+    fn held(&self, model: &Model) -> Vec<(String, Vec<Node>)> {
+        let built_in = Patch::default();
+        let nodes = |origin, patch: &Patch| match self.shelf {
+            Shelf::Banks => groups_of(origin, patch, &model.marks.kept),
+            Shelf::Waves => waves_of(origin, patch, &model.marks.kept),
+            Shelf::Songs => Vec::new(),
+        };
+        let has_built_in = |set: &Patch| match self.shelf {
+            Shelf::Waves => set
+                .waves
+                .iter()
+                .map(|it| it.samples)
+                .take(built_in.waves.len())
+                .eq(built_in.waves.iter().map(|it| it.samples)),
+            _ => is_built_in(set),
+        };
+        let sets = model
+            .patch
+            .sets()
+            .enumerate()
+            .filter(|(number, set)| *number == 0 || !has_built_in(set));
+        let mut held = Vec::from_iter(sets.map(|(number, set)| {
+            (heading(number, &model.patch), nodes(Origin::Project(number), set))
+        }));
+        if !has_built_in(&model.patch) {
+            held.push(("Built-in".to_owned(), nodes(Origin::BuiltIn, &built_in)));
+        }
+        held
     }
 
     fn banks<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = Node> + 'a {
@@ -218,7 +280,8 @@ impl Outline {
             let bank = &library.catalogue.banks[index];
             let labels = Labels {
                 origin,
-                patch: (model.home_of(origin) == Origin::Project).then_some(&*model.patch),
+                marks: &model.marks.kept,
+                patch: model.library.holder(origin).map(|set| model.patch.set(set)),
                 entry: Some(bank),
                 silent_effects: library.silent_effects(origin),
             };
@@ -234,10 +297,12 @@ impl Outline {
 
     /// A node that matches shows as it would without a search. Any other shows only for the sake
     /// of matches inside it.
-    fn flatten(&self, node: Node, depth: usize, words: &[&str], rows: &mut Vec<Row>) {
+    fn flatten(&self, node: Node, depth: usize, filter: Filter<'_>, rows: &mut Vec<Row>) {
         let Node { mut row, keywords, children } = node;
         let text = format!("{} {keywords}", row.text).to_lowercase();
-        let is_match = words.iter().all(|word| text.contains(word));
+        let Filter { words, is_of_favourites } = filter;
+        let is_match =
+            words.iter().all(|word| text.contains(word)) && (row.is_favourite || !is_of_favourites);
         let is_folder = matches!(row.entry, Entry::Folder { .. });
         let is_match = is_match && (words.is_empty() || !is_folder);
         row.depth = depth;
@@ -248,7 +313,7 @@ impl Outline {
         let is_open = row.is_open == Some(true);
         rows.push(row);
         for child in children.into_iter().filter(|_| is_open) {
-            self.flatten(child, depth + 1, if is_match { &[] } else { words }, rows);
+            self.flatten(child, depth + 1, if is_match { Filter::default() } else { filter }, rows);
         }
         if !is_match && rows.len() == start + 1 {
             rows.pop();
@@ -256,17 +321,33 @@ impl Outline {
     }
 }
 
-fn own_groups(patch: &Patch) -> Vec<Node> {
+fn heading(set: usize, patch: &Patch) -> String {
+    let parts = Vec::from_iter(
+        (0..PARTS)
+            .filter(|&part| patch.set_of_part(part) == set)
+            .map(|part| (part + 1).to_string()),
+    );
+    let banks = Vec::from_iter(patch.set(set).bank_names()).join(", ");
+    match &parts[..] {
+        _ if set == 0 => "This project".to_owned(),
+        [only] => format!("On part {only}  {banks}"),
+        several => format!("On parts {}  {banks}", several.join(", ")),
+    }
+}
+
+fn groups_of(origin: Origin, patch: &Patch, marks: &UsersMarks) -> Vec<Node> {
     let silent_effects = patch.silent_effects();
-    let labels =
-        Labels { origin: Origin::Project, patch: Some(patch), entry: None, silent_effects };
+    let labels = Labels { origin, marks, patch: Some(patch), entry: None, silent_effects };
     let is_alone = patch.banks().groups().count() == 1;
     patch.banks().groups().map(|group| labels.group(group, is_alone)).collect()
 }
 
-fn own_waves(patch: &Patch) -> Vec<Node> {
+/// A song's blank waves are left out, but not the project's own, which can be drawn on.
+fn waves_of(origin: Origin, patch: &Patch, marks: &UsersMarks) -> Vec<Node> {
     let waves = (0..128).zip(&patch.waves);
-    waves.map(|(program, it)| Node::wave(Origin::Project, program, &it.name, it.samples)).collect()
+    let shown =
+        waves.filter(|(_, it)| origin == Origin::Project(0) || it.samples != Wave::default());
+    shown.map(|(program, it)| Node::wave(origin, program, &it.name, it.samples, marks)).collect()
 }
 
 fn wave_sets(model: &Model) -> Vec<Node> {
@@ -278,9 +359,12 @@ fn wave_sets(model: &Model) -> Vec<Node> {
         let entry = Entry::Item(Item { origin, thing: Thing::Waves });
         // Songs leave most of their 48 waves blank.
         let used = Vec::from_iter((0..).zip(waves).filter(|(_, it)| it.wave != Wave::default()));
-        let inside =
-            used.iter().map(|&(program, it)| Node::wave(origin, program, &it.name, it.wave));
-        Some(Node::new(entry, &song.name, count(used.len(), "wave")).holding(is_alone, inside))
+        let inside = used.iter().map(|&(program, it)| {
+            Node::wave(origin, program, &it.name, it.wave, &model.marks.kept)
+        });
+        let mut node = Node::new(entry, &song.name, count(used.len(), "wave"));
+        node.row.is_for_a_part = true;
+        Some(node.holding(is_alone, inside))
     });
     sets.collect()
 }

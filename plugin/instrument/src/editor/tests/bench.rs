@@ -12,7 +12,7 @@ use egui::{Event, Key, PointerButton, Pos2, Rect, vec2};
 use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 use nice_plug::context::gui::{GuiContext, GuiContextInner};
-use nice_plug::prelude::{ParamPtr, PluginApi, PluginState};
+use nice_plug::prelude::{NoteEvent, ParamPtr, PluginApi, PluginState};
 use tempfile::TempDir;
 
 use crate::audio::{Block, Processor};
@@ -83,13 +83,14 @@ impl GuiContextInner for Recorder {
 pub(super) struct Bench {
     pub(super) ui: Harness<'static, (Views, Model)>,
     pub(super) shared: Arc<Shared>,
-    pub(super) folder: TempDir,
     /// What the next file dialog answers.
     pub(super) answer: Arc<Mutex<Answer>>,
     pub(super) wakes: Arc<AtomicUsize>,
     processor: Processor,
     host: Arc<Recorder>,
     opening: u64,
+    /// Last, so that it outlasts whatever writes to it.
+    pub(super) folder: Arc<TempDir>,
 }
 
 impl Bench {
@@ -100,7 +101,16 @@ impl Bench {
     }
 
     pub(super) fn with_dialog(ask: Ask) -> Self {
-        let (shared, folder) = (Arc::<Shared>::default(), TempDir::new().unwrap());
+        Self::of_user(ask, Arc::new(TempDir::new().unwrap()))
+    }
+
+    /// A new instance for the same user.
+    pub(super) fn another(&self) -> Self {
+        Self::of_user(Arc::new(|_, _| Answer::Cancelled), Arc::clone(&self.folder))
+    }
+
+    fn of_user(ask: Ask, folder: Arc<TempDir>) -> Self {
+        let shared = Arc::new(Shared::new(Outputs::Stereo));
         let wakes = Arc::<AtomicUsize>::default();
         let counter = Arc::clone(&wakes);
         let wake = Arc::new(move || _ = counter.fetch_add(1, Ordering::Relaxed));
@@ -114,7 +124,7 @@ impl Bench {
             |ui, (views, model): &mut (Views, Model)| views.show(ui, model),
             (Views::default(), model),
         );
-        let processor = Processor::new(Arc::clone(&shared), 48_000, Outputs::Stereo);
+        let processor = Processor::new(Arc::clone(&shared), 48_000);
         let answer = Arc::new(Mutex::new(Answer::Cancelled));
         Self { ui, shared, folder, answer, wakes, processor, host, opening }
     }
@@ -204,7 +214,7 @@ impl Bench {
         self.control(field).type_text(text);
         self.keys(&[Key::Enter]);
         // A path that is being saved to shows in its field long before the file is there.
-        self.wait("end of the saving", |bench| !bench.ui.state().1.files.is_saving());
+        self.wait("end of the saving", |bench| !bench.ui.state().1.saving.is_under_way());
     }
 
     pub(super) fn button(&mut self, pos: Pos2, pressed: bool) {
@@ -221,6 +231,42 @@ impl Bench {
         self.settle();
     }
 
+    #[track_caller]
+    pub(super) fn double_click(&mut self, name: &str) {
+        let pos = self.place(name).center();
+        let now = self.ui.ctx.input(|input| input.time);
+        for pressed in [true, false, true, false] {
+            let (button, modifiers) = (PointerButton::Primary, Default::default());
+            // The clock stands still meanwhile.
+            self.ui.input_mut().time = Some(now + 1.0);
+            self.ui.event(Event::PointerButton { pos, button, pressed, modifiers });
+            self.ui.step();
+        }
+        self.settle();
+    }
+
+    /// Opens a control's menu.
+    #[track_caller]
+    pub(super) fn right_click(&mut self, name: &str) {
+        self.control(name).click_secondary();
+        self.settle();
+    }
+
+    #[track_caller]
+    pub(super) fn type_value(&mut self, name: &str, text: &str) {
+        self.right_click(name);
+        self.control("Type a value").type_text(text);
+        self.keys(&[Key::Enter]);
+    }
+
+    /// The parts on which the host's key sounds.
+    pub(super) fn parts_played_by(&mut self, channel: u8, key: u8) -> Vec<usize> {
+        self.render_with(&[[0x90 | channel, key, 100]]);
+        let parts = self.shared.status().parts;
+        self.render_with(&[[0x80 | channel, key, 0]]);
+        (1..=16).filter(|part| parts[part - 1].held_keys >> key & 1 != 0).collect()
+    }
+
     pub(super) fn select_part(&mut self, number: usize) {
         let place = self.place(&format!("Part {number}")).left_center() + vec2(8.0, 0.0);
         self.drag(place, place);
@@ -229,7 +275,7 @@ impl Bench {
     /// Waits for the file to be listed, or refused.
     pub(super) fn open(&mut self, path: &Path) {
         self.enter("Path to open", path.to_str().unwrap());
-        self.wait("end of the scan", |bench| bench.ui.state().1.files.progress().is_none());
+        self.wait("end of the scan", |bench| bench.ui.state().1.progress().is_none());
         self.settle();
     }
 
@@ -256,10 +302,16 @@ impl Bench {
 
     /// The left channel of the next 100 ms.
     pub(super) fn render(&mut self) -> Vec<f32> {
+        self.render_with(&[])
+    }
+
+    /// With MIDI from the host at its start.
+    pub(super) fn render_with(&mut self, midi: &[[u8; 3]]) -> Vec<f32> {
+        let events = midi.iter().map(|bytes| NoteEvent::from_midi(0, bytes).unwrap());
         let [mut left, mut right] = [vec![0.0; 4800], vec![0.0; 4800]];
         let main = &mut [&mut left[..], &mut right[..]];
         self.processor
-            .process(&mut Block { main, aux: &mut [], tempo_bpm: None }, std::iter::empty());
+            .process(&mut Block { main, aux: &mut [], tempo_bpm: None, is_playing: false }, events);
         left
     }
 

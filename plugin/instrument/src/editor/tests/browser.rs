@@ -1,5 +1,5 @@
 use bankshot_engine::Source;
-use egui::{Event, Key, PointerButton};
+use egui::Key;
 
 use super::bench::{Bench, DISC, data};
 use crate::editor::work::dialog::Answer;
@@ -35,61 +35,66 @@ fn loading_a_bank_replaces_the_built_in_one_until_it_is_undone() {
 }
 
 #[test]
-fn an_effect_of_another_bank_brings_its_bank_which_can_be_removed() {
+fn an_effect_of_another_bank_brings_its_bank_for_that_part_alone() {
     let mut bench = Bench::new();
     bench.load_main_bank();
     let (main, program) = (bench.banks(), bench.value("Part 1 program"));
     bench.click("SfxOnly_AGSC");
     bench.see("1 sample, 1 macro");
     bench.click("Effect 431");
-    bench.see("Its bank joins main");
+    bench.see("Other parts keep their sounds");
     assert_eq!(bench.banks(), main);
     let (from, to) = (bench.place("Effect 431"), bench.place("Part 3 program"));
     bench.drag(from.center(), to.center());
-    bench.see("to the project");
+    bench.see("Added SfxOnly_AGSC for part 3");
     let part = bench.shared.params.settings().parts[2];
-    assert_eq!((part.source, part.effect, bench.banks().len()), (Source::Effect, Some(431), 2));
+    assert_eq!(
+        (part.source, part.effect, bench.banks()),
+        (Source::Effect, Some(431), main.clone())
+    );
     assert_eq!(bench.value("Part 1 program"), program);
+    bench.note_on(2, 60);
+    bench.hear();
 
-    bench.click("Banks in project");
-    bench.click(&format!("Remove {}", bench.banks()[1]));
-    bench.see("Removed");
-    assert_eq!(bench.banks(), main);
+    bench.enter("Search", "harp");
+    bench.click("Harp");
+    bench.click("Put on part 3");
+    bench.see("Added the built-in bank for part 3");
+    let patch = bench.shared.patch();
+    assert_eq!(Vec::from_iter(patch.sets().flat_map(|it| it.bank_names())).len(), 2);
+    assert_eq!((bench.value("Part 3 program"), bench.banks()), ("Harp #4".to_owned(), main));
 }
 
 #[test]
-fn a_bank_whose_ids_clash_says_that_it_replaces_the_others() {
+fn a_bank_whose_ids_clash_replaces_the_others_only_as_a_whole() {
     let mut bench = Bench::new();
     bench.load_main_bank();
     let main = bench.banks();
     bench.open(&bench.write_real_size_bank());
     bench.see("600 samples");
+    bench.see(&format!("Loading it replaces {}", main[0]));
+    let others = |bench: &mut Bench| {
+        Vec::from_iter((2..=16).map(|it| bench.value(&format!("Part {it} program"))))
+    };
+    let before = others(&mut bench);
     bench.click("Programs");
     bench.click("Program 2");
-    bench.see(&format!("Its bank takes the place of {}", main[0]));
     assert_eq!(bench.banks(), main);
     bench.click("Put on part 1");
-    bench.see("Program on part 1");
+    bench.see("Program of large on part 1");
     assert_eq!(bench.value("Part 1 program"), "Program 2");
-    assert!(bench.banks().len() == 1 && bench.banks() != main);
+    assert_eq!((others(&mut bench), bench.banks()), (before, main));
 }
 
 #[test]
-fn a_double_click_puts_a_sound_on_the_selected_part_and_drums_on_part_ten() {
+fn a_double_click_puts_any_sound_on_the_selected_part() {
     let mut bench = Bench::new();
     bench.select_part(2);
-    for (sound, part, program) in [("Harp", 1, 4), ("Drum Kit", 9, 0)] {
+    for (sound, has_drums, program) in [("Drum Kit", true, 0), ("Harp", false, 4)] {
         bench.enter("Search", sound);
-        let pos = bench.place(sound).center();
-        for pressed in [true, false, true, false] {
-            let (button, modifiers) = (PointerButton::Primary, Default::default());
-            // The clock stands still meanwhile.
-            bench.ui.input_mut().time = Some(1000.0 * part as f64);
-            bench.ui.event(Event::PointerButton { pos, button, pressed, modifiers });
-            bench.ui.step();
-        }
-        bench.settle();
-        assert_eq!(bench.shared.params.settings().parts[part].program, Some(program));
+        bench.double_click(sound);
+        assert_eq!(bench.shared.params.settings().parts[1].program, Some(program));
+        assert_eq!(bench.shared.params.controls().parts[1].has_drums, has_drums);
     }
 }
 

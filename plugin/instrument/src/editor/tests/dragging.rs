@@ -137,11 +137,10 @@ fn a_dropped_preset_brings_its_whole_sound_and_can_be_undone() {
 fn a_song_s_setup_gives_each_channel_its_own_part_again() {
     let mut bench = looped_song();
     bench.select_part(10);
-    bench.click("Any channel plays it");
-    assert_eq!(bench.shared.params.only_part(), Some(9));
-    bench.see("Every MIDI channel plays part 10");
+    assert_eq!(bench.shared.params.controls().keyboard_part, Some(9));
+    bench.press("Part 10 transpose", &[egui::Key::End]);
     bench.click("Song");
     bench.click("Use this song's setup");
     bench.see("in place of the built-in bank");
-    assert_eq!(bench.shared.params.only_part(), None);
+    assert_eq!(bench.shared.params.controls(), Default::default());
 }

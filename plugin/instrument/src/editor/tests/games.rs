@@ -60,7 +60,7 @@ fn a_songs_volume_can_be_changed() {
     let mut bench = song("games/star-fox.iso", "River_694");
     bench.click("Use this song's setup");
     bench.see("in place of the built-in bank");
-    bench.click("Effects");
+    bench.click("Settings");
     assert_eq!(bench.value("Song volume"), "69");
     bench.press("Song volume", &[Key::ArrowUp]);
     assert_eq!(bench.shared.patch().mix.volume, 70);

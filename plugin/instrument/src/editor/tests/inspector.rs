@@ -19,7 +19,10 @@ fn an_instrument_shows_its_sample_envelope_layers_and_macro() {
     bench.see("Envelope, A ");
     bench.select_part(10);
     bench.see("Waveform, no loop");
+    assert!(!bench.shows("Macro "));
+    bench.click("Layers and macros");
     bench.control("Layers");
+    bench.see("C2 Kick");
     let tab = bench.texts().into_iter().find(|text| text.starts_with("Macro ")).unwrap();
     bench.click(&tab);
     bench.see("STARTSAMPLE: ");
@@ -79,7 +82,7 @@ fn a_wave_is_drawn_under_a_held_note_and_each_stroke_is_undone_whole() {
         bench.click("Undo the last change");
     }
     assert_eq!(wave(&bench), original);
-    bench.click("Effects");
+    bench.click("Aux");
     bench.wait("end of the note", |bench| !bench.is_sounding());
 }
 

@@ -21,7 +21,7 @@ fn with_banks(names: &[&str]) -> Bench {
 }
 
 fn kit(bench: &Bench, part: usize) -> Vec<u16> {
-    bench.shared.patch().sound().kit_keys(part, 0)
+    bench.shared.patch().sound().of_part(part).kit_keys(part, 0)
 }
 
 #[test]
@@ -33,8 +33,8 @@ fn a_search_finds_named_effects_in_banks_that_were_never_clicked() {
     bench.click("door_close_00");
     bench.hear();
     bench.click("Put on part 1");
-    bench.see("in place of the built-in bank");
-    assert_eq!(bench.shared.patch().name(Nameable::Effect(5)), Some("door_close_00"));
+    bench.see("for part 1");
+    assert_eq!(bench.shared.patch().of_part(0).name(Nameable::Effect(5)), Some("door_close_00"));
 }
 
 #[test]
@@ -78,11 +78,17 @@ fn a_kit_keeps_its_keys_when_another_joins_it() {
     bench.enter("Search", "group 1");
     bench.click("Effect group 1");
     bench.click("Put as a kit on part 2");
-    bench.see("Added Low to the project");
+    bench.see("Added low for part 2");
     assert_eq!((kit(&bench, 0), kit(&bench, 1)), (first.clone(), Vec::from_iter(42..=59)));
+    bench.click("Undo");
+    bench.enter("Search", "low");
+    bench.click("low");
+    bench.click("Add to project");
+    bench.see("Added low to the project");
+    assert_eq!(kit(&bench, 0), first);
     bench.press("Banks in project", &[Key::Enter]);
-    bench.click("Remove Low");
-    bench.see("Removed Low");
+    bench.click("Remove low");
+    bench.see("Removed low");
     assert_eq!((kit(&bench, 0), kit(&bench, 1)), (first.clone(), first));
 }
 

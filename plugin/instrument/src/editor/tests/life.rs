@@ -28,7 +28,7 @@ fn wakes(bench: &mut Bench) -> usize {
 #[test]
 fn only_an_open_editor_with_something_to_show_repaints() {
     let mut bench = Bench::new();
-    for page in ["Start", "Sound", "Song", "Effects"] {
+    for page in ["Start", "Sound", "Song", "Aux", "Settings"] {
         bench.click(page);
         assert!(
             !bench.ui.ctx.has_requested_repaint(),
@@ -155,7 +155,7 @@ fn every_page_fits_the_smallest_window() {
     bench.open(&bench.write_real_size_bank());
     bench.open(&data("scc/SCALE.SNG"));
     let window = Rect::from_min_size([8.0, 8.0].into(), SMALLEST_SIZE);
-    for page in ["Start", "Sound", "Song", "Effects"] {
+    for page in ["Start", "Sound", "Song", "Aux", "Settings"] {
         bench.click(page);
         let controls =
             bench.ui.root().children_recursive().filter(|it| it.accesskit_node().label().is_some());

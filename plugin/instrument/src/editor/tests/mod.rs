@@ -2,11 +2,16 @@
 
 mod bench;
 mod browser;
+mod controls;
 mod dragging;
 mod games;
 mod inspector;
+mod keyboard;
 mod kits;
 mod life;
+mod marks;
+mod presets;
+mod preview;
 mod rack;
 mod songs;
 mod user_files;

@@ -43,7 +43,7 @@ fn the_rack_shows_a_program_change_and_its_menu_wins_again() {
     let mut bench = Bench::new();
     bench.click("Part 1 program");
     bench.click("Strings #2");
-    assert_eq!(bench.gestures(), gesture("Part 1 program"));
+    assert_eq!(bench.gestures(), [gesture("Keyboard plays"), gesture("Part 1 program")].concat());
     bench.shared.send(MidiEvent::Program { channel: 0, program: 15 });
     bench.see_live("Knob Synth #15");
     assert_eq!(bench.value("Part 1 program"), "Knob Synth #15");
@@ -114,12 +114,13 @@ fn quality_effects_and_engine_settings_are_parameters() {
     let mut bench = Bench::new();
     bench.click("Quality: Clean");
     assert_eq!(bench.gestures(), gesture("Quality"));
-    bench.click("Effects");
+    bench.click("Aux");
     for effect in ["Hi reverb", "Chorus", "Delay"] {
         bench.click(&format!("Aux B effect: {effect}"));
     }
     bench.press("Aux B delay feedback", &[Key::ArrowUp]);
     bench.press("Aux A pre-delay", &[Key::Home, Key::ArrowUp, Key::ArrowUp]);
+    bench.click("Settings");
     bench.press("Voices", &[Key::End]);
     bench.click("SCC chip limits");
     let settings = bench.shared.params.settings();

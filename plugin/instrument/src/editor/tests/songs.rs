@@ -2,6 +2,7 @@ use std::path::Path;
 
 use bankshot_clips::{Playback, TimedKind};
 use bankshot_engine::Source;
+use bankshot_library::patch::Patch;
 use egui::Key;
 
 use super::bench::{Bench, DISC, data};
@@ -85,7 +86,12 @@ fn an_scc_song_brings_its_waves_and_follows_the_tick_rate() {
     bench.click("Use this song's setup");
     bench.see("Loaded the song's waves");
     let settings = bench.shared.params.settings();
-    assert!(settings.chip_limits && settings.parts.iter().all(|part| part.source == Source::Wave));
+    assert!(
+        settings.chip_limits
+            && (0..16).all(|part| (settings.parts[part].source == Source::Wave) == (part < 5))
+    );
+    let patch = bench.shared.patch();
+    assert!(patch.waves == Patch::default().waves && patch.of_part(0).waves != patch.waves);
     bench.enter("Path to save to", bench.folder.path().to_owned().to_str().unwrap());
     bench.see("Saved 2 files");
     assert!(notes_in(&bench.folder.path().join("SCALE.mid")) > 0);

@@ -32,6 +32,8 @@ pub(super) struct Browser {
     /// What the rows were made from.
     made_from: Option<(u64, Outline)>,
     opened: u64,
+    /// Whether its list has, which leaves the letter keys free to play.
+    pub(super) has_focus: bool,
 }
 
 /// What the user has done to a row.
@@ -41,6 +43,7 @@ enum Deed {
     Move,
     Fold,
     Use,
+    Star,
     /// Out of the window.
     Drag,
 }
@@ -61,21 +64,36 @@ impl Browser {
         }
         room.cut_top(8.0);
         let search = Field { name: "Search", hint: "Search", icon: Some(Icon::Search) };
-        search.show(ui, room.cut_top(CONTROL_HEIGHT), &mut self.outline.search);
+        let mut row = room.cut_top(CONTROL_HEIGHT);
+        self.favourites_button(ui, &mut row);
+        search.show(ui, row, &mut self.outline.search);
+        self.has_focus = false;
         room.cut_top(4.0);
         self.refresh(model);
         if self.rows.is_empty() {
             return self.show_nothing(ui, room);
         }
-        footer(ui, room.cut_bottom(22.0).translate(vec2(0.0, 4.0)), model);
+        footer(ui, room.cut_bottom(22.0).translate(vec2(0.0, 4.0)), self.outline.shelf, model);
         // Another file or another search starts at the top.
         let salt = (self.opened, &self.outline.search);
         let mut inside = ui.new_child(UiBuilder::new().id_salt(salt).max_rect(rect));
         self.show_rows(&mut inside, room.expand2(vec2(4.0, 0.0)), model);
     }
 
+    fn favourites_button(&mut self, ui: &Ui, row: &mut Rect) {
+        let is_on = &mut self.outline.is_of_favourites;
+        *is_on &= self.outline.shelf != Shelf::Songs;
+        if self.outline.shelf != Shelf::Songs {
+            let button =
+                Button::new("").named("Favourites only").icon(Icon::Star).lit(*is_on, ACCENT);
+            *is_on ^= button.show(ui, row.cut_right(CONTROL_HEIGHT + 4.0)).clicked();
+            row.cut_right(GAP);
+        }
+    }
+
     fn start_afresh(&mut self, model: &Model) {
-        (self.outline, self.cursor) = Default::default();
+        self.outline = Outline::default();
+        self.cursor = None;
         self.path.clear();
         if model.library.has_soundtrack() {
             self.outline.shelf = Shelf::Songs;
@@ -104,6 +122,9 @@ impl Browser {
 
     fn show_nothing(&self, ui: &Ui, room: Rect) {
         let (icon, title, advice) = match self.outline.shelf {
+            _ if self.outline.is_of_favourites && self.outline.search.is_empty() => {
+                (Icon::Star, "No favourites here", "Point at a sound, and click its star.")
+            }
             _ if self.outline.is_searching() => {
                 (Icon::Search, "Nothing matches", "Try fewer words, a number, or another tab.")
             }
@@ -127,6 +148,7 @@ impl Browser {
             let deed = show_row(ui, &slot, &self.rows[slot.index], model);
             done = done.or(deed.map(|deed| (slot.index, deed)));
         });
+        self.has_focus = response.has_focus();
         let typed =
             selected.and_then(|index| Some((index, typed_deed(ui, &response, &self.rows[index])?)));
         if let Some((index, deed)) = done.or(moved.map(|index| (index, Deed::Move))).or(typed) {
@@ -138,11 +160,14 @@ impl Browser {
     /// A first click opens a row, and only a click on the selected row shuts it again.
     fn act(&mut self, index: usize, deed: Deed, model: &mut Model) {
         let Row { entry, is_open, .. } = self.rows[index];
+        if let Some(key) = self.rows[index].key.clone().filter(|_| deed == Deed::Star) {
+            return model.toggle_favourite(key);
+        }
         let was_selected = self.cursor.replace(entry) == Some(entry);
         let is_item = matches!(entry, Entry::Item(_));
         let folds = match deed {
             Deed::Click => is_open == Some(false) || was_selected || !is_item,
-            Deed::Move | Deed::Drag => false,
+            Deed::Move | Deed::Drag | Deed::Star => false,
             Deed::Use => !is_item,
             Deed::Fold => true,
         };
@@ -167,10 +192,15 @@ impl Browser {
 }
 
 /// A song plays on while other pages show, so it can be stopped from here.
-fn footer(ui: &Ui, rect: Rect, model: &mut Model) {
+fn footer(ui: &Ui, mut rect: Rect, shelf: Shelf, model: &mut Model) {
     let song = model.song.map(|index| Item { origin: Origin::Song(index), thing: Thing::Song });
+    let offers_all = shelf == Shelf::Songs && model.library.catalogue.songs.len() > 1;
+    let all = Button::new("Save all songs…").small().enabled(!model.files.has_dialog());
+    if offers_all && all.show_right(ui, &mut rect).clicked() {
+        model.save_all_songs(None);
+    }
     if song.and_then(|song| model.preview_seconds(song)).is_none() {
-        let hint = "Click to hear, double-click to use";
+        let hint = if offers_all { "Click to hear" } else { "Click to hear, double-click to use" };
         text::label(ui, rect, hint, SMALL.coloured(FAINT), Align::Center);
     } else if Button::new("Stop the preview").icon(Icon::Stop).small().show(ui, rect).clicked() {
         model.stop_preview();
@@ -234,6 +264,9 @@ fn show_row(ui: &mut Ui, slot: &Slot, row: &Row, model: &Model) -> Option<Deed> 
             return Some(Deed::Use);
         }
     }
+    if star(ui, &mut rect, row, slot.is_selected || response.contains_pointer()) {
+        return Some(Deed::Star);
+    }
     paint_row(ui, rect, row, slot.is_selected);
     let is_on_arrow = response.interact_pointer_pos().is_some_and(|it| it.x < arrow.right());
     match () {
@@ -246,13 +279,26 @@ fn show_row(ui: &mut Ui, slot: &Slot, row: &Row, model: &Model) -> Option<Deed> 
     }
 }
 
+/// Returns whether it was clicked. Only a favourite's shows all the time.
+fn star(ui: &Ui, rect: &mut Rect, row: &Row, is_at_hand: bool) -> bool {
+    if row.key.is_none() {
+        return false;
+    }
+    rect.max.x += 4.0;
+    let place = rect.cut_right(20.0).with_height(19.0);
+    let name = format!("{} {}", if row.is_favourite { "Unstar" } else { "Star" }, row.text);
+    let button =
+        Button::bare(Icon::Star, &name).inked(if row.is_favourite { ACCENT } else { FAINT });
+    (row.is_favourite || is_at_hand) && button.show(ui, place).clicked()
+}
+
 /// Returns whether the bank is to be loaded.
 fn bank_button(ui: &Ui, rect: &mut Rect, row: &Row, home: Origin) -> bool {
     if !row.detail.is_empty() {
         return false;
     }
     let place = rect.cut_right(44.0).with_height(19.0);
-    if home == Origin::Project {
+    if home == Origin::Project(0) {
         text::label(ui, place, "Loaded", SMALL.coloured(SIGNAL), Align::Max);
         return false;
     }

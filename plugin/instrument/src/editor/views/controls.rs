@@ -6,7 +6,8 @@ use nice_plug::prelude::{BoolParam, Enum, EnumParam, Param};
 use crate::editor::model::host::{Find, Host};
 use crate::editor::widgets::Cut;
 use crate::editor::widgets::button;
-use crate::editor::widgets::dial::{Dial, KNOB_SIZE, Look, Turn};
+use crate::editor::widgets::dial::{Dial, KNOB_SIZE, Look};
+use crate::editor::widgets::value_menu::{Learning, Turn, ValueMenu};
 
 /// The arrow keys cross a continuous parameter in this many steps: 0.5 dB each, for a level.
 const KEY_STEPS: usize = 144;
@@ -36,11 +37,35 @@ pub(super) fn dial_showing<P: Param>(
     let text = text.unwrap_or_else(|| param.normalized_value_to_string(value, true));
     let name = param.name();
     let step = key_step(param);
-    match (Dial { name, value, default, step, text, is_unset: false }).show(ui, rect, look) {
-        Some(Turn::To(value)) => host.set_normalized(find, value),
-        Some(Turn::Reset) => host.set_normalized(find, default),
-        None => {}
+    let learning = learning(host, find);
+    let turn =
+        Dial { name, value, default, step, text, is_unset: false, learning }.show(ui, rect, look);
+    follow(host, find, turn);
+}
+
+pub(super) fn learning<P: Param>(host: &Host, find: impl Find<P>) -> Learning {
+    let place = host.place(find);
+    match host.controller_of(place) {
+        _ if host.is_learning(place) => Learning::Waiting,
+        Some(controller) => Learning::Learned { controller },
+        None => Learning::Possible,
     }
+}
+
+/// Does what the user wants of a parameter. What cannot be read as its value changes nothing.
+pub(super) fn follow<P: Param>(host: &mut Host, find: impl Find<P>, turn: Option<Turn>) {
+    let Some(turn) = turn else { return };
+    let place = host.place(find);
+    let param = find(host.params());
+    let value = match turn {
+        Turn::To(value) => Some(value),
+        Turn::Typed(text) => param.string_to_normalized_value(text.trim().trim_start_matches('±')),
+        Turn::Reset => Some(param.default_normalized_value()),
+        Turn::Learn => return host.learn(Some(place)),
+        Turn::StopLearning => return host.learn(None),
+        Turn::Forget => return host.forget_controller(place),
+    };
+    value.inspect(|&value| host.turn(place, value));
 }
 
 fn key_step(param: &impl Param) -> f32 {
@@ -69,14 +94,19 @@ pub(super) fn knob<P: Param>(
 
 /// `show` draws the switch, given whether it is on.
 pub(super) fn toggle(
+    ui: &Ui,
     host: &mut Host,
     find: impl Find<BoolParam>,
     show: impl FnOnce(bool) -> Response,
 ) {
     let is_on = find(host.params()).value();
-    if show(is_on).clicked() {
+    let response = show(is_on);
+    if response.clicked() {
         host.set(find, !is_on);
     }
+    let name = find(host.params()).name();
+    let turn = ValueMenu { name, text: None, learning: learning(host, find) }.show(ui, &response);
+    follow(host, find, turn);
 }
 
 pub(super) fn segments<T: Enum + PartialEq + 'static>(

@@ -15,15 +15,15 @@ use crate::editor::widgets::menu::Menu;
 use crate::editor::widgets::meter::meter;
 use crate::editor::widgets::{Cut, text};
 
-pub(super) fn show(ui: &Ui, rect: Rect, model: &mut Model) {
+/// Returns the room that it leaves for the presets.
+pub(super) fn show(ui: &Ui, rect: Rect, model: &mut Model) -> Rect {
     let mut row = rect.shrink2(vec2(GAP, 0.0)).with_height(CONTROL_HEIGHT);
     row.cut_left(10.0);
     logo(ui, row.cut_left(34.0));
     let name = Type { size: 15.0, spacing: 2.2, ..STRONG };
     text::label(ui, row.cut_left(116.0), "BANKSHOT", name, Align::Min);
-    let mut right = row.cut_right(700.0);
+    let mut right = row.cut_right(572.0);
     zoom(ui, row.cut_right(86.0));
-    text::label(ui, row, "MusyX and SCC player", SMALL.coloured(FAINT), Align::Min);
 
     let undo = Button::bare(Icon::Undo, "Undo").enabled(model.can_undo());
     if undo.show(ui, right.cut_left(28.0)).clicked() {
@@ -34,15 +34,18 @@ pub(super) fn show(ui: &Ui, rect: Rect, model: &mut Model) {
         model.redo();
     }
     let voices = model.reading.status.map_or(0, |status| status.voices);
-    let voices = format!("{voices} / {}", model.settings.voices);
-    text::label(ui, captioned(ui, &mut right, "VOICES", 58.0), &voices, BODY, Align::Min);
-    let quality = captioned(ui, &mut right, "QUALITY", 128.0);
+    let voices = format!("{voices} / {}", model.all.settings.voices);
+    text::label(ui, captioned(ui, &mut right, "VOICES", 66.0), &voices, BODY, Align::Min);
+    let quality = right.cut_left(128.0);
+    right.cut_left(12.0);
     controls::segments(ui, quality, &mut model.host, |it| &it.quality);
-    output(ui, captioned(ui, &mut right, "OUTPUT", 190.0), model);
+    output(ui, right.cut_left(178.0), model);
     let panic = Button::new("Panic").show(ui, right.cut_right(58.0));
     if panic.on_hover_text("Silence everything, and return the parts to their setup").clicked() {
         model.panic();
     }
+    row.cut_right(GAP);
+    row.cut_left(380.0)
 }
 
 /// Takes a caption and the room for what it names off the left of `row`.

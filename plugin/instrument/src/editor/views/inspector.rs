@@ -1,19 +1,20 @@
-//! The right panel, which shows one of four pages.
+//! The right panel, which shows one of five pages.
 
 use egui::{Rect, Ui, vec2};
 
 use super::song::SongPage;
 use super::sound::SoundPage;
-use super::{effects, start};
+use super::{aux_effects, settings, start};
 use crate::editor::model::{Model, Page};
 use crate::editor::theme::{LINE, PADDING};
 use crate::editor::widgets::{Cut, button};
 
-const PAGES: [(Page, &str); 4] = [
+const PAGES: [(Page, &str); 5] = [
     (Page::Start, "Start"),
     (Page::Sound, "Sound"),
     (Page::Song, "Song"),
-    (Page::Effects, "Effects"),
+    (Page::Aux, "Aux"),
+    (Page::Settings, "Settings"),
 ];
 
 #[derive(Default)]
@@ -39,7 +40,8 @@ impl Inspector {
             Page::Start => start::show(ui, room, model),
             Page::Sound => self.sound.show(ui, room, model, was_holding),
             Page::Song => self.song.show(ui, room, model),
-            Page::Effects => effects::show(ui, room, model),
+            Page::Aux => aux_effects::show(ui, room, model),
+            Page::Settings => settings::show(ui, room, model),
         }
     }
 }

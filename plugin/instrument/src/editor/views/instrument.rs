@@ -10,10 +10,11 @@ use egui::{Align, Rect, Ui, vec2};
 use super::knobs::show_knobs;
 use super::page::{empty_state, section};
 use crate::editor::model::Model;
-use crate::editor::model::item::{self, Thing};
+use crate::editor::model::item::{self, Thing, drum_name_in};
 use crate::editor::model::script::{Script, Step};
 use crate::editor::model::zones::{self, Zone};
 use crate::editor::theme::{ACCENT, CAPTION, FAINT, GAP, RADIUS, SMALL, TEXT, Type, WELL};
+use crate::editor::widgets::button::Button;
 use crate::editor::widgets::icon::Icon;
 use crate::editor::widgets::list::List;
 use crate::editor::widgets::table::Table;
@@ -23,16 +24,19 @@ use crate::editor::widgets::{Cut, button, plot, text};
 pub(super) struct InstrumentView {
     /// The layer that was clicked. It shows until another key is played, or another sound.
     layer: Option<((Thing, u8), usize)>,
+    is_unfolded: bool,
     shows_macro: bool,
 }
 
 impl InstrumentView {
-    /// Only an instrument that is on a part has knobs.
+    /// Only an instrument that is on a part has knobs. The listing takes their room while it is
+    /// unfolded.
     pub(super) fn show(
         &mut self,
         ui: &mut Ui,
         mut room: Rect,
-        (thing, patch): (Thing, &Patch),
+        thing: Thing,
+        patch: &Patch,
         part: Option<usize>,
         model: &mut Model,
     ) {
@@ -46,16 +50,31 @@ impl InstrumentView {
             let advice = "Its macros are damaged, or lie in a bank that is not loaded.";
             return empty_state(ui, room, Icon::Alert, "Nothing to play", advice);
         };
-        let height = (0.29 * room.height()).round().clamp(84.0, 170.0);
-        plots(ui, room.cut_top(height), (&zones[layer], key), patch, part);
+        let icon = if self.is_unfolded { Icon::Expanded } else { Icon::Collapsed };
+        let controllers = Script::new(pool, zones.iter().map(|zone| zone.macro_id)).controllers();
+        let share = if self.is_unfolded {
+            0.2
+        } else if controllers.len() > 8 {
+            0.3
+        } else {
+            0.42
+        };
+        let height = (share * room.height()).round().clamp(72.0, 190.0);
+        plots(ui, room.cut_top(height), &zones[layer], key, patch, part);
         room.cut_top(GAP);
-        if let Some(part) = part {
-            let script = Script::new(pool, zones.iter().map(|zone| zone.macro_id));
-            show_knobs(ui, &mut room, &script.controllers(), part, model);
+        if let Some(part) = part.filter(|_| !self.is_unfolded) {
+            show_knobs(ui, &mut room, &controllers, part, model);
+        }
+        let fold = Button::bare(icon, "Layers and macros").captioned().small();
+        self.is_unfolded ^= fold.show_left(ui, &mut room.cut_top(22.0)).clicked();
+        if !self.is_unfolded {
+            return;
         }
         if self.tabs(ui, &mut room, zones.len(), zones[layer].macro_id) {
             listing(ui, room, &Script::new(pool, [zones[layer].macro_id]));
-        } else if let Some(layer) = layers(ui, room, &zones, layer) {
+        } else if let Some(layer) =
+            layers(ui, room, &zones, layer, |key| drum_name_in(thing, patch, key))
+        {
             self.layer = Some((subject, layer));
         }
     }
@@ -76,7 +95,7 @@ impl InstrumentView {
     }
 }
 
-fn plots(ui: &Ui, mut rect: Rect, (zone, key): (&Zone, u8), patch: &Patch, part: Option<usize>) {
+fn plots(ui: &Ui, mut rect: Rect, zone: &Zone, key: u8, patch: &Patch, part: Option<usize>) {
     let banks = patch.banks();
     let pool = patch.banks().pool();
     let key = i32::from(key.clamp(*zone.keys.start(), *zone.keys.end())) + zone.transpose;
@@ -147,15 +166,23 @@ fn sample(ui: &Ui, rect: Rect, sample: Option<&Sample>) {
     }
 }
 
-fn layers(ui: &mut Ui, rect: Rect, zones: &[Zone], selected: usize) -> Option<usize> {
-    let columns = [("Keys", 0.34), ("Macro", 0.2), ("Transpose", 0.27), ("Level", 0.19)];
+fn layers(
+    ui: &mut Ui,
+    rect: Rect,
+    zones: &[Zone],
+    selected: usize,
+    name: impl Fn(u8) -> Option<&'static str>,
+) -> Option<usize> {
+    let columns = [("Keys", 0.42), ("Macro", 0.18), ("Transpose", 0.24), ("Level", 0.16)];
     let table =
         Table { name: "Layers", columns: &columns, length: zones.len(), selected: Some(selected) };
     table.show(ui, rect, |index| {
         let Zone { keys, macro_id, transpose, volume } = &zones[index];
         let keys = match (*keys.start(), *keys.end()) {
             (0, 127) => "All".to_owned(),
-            (low, high) if low == high => key_name(low),
+            (low, high) if low == high => {
+                format!("{} {}", key_name(low), name(low).unwrap_or_default()).trim().to_owned()
+            }
             (low, high) => format!("{} to {}", key_name(low), key_name(high)),
         };
         vec![

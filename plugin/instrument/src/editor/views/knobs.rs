@@ -1,20 +1,20 @@
-//! The knobs of a part: the controllers that its sound listens to, and its sends.
+//! The knobs of a sampled sound: attack and release, the controllers that it listens to, and sends.
 
 use bankshot_engine::{Source, controller_time_ms};
-use egui::{Align, Rect, Ui};
-use nice_plug::prelude::Param;
+use egui::{Rect, Ui};
+use nice_plug::prelude::{IntParam, Param};
 
+use super::controls::{self, knob};
 use crate::editor::model::Model;
-use crate::editor::model::host::Find;
+use crate::editor::model::host::{Find, Host};
 use crate::editor::model::script::Controller;
-use crate::editor::theme::{FAINT, GAP, LINE, SMALL};
-use crate::editor::widgets::dial::{Dial, KNOB_SIZE, Look, Turn};
-use crate::editor::widgets::{Cut, plot, text};
-use crate::params::UNSET;
+use crate::editor::theme::{GAP, LINE};
+use crate::editor::widgets::dial::{Counter, Dial, KNOB_SIZE, Look};
+use crate::editor::widgets::value_menu::Turn;
+use crate::editor::widgets::{Cut, plot};
+use crate::params::text::{number, parse_milliseconds};
 
-const MOST_KNOB_ROWS: usize = 2;
-
-/// Takes one row or two off the top of `room`.
+/// Takes a row off the top of `room`, and another if there are `controllers`.
 pub(super) fn show_knobs(
     ui: &Ui,
     room: &mut Rect,
@@ -22,91 +22,102 @@ pub(super) fn show_knobs(
     part: usize,
     model: &mut Model,
 ) {
-    let per_row = ((room.width() / KNOB_SIZE.x) as usize).max(2);
     let mut row = room.cut_top(KNOB_SIZE.y);
-    let mut next_row = |row: &mut Rect, knobs: f32| {
-        if row.width() < knobs * KNOB_SIZE.x {
-            *row = room.cut_top(KNOB_SIZE.y);
-        }
-    };
-    for controller in controllers.iter().take(MOST_KNOB_ROWS * per_row - 2) {
-        next_row(&mut row, 1.0);
-        controller_knob(ui, row.cut_left(KNOB_SIZE.x), controller, part, model);
+    knob(ui, &mut row, &mut model.host, "Attack", move |it| &it.controls[part].attack);
+    knob(ui, &mut row, &mut model.host, "Release", move |it| &it.controls[part].release);
+    show_sends(ui, row.cut_right(2.0 * KNOB_SIZE.x), part, model);
+    let fit = |row: Rect| (row.width() / KNOB_SIZE.x) as usize;
+    if controllers.len() > fit(row) {
+        row = room.cut_top(KNOB_SIZE.y);
+    } else if !controllers.is_empty() {
+        divide(ui, row);
     }
-    next_row(&mut row, 2.0);
-    let sends = row.cut_right(2.0 * KNOB_SIZE.x);
-    if controllers.is_empty() && row.width() > 150.0 {
-        text::label(ui, row, "No controllers of its own", SMALL.coloured(FAINT), Align::Center);
+    let shown = &controllers[..controllers.len().min(2 * fit(row))];
+    for (index, controllers) in shown.chunks(fit(row).max(1)).enumerate() {
+        let mut row = if index == 0 { row } else { room.cut_top(KNOB_SIZE.y) };
+        controllers
+            .iter()
+            .for_each(|it| controller_knob(ui, row.cut_left(KNOB_SIZE.x), it, part, model));
     }
-    show_sends(ui, sends, part, model);
     room.cut_top(4.0);
 }
 
-/// A knob for a MIDI value that can be left unset.
-struct MidiKnob<'a> {
-    name: &'a str,
-    caption: &'a str,
-    set: Option<u8>,
-    /// What holds while it is unset.
-    resting: u8,
-}
-
-impl MidiKnob<'_> {
-    /// Returns what it is to be set to, if that has changed.
-    fn show(&self, ui: &Ui, rect: Rect, text: impl Fn(u8) -> String) -> Option<Option<u8>> {
-        let value = self.set.unwrap_or(self.resting);
-        let dial = Dial {
-            name: self.name,
-            value: f32::from(value) / 127.0,
-            default: f32::from(self.resting) / 127.0,
-            step: 1.0 / 127.0,
-            text: text(value),
-            is_unset: self.set.is_none(),
-        };
-        let wanted = match dial.show(ui, rect, Look::Knob(self.caption))? {
-            Turn::To(value) => Some((127.0 * value).round() as u8),
-            Turn::Reset => None,
-        };
-        (wanted != self.set).then_some(wanted)
-    }
+fn divide(ui: &Ui, row: Rect) {
+    ui.painter().vline(row.left(), row.y_range().shrink(GAP), (1.0, LINE));
 }
 
 fn controller_knob(ui: &Ui, rect: Rect, controller: &Controller, part: usize, model: &mut Model) {
-    let Controller { number, label, resting, is_time } = *controller;
-    let set = model.patch.knobs[part].get(&number).copied();
-    let knob = MidiKnob { name: &format!("{label} (CC {number})"), caption: label, set, resting };
-    let text = |value: u8| match is_time {
-        true => plot::duration(controller_time_ms(value) as f32),
-        false => value.to_string(),
+    let Controller { number: cc, label, resting, is_time } = *controller;
+    let value = model.patch.of_part(part).knobs[part].get(&cc).copied();
+    let text = match value.unwrap_or(resting) {
+        value if is_time => plot::duration(controller_time_ms(value) as f32),
+        value => value.to_string(),
     };
-    if let Some(wanted) = knob.show(ui, rect, text) {
+    let nearest_time = |typed: &str| {
+        let ms = parse_milliseconds(typed.trim())? as u32;
+        (0..128).min_by_key(|&value| controller_time_ms(value).abs_diff(ms)).map(f32::from)
+    };
+    let knob = Counter {
+        name: &format!("{label} (CC {cc})"),
+        range: 0..=127,
+        value,
+        default: resting,
+        text,
+    };
+    let parse = |typed: &str| if is_time { nearest_time(typed) } else { number(typed) };
+    if let Some(wanted) = knob.show(ui, rect, Look::Knob(label), parse) {
         model.edit_patch(|patch| match wanted {
-            Some(value) => _ = patch.knobs[part].insert(number, value),
-            None => _ = patch.knobs[part].remove(&number),
+            Some(value) => _ = patch.of_part_mut(part).knobs[part].insert(cc, value),
+            None => _ = patch.of_part_mut(part).knobs[part].remove(&cc),
         });
     }
 }
 
 pub(super) fn show_sends(ui: &Ui, mut row: Rect, part: usize, model: &mut Model) {
-    ui.painter().vline(row.left(), row.y_range().shrink(GAP), (1.0, LINE));
-    let follows_setup = model.expected(part).source == Source::Program;
-    let setup = model.sound.setup().filter(|_| follows_setup).map(|setup| setup.channels[part]);
+    divide(ui, row);
+    let sound = model.sound.of_part(part);
+    let source = model.all.settings.parts[part].source;
+    let setup = sound.channel_setup(part, source, model.has_drums(part));
+    let has_setup = sound.setup().is_some() && source == Source::Program;
     for (bus, caption) in ["Send A", "Send B"].into_iter().enumerate() {
-        let find = finder(move |it| [&it.parts[part].send_a, &it.parts[part].send_b][bus]);
-        let param = find(model.host.params());
-        let set = model.settings.parts[part].sends[bus];
-        let resting = setup.map_or(0, |it| [it.reverb, it.chorus][bus]);
-        let prefix = if set.is_none() && setup.is_some() { "Setup " } else { "" };
-        let knob = MidiKnob { name: param.name(), caption, set, resting };
-        if let Some(wanted) = knob.show(ui, row.cut_left(KNOB_SIZE.x), |it| format!("{prefix}{it}"))
-        {
-            let value = param.preview_normalized(wanted.map_or(UNSET, i32::from));
-            model.host.set_normalized(find, value);
-        }
+        let knob = SendKnob { caption, resting: [setup.reverb, setup.chorus][bus], has_setup };
+        knob.show(ui, row.cut_left(KNOB_SIZE.x), &mut model.host, move |it| {
+            [&it.parts[part].send_a, &it.parts[part].send_b][bus]
+        });
     }
 }
 
-/// Gives a closure the lifetimes of a [`Find`].
-fn finder<P, F: Find<P>>(find: F) -> F {
-    find
+/// A send, which shows the setup's level for as long as it is left to that.
+struct SendKnob<'a> {
+    caption: &'a str,
+    resting: u8,
+    has_setup: bool,
+}
+
+impl SendKnob<'_> {
+    fn show(&self, ui: &Ui, rect: Rect, host: &mut Host, find: impl Find<IntParam>) {
+        let param = find(host.params());
+        let set = u8::try_from(param.value()).ok();
+        let value = set.unwrap_or(self.resting);
+        let dial = Dial {
+            name: param.name(),
+            value: f32::from(value) / 127.0,
+            default: f32::from(self.resting) / 127.0,
+            step: 1.0 / 127.0,
+            text: if set.is_none() && self.has_setup {
+                format!("Setup {value}")
+            } else {
+                value.to_string()
+            },
+            is_unset: set.is_none(),
+            learning: controls::learning(host, find),
+        };
+        let turn = match dial.show(ui, rect, Look::Knob(self.caption)) {
+            Some(Turn::To(value)) => {
+                Some(Turn::To(param.preview_normalized((127.0 * value).round() as i32)))
+            }
+            turn => turn,
+        };
+        controls::follow(host, find, turn);
+    }
 }

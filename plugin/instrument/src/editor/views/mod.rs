@@ -1,9 +1,9 @@
 //! The window's contents, as a plain function of a [`Ui`] and the model.
 
+mod aux_effects;
 mod browser;
 mod controls;
 mod dropping;
-mod effects;
 mod header;
 mod inspector;
 mod instrument;
@@ -12,9 +12,13 @@ mod knobs;
 mod notices;
 mod opener;
 mod page;
+mod part;
+mod presets;
 mod rack;
+mod settings;
 mod setup;
 mod song;
+mod song_saving;
 mod sound;
 mod start;
 mod summary;
@@ -28,9 +32,10 @@ use egui::{CursorIcon, Key, Modifiers, Rect, Sense, Stroke, Ui, Vec2, ViewportCo
 
 use super::model::Model;
 use super::theme::{self, FAINT, GAP, PANEL, PANEL_RADIUS, WINDOW};
-use super::widgets::Cut;
+use super::widgets::{Cut, wheel};
 use browser::Browser;
 use inspector::Inspector;
+use presets::PresetBar;
 
 /// In points.
 pub(super) const DEFAULT_SIZE: Vec2 = vec2(1240.0, 680.0);
@@ -39,6 +44,7 @@ pub(super) const SMALLEST_SIZE: Vec2 = vec2(1100.0, 620.0);
 /// What the views remember that is of no concern to the model.
 #[derive(Default)]
 pub(super) struct Views {
+    presets: PresetBar,
     browser: Browser,
     inspector: Inspector,
 }
@@ -77,7 +83,7 @@ impl Views {
         dropping::show(ui, window, model);
         resize_corner(ui, window);
         shortcuts(ui, model);
-        model.end_frame(ui.input(|input| input.pointer.any_down()));
+        model.end_frame(ui.input(|input| input.pointer.any_down()) || wheel::is_turning(ui));
         if let Some(path) = model.take_dragged_file() {
             drag_out(ui, path);
         }
@@ -88,7 +94,8 @@ impl Views {
     }
 
     fn show_panels(&mut self, ui: &mut Ui, mut room: Rect, model: &mut Model) {
-        header::show(ui, room.cut_top(48.0), model);
+        let place = header::show(ui, room.cut_top(48.0), model);
+        self.presets.show(ui, place, model);
         room = room.shrink2(vec2(GAP, 0.0));
         room.cut_bottom(GAP);
         let keys = room.cut_bottom((0.14 * room.height()).round().clamp(88.0, 120.0));
@@ -103,7 +110,7 @@ impl Views {
         self.browser.show(ui, browser, model);
         rack::show(ui, rack, model);
         self.inspector.show(ui, panel(ui, room), model);
-        keys::show(ui, panel(ui, keys), model);
+        keys::show(ui, panel(ui, keys), model, self.browser.has_focus);
         notices::show(ui, rack, model);
     }
 }
@@ -121,6 +128,10 @@ fn shortcuts(ui: &Ui, model: &mut Model) {
     let undo = model.can_undo().then_some(Key::Z);
     claim_keys(ui, Modifiers::COMMAND, undo.into_iter().chain(model.can_redo().then_some(Key::Y)));
     let is_pressed = |key| ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, key));
+    // It comes first, since the plain shortcut would answer to it too.
+    if ui.input_mut(|input| input.consume_key(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z)) {
+        model.redo();
+    }
     if is_pressed(Key::Z) {
         model.undo();
     }

@@ -12,24 +12,29 @@ use crate::editor::widgets::text::Paragraph;
 use crate::state::Notice as StateNotice;
 
 const NEWS_SECONDS: f64 = 5.0;
+/// The pointer keeps a card for as long as it rests on the rack.
+const WARNING_SECONDS: f64 = 20.0;
 const MOST_LINES: usize = 4;
 const MOST_DETAIL_HEIGHT: f32 = 92.0;
 
 pub(super) fn show(ui: &Ui, rack: Rect, model: &mut Model) {
     let mut room = rack.shrink(10.0);
     let now = ui.input(|input| input.time);
+    let is_pointed_at =
+        ui.input(|input| input.pointer.hover_pos()).is_some_and(|it| rack.contains(it));
     if let Some(notice) = model.shared.notice()
         && card(ui, &mut room, &of_state(&notice))
     {
         model.shared.dismiss_notice();
     }
     model.notices.0.retain_mut(|notice| {
-        if notice.severity == Severity::News {
-            let seconds_left = *notice.shown_at.get_or_insert(now) + NEWS_SECONDS - now;
-            if seconds_left <= 0.0 {
-                return false;
-            }
+        let is_news = notice.severity == Severity::News;
+        let shown_at = *notice.shown_at.get_or_insert(now);
+        let seconds_left = shown_at + if is_news { NEWS_SECONDS } else { WARNING_SECONDS } - now;
+        if seconds_left > 0.0 {
             ui.request_repaint_after_secs(seconds_left as f32);
+        } else if is_news || !is_pointed_at {
+            return false;
         }
         !card(ui, &mut room, notice)
     });

@@ -16,7 +16,7 @@ pub(super) fn show(ui: &mut Ui, room: &mut Rect, model: &mut Model, path: &mut S
     buttons(ui, room.cut_top(CONTROL_HEIGHT), model);
     room.cut_top(GAP);
     let mut row = room.cut_top(CONTROL_HEIGHT);
-    let Some((name, share)) = model.files.progress() else {
+    let Some((doing, share)) = model.progress() else {
         let field =
             Field { name: "Path to open", hint: "Or type a path and press Enter", icon: None };
         if is_entered(&field.show(ui, row, path)) && !path.trim().is_empty() {
@@ -26,9 +26,9 @@ pub(super) fn show(ui: &mut Ui, room: &mut Rect, model: &mut Model, path: &mut S
     };
     let cancel = Button::new("Cancel").show_right(ui, &mut row);
     meter::progress(ui, row.cut_bottom(4.0), "Progress", share);
-    text::label(ui, row, &format!("Reading {name}"), SMALL, Align::Min);
+    text::label(ui, row, doing, SMALL, Align::Min);
     if cancel.clicked() {
-        model.files.cancel_scan();
+        model.cancel_progress();
     }
 }
 

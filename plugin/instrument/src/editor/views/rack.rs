@@ -1,15 +1,13 @@
 //! The middle panel: the 16 parts.
 
 use bankshot_engine::{PARTS, Source};
-use bankshot_formats::midi::DRUM_CHANNEL;
-use egui::{
-    Align, Color32, CursorIcon, DragAndDrop, Rect, Role, Sense, StrokeKind, Ui, WidgetInfo, vec2,
-};
+use egui::{Align, Color32, DragAndDrop, Rect, Role, Sense, StrokeKind, Ui, WidgetInfo, vec2};
 
 use super::{controls, setup};
 use crate::editor::model::Model;
-use crate::editor::model::host::{Choice, Host};
-use crate::editor::model::item::Item;
+use crate::editor::model::change::Choice;
+use crate::editor::model::host::Host;
+use crate::editor::model::item::{Item, Origin};
 use crate::editor::theme::{
     ACCENT, BODY, CAPTION, CONTROL_HEIGHT, DIM, ERROR, FAINT, LINE, LOOP, RADIUS, SELECTED, SMALL,
     STRONG, TEXT, WARNING,
@@ -18,6 +16,7 @@ use crate::editor::widgets::button::Button;
 use crate::editor::widgets::dial::Look;
 use crate::editor::widgets::menu::Menu;
 use crate::editor::widgets::meter::meter;
+use crate::editor::widgets::piano_roll::channel_colour;
 use crate::editor::widgets::{Cut, focus_ring, text};
 
 const SOURCES: [(Source, &str, &str); 4] = [
@@ -82,7 +81,7 @@ pub(super) fn show(ui: &Ui, rect: Rect, model: &mut Model) {
 
 fn headings(ui: &Ui, columns: &Columns) {
     let inset = |rect: Rect| rect.with_min_x(rect.left() + 6.0);
-    text::paint(ui, columns.number, "CH", CAPTION, Align::Center);
+    text::paint(ui, columns.number, "#", CAPTION, Align::Center);
     text::paint(ui, inset(columns.source), "SOURCE", CAPTION, Align::Min);
     text::paint(ui, inset(columns.program), "PLAYS", CAPTION, Align::Min);
     for (rect, heading) in [(columns.level, "LEVEL"), (columns.pan, "PAN"), (columns.bend, "BEND")]
@@ -98,11 +97,25 @@ fn show_part(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
     ground(ui, rect, part, model);
     let style = if part == model.part { STRONG.coloured(ACCENT) } else { BODY.coloured(FAINT) };
     text::paint(ui, columns.number, &(part + 1).to_string(), style, Align::Center);
+    mark_of_song(ui, columns.number, part, model);
     let playing = model.playing(part);
     meter(ui, columns.meter, &format!("Part {} activity", part + 1), playing.level);
     source_menu(ui, columns.source, part, model);
     program_menu(ui, columns.program, part, model);
     mixer(ui, &columns, part, playing.bend_range_semitones, &mut model.host);
+}
+
+/// A dot in the piano roll's colour, on the parts that the chosen song has notes for.
+fn mark_of_song(ui: &Ui, cell: Rect, part: usize, model: &Model) {
+    let song = model.song.and_then(|song| model.library.ready(Origin::Song(song))?.song.as_ref());
+    let mut channels = song.into_iter().flat_map(|song| &song.channels);
+    if let Some(&channel) = channels.find(|&&it| model.all.controls.parts[part].hears(it)) {
+        let dot = Rect::from_center_size(cell.left_center() + vec2(2.0, 0.0), vec2(5.0, 5.0));
+        ui.painter().circle_filled(dot.center(), 2.5, channel_colour(channel));
+        let response = ui.interact(dot, ui.make_persistent_id(("song", part)), Sense::hover());
+        let name = format!("The song uses part {}", part + 1);
+        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, &name));
+    }
 }
 
 /// The bend range shown is the one in force, which MIDI can change too.
@@ -131,11 +144,13 @@ fn mixer(ui: &Ui, columns: &Columns, part: usize, bend_semitones: u8, host: &mut
         }
     };
     controls::toggle(
+        ui,
         host,
         move |it| &it.parts[part].mute,
         switch(columns.mute, "M", "mute", ERROR),
     );
     controls::toggle(
+        ui,
         host,
         move |it| &it.parts[part].solo,
         switch(columns.solo, "S", "solo", WARNING),
@@ -159,7 +174,6 @@ fn ground(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
         model.select_part(part);
     }
     match response.dnd_hover_payload::<Item>() {
-        Some(item) if item.thing.part(part) != part => ui.set_cursor_icon(CursorIcon::NotAllowed),
         Some(item) if ui.input(|input| input.pointer.any_released()) => {
             DragAndDrop::clear_payload(ui);
             model.use_item(*item, part, false);
@@ -172,10 +186,15 @@ fn ground(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
 fn source_menu(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
     let source = model.expected(part).source;
     let caption = SOURCES.iter().find(|it| it.0 == source).map_or("", |it| it.1);
-    let text = if (source, part) == (Source::Program, DRUM_CHANNEL) { "Drums" } else { caption };
+    let text = if source == Source::Program && model.has_drums(part) { "Drums" } else { caption };
     let name = format!("Part {} source", part + 1);
     let menu = Menu { name: &name, text, style: SMALL, fill: Color32::TRANSPARENT };
-    let has_programs = model.sound.song_group().is_some();
+    let set = if model.patch.of_part(part).bank_names().next().is_some() {
+        model.sound.of_part(part)
+    } else {
+        &model.sound
+    };
+    let has_programs = set.song_group().is_some();
     let offered = SOURCES.iter().filter(|it| has_programs || it.0 != Source::Program);
     let (response, chosen) =
         menu.show(ui, rect, &source, || offered.map(|it| (it.0, it.2.to_owned())).collect());
@@ -183,17 +202,15 @@ fn source_menu(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
         model.select_part(part);
     }
     if let Some(source) = chosen.filter(|&chosen| chosen != source) {
-        model.choose(
-            part,
-            Choice { source, sends: model.settings.parts[part].sends, ..Choice::default() },
-        );
+        model
+            .choose(part, Choice { source, has_drums: model.has_drums(part), ..Choice::default() });
     }
 }
 
 fn program_menu(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
     let playing = model.playing(part);
     let expected = model.expected(part);
-    let mut current = Choice::of(&model.settings.parts[part]);
+    let mut current = Choice::of(&model.all, part);
     let is_by_midi = (playing.program, playing.effect) != (expected.program, expected.effect);
     let text = model.name_on(part);
     let (colour, reason) = match text {
@@ -204,11 +221,12 @@ fn program_menu(ui: &Ui, rect: Rect, part: usize, model: &mut Model) {
         }
         _ => (TEXT, "Chosen by the part's parameter"),
     };
-    match expected.source {
-        Source::Program => current.effect = None,
-        Source::Effect => (current.program, current.effect) = (None, playing.effect),
-        Source::Kit | Source::Wave => (current.program, current.effect) = (playing.program, None),
-    }
+    current.effect = playing.effect;
+    current.program = match expected.source {
+        Source::Program => current.program,
+        Source::Effect => None,
+        Source::Kit | Source::Wave => playing.program,
+    };
     let name = format!("Part {} program", part + 1);
     let text = text.as_deref().unwrap_or("Nothing");
     let menu = Menu { name: &name, text, style: BODY.coloured(colour), fill: Color32::TRANSPARENT };

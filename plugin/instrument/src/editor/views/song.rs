@@ -1,28 +1,27 @@
 //! The page for a song: overview, preview, its setup, and saving it as a clip.
 
-use bankshot_formats::song::Family;
-use bankshot_formats::song::musixx::TickRate;
-use bankshot_library::catalogue::{SongEntry, SongSound};
+use bankshot_engine::PARTS;
+use bankshot_library::catalogue::SongSound;
 use bankshot_library::wording::count;
-use egui::{Align, CursorIcon, PointerButton, Rect, Response, Sense, Ui, vec2};
+use egui::{Align, Rect, Ui, vec2};
 
-use super::page::{empty_state, section, subtitle, unread};
-use super::what_changes::bank_consequence;
+use super::controls;
+use super::page::{empty_state, subtitle, unread};
+use super::song_saving::{self, is_dragged};
+use super::what_changes::change_of_banks;
 use crate::editor::model::Model;
-use crate::editor::model::dragging::tempo_text;
 use crate::editor::model::item::{Item, Origin, Thing};
-use crate::editor::theme::{BODY, CONTROL_HEIGHT, FAINT, GAP, SMALL, TITLE, WARNING};
-use crate::editor::widgets::button::{self, Button, switch};
-use crate::editor::widgets::dial::{Dial, Look, Turn};
-use crate::editor::widgets::field::{Field, is_entered};
+use crate::editor::theme::{
+    BODY, CAPTION, CONTROL_HEIGHT, DIM, ERROR, FAINT, GAP, LOOP, SMALL, TITLE, Type, WARNING,
+    WINDOW,
+};
+use crate::editor::widgets::button::Button;
 use crate::editor::widgets::icon::Icon;
 use crate::editor::widgets::piano_roll::{channel_colour, clock};
 use crate::editor::widgets::text::Paragraph;
 use crate::editor::widgets::{Cut, text};
-use crate::editor::work::files::typed_path;
 use crate::editor::work::source::{Overview, Source};
 
-const MOST_PASSES: f32 = 16.0;
 const PLAYHEAD_SECONDS: f32 = 1.0 / 30.0;
 
 #[derive(Default)]
@@ -54,8 +53,8 @@ impl SongPage {
             &mut room,
             &format!("{} · {length} · {:.0} BPM · {notes}", entry.family, overview.tempo_bpm),
         );
-        let clip = room.cut_bottom(150.0);
-        let remarks = remarks(ui, room, item, (&overview.entry, source), model);
+        let clip = room.cut_bottom(song_saving::HEIGHT);
+        let remarks = remarks(ui, room, item, overview, source, model);
         // Room for two lines keeps the buttons in place when the remark changes.
         let height = remarks.iter().map(Paragraph::height).sum::<f32>().max(30.0);
         let mut lower = room.cut_bottom(28.0 + GAP + height + 2.0);
@@ -63,97 +62,43 @@ impl SongPage {
             let row = room.cut_bottom(24.0 + GAP).cut_top(24.0);
             guesses(ui, row, &pairing.sounds, model.library.guess(index), model);
         }
-        legend(ui, room.cut_bottom(26.0), overview, model);
+        legend(ui, room.cut_bottom(44.0), overview, model);
         let playhead = model.preview_seconds(item);
-        overview.roll.show(ui, room, playhead);
+        if let Some(seconds) = overview.roll.show(ui, room, playhead, heard_channels(model)) {
+            model.play_song_from(item, seconds);
+        }
         if playhead.is_some_and(|seconds| seconds > 0.0) {
             ui.request_repaint_after_secs(PLAYHEAD_SECONDS);
         }
         actions(ui, lower.cut_top(28.0), item, source.patch.is_some(), model);
         lower.cut_top(GAP);
         remarks.into_iter().for_each(|remark| remark.show(ui, &mut lower));
-        self.saving(ui, clip, entry.family, overview, model);
-    }
-
-    fn saving(
-        &mut self,
-        ui: &mut Ui,
-        mut room: Rect,
-        family: Family,
-        overview: &Overview,
-        model: &mut Model,
-    ) {
-        section(ui, &mut room, "MIDI clip");
-        clip_options(ui, room, family, overview.roll.loop_seconds.is_some(), model);
-        let mut row = room.cut_bottom(28.0);
-        room.cut_bottom(GAP);
-        handle(ui, room.cut_bottom(28.0), overview, model);
-        let one_track = switch(ui, row.cut_right(98.0), "One track", model.is_one_track);
-        let advice = "Saves a MIDI file of type 0. Turn it off to get a track for each channel";
-        model.is_one_track ^= one_track.on_hover_text(advice).clicked();
-        row.cut_right(GAP);
-        let save = Button::new("Save…").named("Save MIDI clip…").enabled(!model.files.has_dialog());
-        if save.show_left(ui, &mut row).clicked() {
-            model.save_clip(None);
-        }
-        let field = Field { name: "Path to save to", hint: "Or type a path", icon: None };
-        if is_entered(&field.show(ui, row, &mut self.path)) && !self.path.trim().is_empty() {
-            model.save_clip(Some(typed_path(&self.path)));
-        }
+        song_saving::show(ui, clip, overview, &mut self.path, model);
     }
 }
 
-/// What the whole song is dragged by.
-fn handle(ui: &Ui, mut row: Rect, overview: &Overview, model: &mut Model) {
-    let button = Button::new("Drag to a track").icon(Icon::Note).primary().show_left(ui, &mut row);
-    if let Some(song) = model.song.filter(|_| is_dragged(&button)) {
-        model.begin_drag(song, None);
-    }
-    let tempo = format!("Set the DAW to {}", tempo_text(overview.tempo_bpm));
-    text::label(ui, row.shrink2(vec2(GAP, 0.0)), &tempo, BODY, Align::Min);
+fn heard_channels(model: &Model) -> [bool; PARTS] {
+    let parts = &model.all.settings.parts;
+    let has_solo = parts.iter().any(|part| part.solo);
+    parts.map(|part| !part.mute && (part.solo || !has_solo))
 }
 
-/// Makes a button something to take hold of.
-fn is_dragged(button: &Response) -> bool {
-    let handle =
-        button.interact(Sense::click_and_drag()).on_hover_and_drag_cursor(CursorIcon::Grab);
-    handle.dragged_by(PointerButton::Primary)
-}
-
-fn clip_options(ui: &mut Ui, mut room: Rect, family: Family, has_loop: bool, model: &mut Model) {
-    let mut row = room.cut_top(30.0).with_height(24.0);
-    if has_loop {
-        text::paint(ui, row.cut_left(38.0), "Loop", BODY, Align::Min);
-        passes(ui, row.cut_left(62.0), &mut model.clip_options.loops);
-        row.cut_left(14.0);
-    }
-    let rates = (family == Family::Musixx).then(|| row.cut_right(104.0));
-    let split = switch(ui, row, "Split by part", model.clip_options.split);
-    model.clip_options.split ^=
-        split.on_hover_text("Also save one clip for each channel and instrument").clicked();
-    let chosen = (model.clip_options.tick_rate == TickRate::Hz60).into();
-    if let Some(index) =
-        rates.and_then(|it| button::segments(ui, it, "Tick rate", &["50 Hz", "60 Hz"], chosen))
-    {
-        model.set_tick_rate([TickRate::Hz50, TickRate::Hz60][index]);
-    }
-    let mut row = room.cut_top(24.0);
-    if family == Family::Musyx {
-        let small = switch(ui, row.cut_right(116.0), "Small preset", model.is_preset_small);
-        let advice = "The preset holds only the instruments that this song plays";
-        model.is_preset_small ^= small.on_hover_text(advice).clicked();
-    }
-    let guard = switch(ui, row, "Keep steps sharp in Ardour", model.clip_options.guard_steps);
-    let advice = "Repeats each old value just before it changes, for DAWs that draw ramps";
-    model.clip_options.guard_steps ^= guard.on_hover_text(advice).clicked();
-}
-
-fn legend(ui: &Ui, row: Rect, overview: &Overview, model: &mut Model) {
-    let mut row = row.shrink2(vec2(2.0, 0.0));
-    text::caption(ui, row.cut_left(66.0), "Channels");
-    let width = (row.width() / overview.channels.len() as f32).floor().min(22.0);
+/// Each channel's number, to drag it by, over the mute and solo of its part.
+fn legend(ui: &Ui, rect: Rect, overview: &Overview, model: &mut Model) {
+    let mut rect = rect.shrink2(vec2(0.0, 4.0));
+    let mut captions = rect.cut_left(66.0);
+    text::caption(ui, captions.cut_top(19.0), "Channels");
+    text::paint(
+        ui,
+        captions,
+        "MUTE, SOLO",
+        Type { spacing: 0.0, size: 9.0, ..CAPTION },
+        Align::Min,
+    );
+    let width = (rect.width() / overview.channels.len() as f32).floor().min(40.0);
     for &channel in &overview.channels {
-        let place = row.cut_left(width).shrink2(vec2(1.0, 0.0)).with_height(20.0);
+        let mut column = rect.cut_left(width).shrink2(vec2(1.0, 0.0));
+        let place = column.cut_top(18.0);
         let number = (channel + 1).to_string();
         let chip =
             Button::new("").named(&format!("Drag channel {number} to a track")).show(ui, place);
@@ -161,7 +106,39 @@ fn legend(ui: &Ui, row: Rect, overview: &Overview, model: &mut Model) {
         if let Some(song) = model.song.filter(|_| is_dragged(&chip)) {
             model.begin_drag(song, Some(channel));
         }
+        column.cut_top(2.0);
+        mute_and_solo(ui, column, channel.into(), model);
     }
+}
+
+fn mute_and_solo(ui: &Ui, mut cell: Rect, part: usize, model: &mut Model) {
+    let half = (cell.width() / 2.0).floor();
+    let switch = |rect: Rect, letter, what, colour| {
+        move |is_on| {
+            let name = format!("{what} channel {}", part + 1);
+            let response = Button::new("").named(&name).lit(is_on, colour).show(ui, rect);
+            let style = Type {
+                size: 8.5,
+                spacing: 0.0,
+                ..CAPTION.coloured(if is_on { WINDOW } else { DIM })
+            };
+            text::paint(ui, rect.expand(2.0), letter, style, Align::Center);
+            response
+        }
+    };
+    let host = &mut model.host;
+    controls::toggle(
+        ui,
+        host,
+        move |it| &it.parts[part].mute,
+        switch(cell.cut_left(half - 0.5), "M", "Mute", ERROR),
+    );
+    controls::toggle(
+        ui,
+        host,
+        move |it| &it.parts[part].solo,
+        switch(cell.cut_right(half - 0.5), "S", "Solo", WARNING),
+    );
 }
 
 /// Steps through the sounds that a song without a table may have been written for.
@@ -187,6 +164,10 @@ fn actions(ui: &Ui, mut row: Rect, item: Item, has_sound: bool, model: &mut Mode
         if is_playing { model.stop_preview() } else { model.audition(item) }
     }
     row.cut_left(GAP);
+    let repeat = Button::new("Repeat").lit(model.preview_repeats, LOOP).show_left(ui, &mut row);
+    if repeat.on_hover_text("The preview plays the song's loop until it is stopped").clicked() {
+        model.set_preview_repeats(item, !model.preview_repeats);
+    }
     if Button::new("Use this song's setup").enabled(has_sound).show_left(ui, &mut row).clicked() {
         model.use_item(item, model.part, false);
     }
@@ -197,12 +178,14 @@ fn remarks(
     ui: &Ui,
     room: Rect,
     item: Item,
-    (entry, source): (&SongEntry, &Source),
+    overview: &Overview,
+    source: &Source,
     model: &Model,
 ) -> Vec<Paragraph> {
+    let entry = &overview.entry;
     let effect = match (entry.pairing().map(|it| it.sound()), &source.patch) {
         (Some(SongSound { group, setup, .. }), Some(_)) => {
-            let bank = bank_consequence(item.origin, model).unwrap_or_default();
+            let bank = change_of_banks(item.origin, model).unwrap_or_default();
             let mix = match entry.mixing().game {
                 Some(_) => format!(", at volume {} with the game's effects", entry.volume()),
                 None => String::new(),
@@ -210,7 +193,7 @@ fn remarks(
             format!("Sets all parts to setup {setup} of song group {group}{mix}. {bank}")
         }
         (None, Some(_)) => {
-            "Loads the song's waves on all parts, with the chip's limits.".to_owned()
+            "Loads the song's waves on parts 1 to 5, with the chip's limits.".to_owned()
         }
         (_, None) => "It brings no instruments, so it previews on the rack's sounds.".to_owned(),
     };
@@ -221,17 +204,4 @@ fn remarks(
     let warnings = source.warnings.join("\n").replace(&entry.error("").to_string(), "Note: ");
     let warnings = (!warnings.is_empty()).then(|| paragraph(&warnings, WARNING));
     [paragraph(&effect, FAINT)].into_iter().chain(warnings).collect()
-}
-
-fn passes(ui: &Ui, rect: Rect, passes: &mut u32) {
-    let step = 1.0 / (MOST_PASSES - 1.0);
-    let value = (*passes - 1) as f32 * step;
-    let text = count(*passes as usize, "time");
-    let dial =
-        Dial { name: "How often the loop plays", value, default: 0.0, step, text, is_unset: false };
-    match dial.show(ui, rect, Look::Fader { is_centred: false }) {
-        Some(Turn::To(value)) => *passes = 1 + (value / step).round() as u32,
-        Some(Turn::Reset) => *passes = 1,
-        None => {}
-    }
 }

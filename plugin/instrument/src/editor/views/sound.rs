@@ -6,11 +6,12 @@ use egui::{Align, Key, Rect, Ui};
 use super::instrument::InstrumentView;
 use super::page::{empty_state, subtitle, unread};
 use super::what_changes::what_changes;
-use super::{summary, wave};
+use super::{part, summary, wave};
 use crate::editor::model::Model;
+use crate::editor::model::change::bank_list;
 use crate::editor::model::fit::Fit;
-use crate::editor::model::item::{self, Item, Origin, Thing};
-use crate::editor::theme::{CONTROL_HEIGHT, FAINT, GAP, SMALL, TITLE};
+use crate::editor::model::item::{self, Item, Thing};
+use crate::editor::theme::{ACCENT, CONTROL_HEIGHT, FAINT, GAP, SMALL, TITLE};
 use crate::editor::widgets::button::{Button, switch};
 use crate::editor::widgets::field::Field;
 use crate::editor::widgets::icon::Icon;
@@ -35,43 +36,36 @@ impl SoundPage {
 
     fn show_part(&mut self, ui: &mut Ui, mut room: Rect, model: &mut Model, is_holding: bool) {
         let part = model.part;
-        let patch = model.patch.clone();
-        let Some(thing) = model.thing_on(part) else {
-            let Some(name) = model.name_on(part) else {
-                let advice =
-                    "Choose a program in the rack, or double-click a sound in the browser.";
-                return empty_state(
-                    ui,
-                    room,
-                    Icon::Keys,
-                    &format!("Part {} is silent", part + 1),
-                    advice,
-                );
-            };
-            let mut row = room.cut_top(CONTROL_HEIGHT);
-            one_shot_switch(ui, &mut row, part, model);
-            text::label(ui, row, &name, TITLE, Align::Min);
-            subtitle(ui, &mut room, &format!("A kit on part {}: one effect on each key", part + 1));
-            return summary::kit(ui, room, model);
-        };
         let mut row = room.cut_top(CONTROL_HEIGHT);
-        if matches!(thing, Thing::Named(Nameable::Effect(_))) {
-            one_shot_switch(ui, &mut row, part, model);
+        let held = model.item_on(part).map(|(item, patch)| (item, patch.clone()));
+        let Some((item, patch)) = held else { return show_kit(ui, row, room, model) };
+        match item.thing {
+            Thing::Named(Nameable::Effect(_)) => one_shot_switch(ui, &mut row, part, model),
+            Thing::Wave(_) => hold_button(ui, &mut row, is_holding, model),
+            _ => {}
         }
-        self.title(ui, row, Item { origin: Origin::Project, thing }, &patch, model);
-        subtitle(ui, &mut room, &whereabouts(thing, &patch, &format!("on part {}", part + 1)));
-        match thing {
-            Thing::Wave(program) => wave::on_part(ui, room, program, model, is_holding),
-            _ => self.instrument.show(ui, room, (thing, &patch), Some(part), model),
+        self.title(ui, row, item, &patch, model);
+        let place = match item.thing {
+            Thing::Named(_) if model.patch.sets().count() > 1 => {
+                format!("of {} on part {}", bank_list(&patch), part + 1)
+            }
+            _ => format!("on part {}", part + 1),
+        };
+        subtitle(ui, &mut room, &whereabouts(item.thing, &patch, &place));
+        part::show(ui, &mut room, model);
+        match item.thing {
+            Thing::Wave(_) => wave::on_part(ui, room, item, model),
+            thing => self.instrument.show(ui, room, thing, &patch, Some(part), model),
         }
     }
 
     fn show_item(&mut self, ui: &mut Ui, mut room: Rect, item: Item, model: &mut Model) {
         let Item { origin, thing } = item;
         model.request(origin);
-        let Some(patch) = model.patch_of(origin).cloned() else {
+        let Some(mut patch) = model.patch_of(origin).cloned() else {
             return unread(ui, room, origin, model);
         };
+        model.marks.kept.lend_names(&mut patch);
         self.title(ui, room.cut_top(CONTROL_HEIGHT), item, &patch, model);
         let place = match thing {
             Thing::Bank | Thing::Waves => &model.library.name,
@@ -80,18 +74,17 @@ impl SoundPage {
         subtitle(ui, &mut room, &whereabouts(thing, &patch, &format!("in {place}")));
         actions(ui, &mut room, item, &patch, model);
         match thing {
-            Thing::Wave(program) => wave::in_browser(ui, room, (origin, program), &patch, model),
+            Thing::Wave(_) => wave::in_browser(ui, room, item, &patch, model),
             Thing::Waves => wave::set(ui, room, &patch),
             Thing::Named(Nameable::Setup { group, setup }) => {
-                summary::setup(ui, room, (group, setup), &patch)
+                summary::setup(ui, room, group, setup, &patch)
             }
             Thing::Named(Nameable::Group(id)) => summary::group(ui, room, id, &patch),
-            Thing::Named(_) => self.instrument.show(ui, room, (thing, &patch), None, model),
+            Thing::Named(_) => self.instrument.show(ui, room, thing, &patch, None, model),
             Thing::Bank | Thing::Song => summary::bank(ui, room, origin, model),
         }
     }
 
-    /// Names are saved with the project, so only what it holds can be renamed.
     fn title(&mut self, ui: &mut Ui, mut row: Rect, item: Item, patch: &Patch, model: &mut Model) {
         let Item { origin, thing } = item;
         if matches!(thing, Thing::Bank | Thing::Waves) {
@@ -104,7 +97,7 @@ impl SoundPage {
             let response = field.show(ui, row, name);
             if response.lost_focus() {
                 if !ui.input(|input| input.key_pressed(Key::Escape)) {
-                    model.rename(thing, &String::from_iter(name.chars().take(LONGEST_NAME)));
+                    model.rename(item, patch, &String::from_iter(name.chars().take(LONGEST_NAME)));
                 }
                 self.renaming = None;
             } else if !response.has_focus() {
@@ -113,22 +106,42 @@ impl SoundPage {
             return;
         }
         let name = thing.name(patch);
-        let is_held = model.home_of(origin) == Origin::Project;
         let width = text::width(ui, &name, TITLE).min(row.width() - CONTROL_HEIGHT - GAP);
         text::label(ui, row.cut_left(width + GAP), &name, TITLE, Align::Min);
-        let caption = if is_held { "Rename" } else { "Load its bank to rename it" };
-        let rename = Button::bare(Icon::Pencil, caption).enabled(is_held);
-        if rename.show(ui, row.cut_left(CONTROL_HEIGHT)).clicked() {
+        if Button::bare(Icon::Pencil, "Rename").show(ui, row.cut_left(CONTROL_HEIGHT)).clicked() {
             self.renaming = Some((thing, thing.given_name(patch).unwrap_or_default().to_owned()));
         }
     }
 }
 
+/// Or a part with nothing to play.
+fn show_kit(ui: &mut Ui, mut row: Rect, mut room: Rect, model: &mut Model) {
+    let part = model.part;
+    let Some(name) = model.name_on(part) else {
+        part::show(ui, &mut room, model);
+        let advice = "Choose a program in the rack, or double-click a sound in the browser.";
+        return empty_state(ui, room, Icon::Keys, &format!("Part {} is silent", part + 1), advice);
+    };
+    one_shot_switch(ui, &mut row, part, model);
+    text::label(ui, row, &name, TITLE, Align::Min);
+    subtitle(ui, &mut room, &format!("A kit on part {}: one effect on each key", part + 1));
+    part::show(ui, &mut room, model);
+    summary::kit(ui, room, model);
+}
+
+fn hold_button(ui: &Ui, row: &mut Rect, is_holding: bool, model: &mut Model) {
+    let hold =
+        Button::new("Hold note").icon(Icon::Note).lit(is_holding, ACCENT).show_right(ui, row);
+    model.hold_note(
+        is_holding != hold.on_hover_text("Keep middle C sounding while you draw").clicked(),
+    );
+}
+
 fn one_shot_switch(ui: &Ui, row: &mut Rect, part: usize, model: &mut Model) {
-    let is_on = model.patch.one_shots[part];
+    let is_on = model.patch.of_part(part).one_shots[part];
     let advice = "Effects play on when their keys come up, as they do in the game";
     if switch(ui, row.cut_right(96.0), "One-shot", is_on).on_hover_text(advice).clicked() {
-        model.edit_patch(|patch| patch.one_shots[part] = !is_on);
+        model.edit_patch(|patch| patch.of_part_mut(part).one_shots[part] = !is_on);
     }
 }
 
@@ -144,11 +157,11 @@ fn whereabouts(thing: Thing, patch: &Patch, place: &str) -> String {
 
 fn actions(ui: &Ui, room: &mut Rect, item: Item, patch: &Patch, model: &mut Model) {
     let mut row = room.cut_top(28.0);
-    let part = item.thing.part(model.part);
+    let part = model.part;
     let is_bank = item.thing == Thing::Bank;
     let caption = match item.thing {
         Thing::Bank => "Load bank".to_owned(),
-        Thing::Waves => "Load these waves".to_owned(),
+        Thing::Waves => format!("Put these waves on part {}", part + 1),
         Thing::Named(Nameable::Setup { .. }) => "Use this setup".to_owned(),
         Thing::Named(Nameable::Group(id)) if item::is_song_group(patch.banks(), id) => {
             "Use this group".to_owned()
@@ -169,9 +182,9 @@ fn actions(ui: &Ui, room: &mut Rect, item: Item, patch: &Patch, model: &mut Mode
         model.audition(item);
     }
     room.cut_top(GAP);
-    let what_changes = what_changes(item, part, model).join(" ");
-    if !what_changes.is_empty() {
-        text::paragraph(ui, room, &what_changes, SMALL.coloured(FAINT), Align::Min);
+    let remark = what_changes(item, patch, model);
+    if !remark.is_empty() {
+        text::paragraph(ui, room, &remark, SMALL.coloured(FAINT), Align::Min);
         room.cut_top(GAP);
     }
     room.cut_top(4.0);

@@ -18,7 +18,7 @@ use crate::editor::work::files::short_name;
 const STEPS: [(&str, &str); 3] = [
     ("Open a game", "A GameCube disc image, or loose banks and songs."),
     ("Click to listen", "Everything on the left plays when you click it."),
-    ("Load what you like", "Load a whole bank, or drag one sound onto a part."),
+    ("Load what you like", "Drag a sound onto a part, or load a whole bank."),
 ];
 
 const SONG_STEPS: [(&str, &str); 3] = [

@@ -2,7 +2,7 @@
 
 use bankshot_engine::{KIT_KEYS, PARTS};
 use bankshot_formats::bank::{Group, Runtime};
-use bankshot_formats::midi::key_name;
+use bankshot_formats::midi::{DRUM_CHANNEL, key_name};
 use bankshot_library::patch::{Nameable, Patch};
 use bankshot_library::wording::count;
 use egui::{Align, Rect, Ui, vec2};
@@ -91,7 +91,7 @@ pub(super) fn group(ui: &Ui, mut room: Rect, id: u16, patch: &Patch) {
     text::paragraph(ui, &mut room, explanation, SMALL, Align::Min);
 }
 
-pub(super) fn setup(ui: &mut Ui, room: Rect, (group, id): (u16, u16), patch: &Patch) {
+pub(super) fn setup(ui: &mut Ui, room: Rect, group: u16, id: u16, patch: &Patch) {
     let setups = item::group(patch.banks(), group).and_then(Group::song).map(|song| &song.setups);
     let Some(setup) = setups.into_iter().flatten().find(|setup| setup.id == id) else { return };
     let columns = [
@@ -107,7 +107,7 @@ pub(super) fn setup(ui: &mut Ui, room: Rect, (group, id): (u16, u16), patch: &Pa
         room,
         |part| {
             let it = setup.channels[part];
-            let program = Thing::program(group, it.program, part);
+            let program = Thing::program(group, it.program, part == DRUM_CHANNEL);
             let name = item::page(program, patch.banks())
                 .map_or("Nothing".to_owned(), |_| program.numbered_name(patch));
             let levels = [it.volume, it.pan, it.reverb, it.chorus].map(|level| level.to_string());
@@ -119,7 +119,8 @@ pub(super) fn setup(ui: &mut Ui, room: Rect, (group, id): (u16, u16), patch: &Pa
 /// The kit of the selected part. A click on a slot plays its effect.
 pub(super) fn kit(ui: &mut Ui, mut room: Rect, model: &mut Model) {
     let effects = model.kit_on(model.part);
-    let patch = model.patch.clone();
+    let set = model.patch.set_of_part(model.part);
+    let patch = model.patch.set(set).clone();
     let pool = patch.banks().pool();
     let loaded = effects.iter().filter_map(|&id| patch.banks().effect(id));
     let zones = loaded.flat_map(|effect| zones::of(pool, effect.page.object));
@@ -132,9 +133,10 @@ pub(super) fn kit(ui: &mut Ui, mut room: Rect, model: &mut Model) {
         length: effects.len(),
         selected: None,
     };
-    let cells =
-        |slot| vec![key_name(KIT_KEYS.start + slot as u8), model.effect_name(effects[slot])];
+    let cells = |slot| {
+        vec![key_name(KIT_KEYS.start + slot as u8), model.effect_name(model.part, effects[slot])]
+    };
     if let Some(slot) = table.show(ui, room, cells) {
-        model.audition(Item { origin: Origin::Project, thing: thing(slot) });
+        model.audition(Item { origin: Origin::Project(set), thing: thing(slot) });
     }
 }

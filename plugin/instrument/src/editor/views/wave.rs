@@ -7,7 +7,7 @@ use egui::{Align, Rect, Ui, vec2};
 use super::controls::{self, knob};
 use super::knobs::show_sends;
 use crate::editor::model::Model;
-use crate::editor::model::item::Origin;
+use crate::editor::model::item::{Item, Origin, Thing};
 use crate::editor::model::shapes::{self, SHAPES};
 use crate::editor::theme::{ACCENT, CONTROL_HEIGHT, GAP, RADIUS, SMALL, WELL};
 use crate::editor::widgets::button::{Button, switch};
@@ -15,16 +15,10 @@ use crate::editor::widgets::dial::KNOB_SIZE;
 use crate::editor::widgets::icon::Icon;
 use crate::editor::widgets::{Cut, plot, text, wave_canvas};
 
-pub(super) fn on_part(ui: &Ui, mut room: Rect, program: u8, model: &mut Model, is_holding: bool) {
-    let corner =
-        Rect::from_min_size(room.right_top() - vec2(96.0, 52.0), vec2(96.0, CONTROL_HEIGHT));
-    let hold = Button::new("Hold note").icon(Icon::Note).lit(is_holding, ACCENT).show(ui, corner);
-    model.hold_note(
-        is_holding != hold.on_hover_text("Keep middle C sounding while you draw").clicked(),
-    );
+pub(super) fn on_part(ui: &Ui, mut room: Rect, item: Item, model: &mut Model) {
     let mut lower = room.cut_bottom(2.0 * KNOB_SIZE.y + 4.0);
     room.cut_bottom(10.0);
-    drawing(ui, room, program, model);
+    drawing(ui, room, item, model);
 
     let part = model.part;
     let host = &mut model.host;
@@ -34,7 +28,7 @@ pub(super) fn on_part(ui: &Ui, mut room: Rect, program: u8, model: &mut Model, i
     knob(ui, &mut row, host, "Sustain", move |it| &it.parts[part].sustain);
     knob(ui, &mut row, host, "Release", move |it| &it.parts[part].release);
     row.cut_left(GAP);
-    plot::envelope(ui, row, &shapes::envelope(&model.settings.parts[part].wave));
+    plot::envelope(ui, row, &shapes::envelope(&model.all.settings.parts[part].wave));
 
     let mut row = lower.cut_bottom(KNOB_SIZE.y);
     let sends = row.cut_right(2.0 * KNOB_SIZE.x);
@@ -45,6 +39,7 @@ pub(super) fn on_part(ui: &Ui, mut room: Rect, program: u8, model: &mut Model, i
     let chip = row.cut_bottom(24.0).shrink2(vec2(2.0, 0.0));
     let explanation = "For all wave parts: the SCC's five channels, pitch steps and 16 volumes";
     controls::toggle(
+        ui,
         host,
         |it| &it.chip_limits,
         |is_on| switch(ui, chip, "Chip limits", is_on).on_hover_text(explanation),
@@ -53,16 +48,11 @@ pub(super) fn on_part(ui: &Ui, mut room: Rect, program: u8, model: &mut Model, i
 }
 
 /// Only the project's own waves can be drawn on.
-pub(super) fn in_browser(
-    ui: &Ui,
-    mut room: Rect,
-    (origin, program): (Origin, u8),
-    patch: &Patch,
-    model: &mut Model,
-) {
+pub(super) fn in_browser(ui: &Ui, mut room: Rect, item: Item, patch: &Patch, model: &mut Model) {
     let room = room.cut_top(300.0);
+    let Thing::Wave(program) = item.thing else { return };
     match patch.waves.get(usize::from(program)) {
-        Some(_) if origin == Origin::Project => drawing(ui, room, program, model),
+        Some(_) if matches!(item.origin, Origin::Project(_)) => drawing(ui, room, item, model),
         Some(wave) => wave_canvas::picture(ui, room, &wave.samples),
         None => {}
     }
@@ -86,8 +76,10 @@ pub(super) fn set(ui: &Ui, room: Rect, patch: &Patch) {
     }
 }
 
-fn drawing(ui: &Ui, mut room: Rect, program: u8, model: &mut Model) {
-    let Some(wave) = model.patch.waves.get(usize::from(program)).map(|wave| wave.samples) else {
+fn drawing(ui: &Ui, mut room: Rect, item: Item, model: &mut Model) {
+    let Item { origin: Origin::Project(set), thing: Thing::Wave(program) } = item else { return };
+    let Some(wave) = model.patch.set(set).waves.get(usize::from(program)).map(|wave| wave.samples)
+    else {
         return;
     };
     let mut row = room.cut_bottom(24.0);
@@ -110,7 +102,7 @@ fn drawing(ui: &Ui, mut room: Rect, program: u8, model: &mut Model) {
     }
     if let Some(drawn) = drawn {
         model.edit_patch(|patch| {
-            if let Some(wave) = patch.waves.get_mut(usize::from(program)) {
+            if let Some(wave) = patch.set_mut(set).waves.get_mut(usize::from(program)) {
                 wave.samples = drawn;
             }
         });

@@ -37,6 +37,11 @@ impl<'a> Button<'a> {
         Self { fill, style, ..Self::new("").named(name).icon(icon) }
     }
 
+    /// Shows its name beside its icon.
+    pub(crate) fn captioned(self) -> Self {
+        Self { caption: self.name, ..self }
+    }
+
     pub(crate) fn named(self, name: &'a str) -> Self {
         Self { name, ..self }
     }
@@ -47,6 +52,14 @@ impl<'a> Button<'a> {
 
     pub(crate) fn primary(self) -> Self {
         Self { fill: ACCENT, style: STRONG.coloured(WINDOW), ..self }
+    }
+
+    pub(crate) fn filled(self, fill: Color32) -> Self {
+        Self { fill, ..self }
+    }
+
+    pub(crate) fn inked(self, colour: Color32) -> Self {
+        Self { style: self.style.coloured(colour), ..self }
     }
 
     pub(crate) fn small(self) -> Self {

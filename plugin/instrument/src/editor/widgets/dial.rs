@@ -1,14 +1,16 @@
 //! Knobs, faders and numbers: three looks for one value from 0 to 1.
 
 use std::f32::consts::PI;
+use std::ops::RangeInclusive;
 
 use egui::accesskit::Action;
 use egui::{
-    Align, CursorIcon, Key, Pos2, Rect, Response, Role, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo,
-    lerp, vec2,
+    Align, CursorIcon, Key, PointerButton, Pos2, Rect, Response, Role, Sense, Shape, Stroke, Ui,
+    Vec2, WidgetInfo, lerp, vec2,
 };
 
-use super::{Cut, focus_ring, key_steps, text};
+use super::value_menu::{Learning, Turn, ValueMenu};
+use super::{Cut, focus_ring, key_steps, text, wheel};
 use crate::editor::theme::{ACCENT, DIM, FAINT, HOVERED, RADIUS, RAISED, SMALL, TEXT, WELL};
 
 pub(crate) const KNOB_SIZE: Vec2 = vec2(58.0, 68.0);
@@ -31,16 +33,55 @@ pub(crate) struct Dial<'a> {
     pub(crate) name: &'a str,
     pub(crate) value: f32,
     pub(crate) default: f32,
-    /// What one press of an arrow key adds.
+    /// What one press of an arrow key adds, or one notch of the wheel.
     pub(crate) step: f32,
     pub(crate) text: String,
     /// Shown grey, as something that the user has left to the bank.
     pub(crate) is_unset: bool,
+    pub(crate) learning: Learning,
 }
 
-pub(crate) enum Turn {
-    To(f32),
-    Reset,
+/// A dial for a whole number that is no parameter.
+pub(crate) struct Counter<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) range: RangeInclusive<u8>,
+    /// `None` while it is left at its `default`.
+    pub(crate) value: Option<u8>,
+    pub(crate) default: u8,
+    pub(crate) text: String,
+}
+
+impl Counter<'_> {
+    /// Returns what it is to be set to, if that has changed. `parse` reads what is typed.
+    pub(crate) fn show(
+        self,
+        ui: &Ui,
+        rect: Rect,
+        look: Look<'_>,
+        parse: impl Fn(&str) -> Option<f32>,
+    ) -> Option<Option<u8>> {
+        let Self { name, range, value, default, text } = self;
+        let [least, most] = [*range.start(), *range.end()].map(f32::from);
+        let step = 1.0 / (most - least);
+        let [position, default] =
+            [value.unwrap_or(default), default].map(|it| (f32::from(it) - least) * step);
+        let learning = Learning::Impossible;
+        let dial = Dial {
+            name,
+            value: position,
+            default,
+            step,
+            text,
+            is_unset: value.is_none(),
+            learning,
+        };
+        let wanted = match dial.show(ui, rect, look)? {
+            Turn::To(position) => Some(lerp(least..=most, position)),
+            Turn::Typed(text) => Some(parse(&text)?.clamp(least, most)),
+            _ => None,
+        };
+        Some(wanted.map(|number| number.round() as u8)).filter(|wanted| *wanted != value)
+    }
 }
 
 impl Dial<'_> {
@@ -63,7 +104,9 @@ impl Dial<'_> {
             Look::Fader { .. } => CursorIcon::ResizeHorizontal,
             _ => CursorIcon::ResizeVertical,
         };
-        self.turn(ui, &response.on_hover_cursor(cursor).on_hover_text(self.name))
+        let response = response.on_hover_cursor(cursor).on_hover_text(self.name);
+        let menu = ValueMenu { name: self.name, text: Some(&self.text), learning: self.learning };
+        menu.show(ui, &response).or_else(|| self.turn(ui, &response))
     }
 
     fn turn(&self, ui: &Ui, response: &Response) -> Option<Turn> {
@@ -71,7 +114,7 @@ impl Dial<'_> {
         if resets || response.double_clicked() {
             return Some(Turn::Reset);
         }
-        let value = match response.dragged() {
+        let value = match response.dragged_by(PointerButton::Primary) {
             true => self.dragged(ui, response)?,
             false => self.value + self.step * Self::steps(ui, response)? as f32,
         };
@@ -102,7 +145,8 @@ impl Dial<'_> {
         ];
         let asked = |action| ui.input(|it| it.num_accesskit_action_requests(response.id, action));
         let assisted = asked(Action::Increment) as i32 - asked(Action::Decrement) as i32;
-        Some(key_steps(ui, response, &KEYS) + assisted).filter(|&steps| steps != 0)
+        Some(key_steps(ui, response, &KEYS) + assisted + wheel::notches(ui, response))
+            .filter(|&steps| steps != 0)
     }
 
     fn paint_knob(&self, ui: &Ui, mut rect: Rect, caption: &str, is_active: bool) {

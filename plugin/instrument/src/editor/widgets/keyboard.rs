@@ -9,7 +9,7 @@ use egui::{
     WidgetInfo, lerp,
 };
 
-use super::{Cut, focus_ring, key_steps, text};
+use super::{Cut, focus_ring, key_steps, pressed_steps, text};
 use crate::editor::theme::{ACCENT, CAPTION, LOOP, PANEL, RAISED, Type};
 
 /// C0 to C8.
@@ -29,6 +29,8 @@ pub(crate) struct Keyboard<'a> {
     pub(crate) held: u128,
     /// Ranges of keys that play the same thing. Keys outside them all are shown as silent.
     pub(crate) zones: &'a [RangeInclusive<u8>],
+    /// Whether the letter keys play although something else has the focus.
+    pub(crate) takes_letters: bool,
 }
 
 /// What the user is doing to the keyboard.
@@ -36,7 +38,7 @@ pub(crate) struct Touch {
     pub(crate) down: u128,
     pub(crate) velocity: u8,
     pub(crate) pointed_at: Option<u8>,
-    /// The C that the letter A plays, while the keyboard has the focus.
+    /// The C that the letter A plays, while the letters play.
     pub(crate) typed_c: Option<u8>,
 }
 
@@ -46,7 +48,7 @@ impl Keyboard<'_> {
         rect.cut_top(2.0);
         let response = ui.interact(rect, ui.make_persistent_id("keys"), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Group, true, "Keyboard"));
-        let touch = touch(ui, &response);
+        let touch = touch(ui, &response, self.takes_letters);
         for key in KEYS.filter(|&key| !is_black(key)).chain(KEYS.filter(|&key| is_black(key))) {
             self.paint_key(ui, key_rect(rect, key), key, &touch);
         }
@@ -89,7 +91,7 @@ impl Keyboard<'_> {
     }
 }
 
-fn touch(ui: &Ui, response: &Response) -> Touch {
+fn touch(ui: &Ui, response: &Response, takes_letters: bool) -> Touch {
     let rect = response.rect;
     let is_pressed = response.is_pointer_button_down_on();
     let pointer = response.interact_pointer_pos().or(response.hover_pos());
@@ -103,10 +105,10 @@ fn touch(ui: &Ui, response: &Response) -> Touch {
         touch.velocity = lerp(40.0..=127.0, depth) as u8;
         response.request_focus();
     }
-    if response.has_focus() {
-        let keys = [(Key::Z, -12), (Key::X, 12), (Key::ArrowLeft, -12), (Key::ArrowRight, 12)];
+    if response.has_focus() || takes_letters {
+        let arrows = key_steps(ui, response, &[(Key::ArrowLeft, -12), (Key::ArrowRight, 12)]);
         let before: i32 = ui.data(|data| data.get_temp(response.id)).unwrap_or(60);
-        let c = (before + key_steps(ui, response, &keys)).clamp(12, 96);
+        let c = (before + arrows + pressed_steps(ui, &[(Key::Z, -12), (Key::X, 12)])).clamp(12, 96);
         ui.data_mut(|data| data.insert_temp(response.id, c));
         touch.typed_c = Some(c as u8);
         touch.down |= typed_keys(ui) << c;

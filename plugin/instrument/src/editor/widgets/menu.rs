@@ -7,11 +7,11 @@ use egui::{
 
 use super::icon::Icon;
 use super::list::List;
-use super::{Cut, focus_ring, key_steps, text};
+use super::{Cut, focus_ring, key_steps, text, wheel};
 use crate::editor::theme::{ACCENT, BODY, FAINT, HOVERED, RADIUS, Type};
 
 const ROW_HEIGHT: f32 = 22.0;
-const MOST_ROWS: usize = 14;
+const MOST_ROWS: usize = 18;
 
 pub(crate) type Choices<T> = Vec<(T, String)>;
 
@@ -32,7 +32,8 @@ impl Menu<'_> {
         choices: impl FnOnce() -> Choices<T>,
     ) -> (Response, Option<T>) {
         let response = self.button(ui, rect);
-        let steps = key_steps(ui, &response, &[(Key::ArrowDown, 1), (Key::ArrowUp, -1)]);
+        let steps = key_steps(ui, &response, &[(Key::ArrowDown, 1), (Key::ArrowUp, -1)])
+            - wheel::notches(ui, &response);
         let chosen = match steps {
             0 => popup(&response, self.name, Some(current), choices),
             _ => stepped(&choices(), current, steps),
@@ -40,7 +41,7 @@ impl Menu<'_> {
         (response, chosen)
     }
 
-    fn button(&self, ui: &Ui, rect: Rect) -> Response {
+    pub(crate) fn button(&self, ui: &Ui, rect: Rect) -> Response {
         let response = ui.interact(rect, ui.make_persistent_id(self.name), Sense::click());
         let info = WidgetInfo::labeled(Role::ComboBox, true, self.name);
         let value = Some(self.text.to_owned());
@@ -49,7 +50,9 @@ impl Menu<'_> {
         ui.painter().rect_filled(rect, RADIUS, if is_active { HOVERED } else { self.fill });
         let mut inside = rect;
         let arrow = inside.cut_right(16.0);
-        if is_active || self.fill != Color32::TRANSPARENT {
+        // An arrow that comes with the pointer must not cut the text short.
+        let has_room = text::width(ui, self.text, self.style) + 6.0 <= inside.width();
+        if (is_active && has_room) || self.fill != Color32::TRANSPARENT {
             Icon::Expanded.paint(ui, arrow.center() - vec2(2.0, 0.0), FAINT);
         } else {
             inside.max.x = rect.right();

@@ -12,7 +12,9 @@ pub(super) mod piano_roll;
 pub(super) mod plot;
 pub(super) mod table;
 pub(super) mod text;
+pub(super) mod value_menu;
 pub(super) mod wave_canvas;
+pub(super) mod wheel;
 
 use bankshot_window::claim_keys;
 use egui::{
@@ -96,6 +98,10 @@ fn key_steps(ui: &Ui, response: &Response, keys: &[(Key, i32)]) -> i32 {
         return 0;
     }
     keep_arrows(ui, response);
+    pressed_steps(ui, keys)
+}
+
+fn pressed_steps(ui: &Ui, keys: &[(Key, i32)]) -> i32 {
     claim_keys(ui, Modifiers::NONE, keys.iter().map(|&(key, _)| key));
     let presses = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key));
     keys.iter().map(|&(key, step)| presses(key) as i32 * step).sum()

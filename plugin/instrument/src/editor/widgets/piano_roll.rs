@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use egui::{Align, Color32, Mesh, Rect, Stroke, Ui, lerp, pos2, vec2};
+use egui::{Align, Color32, Mesh, Rect, Sense, Stroke, Ui, lerp, pos2, vec2};
 
 use super::plot::mark_loop;
 use super::{Cut, text, well};
@@ -40,11 +40,18 @@ pub(crate) fn channel_colour(channel: u8) -> Color32 {
 }
 
 impl PianoRoll {
-    pub(crate) fn show(&self, ui: &Ui, mut rect: Rect, playhead_seconds: Option<f32>) {
+    /// Returns the time that was clicked. Channels that are not heard are drawn faint.
+    pub(crate) fn show(
+        &self,
+        ui: &Ui,
+        mut rect: Rect,
+        playhead_seconds: Option<f32>,
+        is_heard: [bool; 16],
+    ) -> Option<f32> {
         let looping = self.loop_seconds.as_ref().map_or("no loop".to_owned(), |it| {
             format!("loop from {} to {}", clock(it.start), clock(it.end))
         });
-        well(ui, rect, &format!("Piano roll, {looping}"));
+        let response = well(ui, rect, &format!("Piano roll, {looping}")).interact(Sense::CLICK);
         rect = rect.shrink2(vec2(8.0, 4.0));
         let ruler = rect.cut_bottom(16.0);
         rect.cut_top(4.0);
@@ -52,11 +59,18 @@ impl PianoRoll {
         if let Some(repeat) = &self.loop_seconds {
             mark_loop(ui, rect, self.share(repeat.start)..self.share(repeat.end));
         }
-        self.paint_notes(ui, rect.shrink2(vec2(0.0, 14.0)));
+        self.paint_notes(ui, rect.shrink2(vec2(0.0, 14.0)), is_heard);
         if let Some(seconds) = playhead_seconds {
             let x = lerp(rect.x_range(), self.share(seconds));
             ui.painter().vline(x, rect.y_range(), Stroke::new(1.5, TEXT));
         }
+        let x = response
+            .hover_pos()
+            .or(response.interact_pointer_pos())?
+            .x
+            .clamp(rect.left(), rect.right());
+        ui.painter().vline(x, rect.y_range(), Stroke::new(1.0, FAINT));
+        response.clicked().then(|| self.seconds * (x - rect.left()) / rect.width())
     }
 
     fn share(&self, seconds: f32) -> f32 {
@@ -77,7 +91,7 @@ impl PianoRoll {
         }
     }
 
-    fn paint_notes(&self, ui: &Ui, rect: Rect) {
+    fn paint_notes(&self, ui: &Ui, rect: Rect, is_heard: [bool; 16]) {
         let keys = self.notes.iter().map(|note| f32::from(note.key));
         let (low, high) = keys.fold((127.0f32, 0.0f32), |it, key| (it.0.min(key), it.1.max(key)));
         let key_height = (rect.height() / (high - low + 1.0).max(1.0)).min(6.0);
@@ -88,7 +102,8 @@ impl PianoRoll {
             let top = rect.center().y + key_height * ((high + low - 1.0) / 2.0 - f32::from(*key));
             let size = vec2((right - left - 1.0).max(1.0), (key_height - 1.0).max(1.5));
             let bar = Rect::from_min_size(pos2(left, top), size);
-            mesh.add_colored_rect(bar, channel_colour(*channel));
+            let opacity = if is_heard[usize::from(channel % 16)] { 1.0 } else { 0.16 };
+            mesh.add_colored_rect(bar, channel_colour(*channel).gamma_multiply(opacity));
         }
         ui.painter().add(mesh);
     }

@@ -21,8 +21,13 @@ const QUICKEST_CANCEL: Duration = Duration::from_millis(250);
 pub(crate) enum Question {
     File,
     Folder,
-    /// With the name to suggest.
+    Preset,
+    Scale,
+    KeyboardMap,
+    ExportFolder,
+    /// These two are for saving, with the name to suggest.
     Clip(String),
+    NewPreset(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,6 +49,20 @@ pub(crate) fn ask_system(question: Question, folder: Option<PathBuf>) -> Answer 
     let path = match question {
         Question::File => dialog.set_title("Open a disc image, pak, bank or song").pick_file(),
         Question::Folder => dialog.set_title("Open a folder").pick_folder(),
+        Question::Preset => {
+            dialog.set_title("Open a preset").add_filter("Presets", &["vstpreset"]).pick_file()
+        }
+        Question::Scale => {
+            dialog.set_title("Open a scale").add_filter("Scala scales", &["scl", "SCL"]).pick_file()
+        }
+        Question::KeyboardMap => dialog
+            .set_title("Open a keyboard map")
+            .add_filter("Scala keyboard maps", &["kbm", "KBM"])
+            .pick_file(),
+        Question::ExportFolder => dialog.set_title("Save all songs in a folder").pick_folder(),
+        Question::NewPreset(name) => {
+            dialog.set_title("Save preset").set_file_name(name).save_file()
+        }
         Question::Clip(name) => dialog.set_title("Save MIDI clip").set_file_name(name).save_file(),
     };
     match path {

@@ -1,12 +1,13 @@
 //! Listing what the user opens, and saving clips.
 
 use std::path::{Path, PathBuf};
-use std::sync::atomic::AtomicBool;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use bankshot_library::catalogue::{Catalogue, SongEntry};
 use bankshot_library::export::{self, AllOptions, Destination};
 use bankshot_library::names::{path_text, printable, safe_stem};
-use bankshot_library::output::{Output, Written};
+use bankshot_library::output::{Folder, Output, Written};
 use bankshot_library::selection::{Extras, Selector};
 use bankshot_library::{Error, Result};
 
@@ -57,15 +58,12 @@ pub(crate) fn clip_name(song: &SongEntry) -> String {
     format!("{}.mid", safe_stem(&song.name))
 }
 
+/// What to save, and how.
 pub(crate) struct ClipRequest {
-    pub(crate) song: SongEntry,
-    pub(crate) options: export::Options,
+    pub(crate) catalogue: Arc<Catalogue>,
+    pub(crate) songs: Vec<SongEntry>,
+    pub(crate) options: AllOptions,
     pub(crate) is_preset_small: bool,
-    pub(crate) is_one_track: bool,
-    /// A file, or a folder to put it in.
-    pub(crate) path: PathBuf,
-    /// The one file that the user has agreed to replace.
-    pub(crate) replaceable: Option<PathBuf>,
 }
 
 pub(crate) enum Saved {
@@ -73,28 +71,72 @@ pub(crate) enum Saved {
     AlreadyThere(PathBuf),
 }
 
-pub(crate) fn save_clip(request: ClipRequest, catalogue: &Catalogue) -> Result<Saved> {
-    let ClipRequest { song, options, is_preset_small, is_one_track, mut path, replaceable } =
-        request;
-    if path.is_dir() {
-        path.push(clip_name(&song));
-    } else if path.extension().is_none() {
-        path.set_extension("mid");
+impl ClipRequest {
+    /// The first song. `path` is a file, or a folder to put it in. `replaceable` is the one file
+    /// that the user has agreed to replace.
+    pub(crate) fn save_one(
+        &self,
+        mut path: PathBuf,
+        replaceable: Option<PathBuf>,
+    ) -> Result<Saved> {
+        let song = self.songs.first().ok_or_else(|| Error::new("there is no song"))?;
+        if path.is_dir() {
+            path.push(clip_name(song));
+        } else if path.extension().is_none() {
+            path.set_extension("mid");
+        }
+        let output = Output::sparing(self.catalogue.files());
+        output.check(&path)?;
+        if path.exists() && replaceable.as_ref() != Some(&path) {
+            return Ok(Saved::AlreadyThere(path));
+        }
+        let mut written =
+            self.export(song, &mut self.selector(), Destination::File(&path, &output))?;
+        written.warnings.extend(self.catalogue.warnings_carried_for(&[song]));
+        Ok(Saved::Written(written))
     }
-    let output = Output::sparing(catalogue.files());
-    output.check(&path)?;
-    if path.exists() && replaceable.as_ref() != Some(&path) {
-        return Ok(Saved::AlreadyThere(path));
+
+    /// As the command does, it goes on after a song that fails, and steps round a user's own files.
+    pub(crate) fn save_all(
+        &self,
+        folder: &Path,
+        progress: impl Fn(f32),
+        cancel: &AtomicBool,
+    ) -> Result<Saved> {
+        let output = Output::sparing(self.catalogue.files());
+        let mut folder = Folder::create(folder, &output)?;
+        let mut selector = self.selector();
+        let mut all = Written::default();
+        let songs = self.songs.iter().take_while(|_| !cancel.load(Ordering::Relaxed));
+        for (done, song) in songs.enumerate() {
+            progress(done as f32 / self.songs.len() as f32);
+            match self.export(song, &mut selector, Destination::Folder(&mut folder)) {
+                Ok(Written { files, warnings }) => {
+                    all.files.extend(files);
+                    all.warnings.extend(warnings);
+                }
+                Err(error) => all.warnings.insert(0, format!("Not saved: {error}")),
+            }
+        }
+        all.warnings.extend(self.catalogue.warnings_carried_for(&Vec::from_iter(&self.songs)));
+        Ok(Saved::Written(all))
     }
-    let mut extras = Extras::default();
-    extras.is_small = is_preset_small;
-    let mut selector = Selector::default().with_extras(extras);
-    let sound = selector.select_for_export((&song, catalogue))?;
-    let mut options = AllOptions::from(options);
-    options.one_track = is_one_track;
-    let mut written =
-        export::export_with(&song, sound.as_ref(), &options, Destination::File(&path, &output))?;
-    written.warnings.extend(catalogue.warnings_carried_for(&[&song]));
-    written.warnings.extend(selector.take_warnings());
-    Ok(Saved::Written(written))
+
+    fn selector(&self) -> Selector {
+        let mut extras = Extras::default();
+        extras.is_small = self.is_preset_small;
+        Selector::default().with_extras(extras)
+    }
+
+    fn export(
+        &self,
+        song: &SongEntry,
+        selector: &mut Selector,
+        destination: Destination<'_, '_>,
+    ) -> Result<Written> {
+        let sound = selector.select_for_export((song, &self.catalogue))?;
+        let mut written = export::export_with(song, sound.as_ref(), &self.options, destination)?;
+        written.warnings.extend(selector.take_warnings());
+        Ok(written)
+    }
 }

@@ -46,7 +46,12 @@ impl BankSet {
         if let Some(set) = at_hand.iter().find(is_same) {
             return Ok(Arc::clone(set));
         }
-        let members = entries.iter().map(|entry| Ok((entry.clone(), entry.load()?)));
+        let members = entries.iter().map(|entry| {
+            let mut loaded = entry.load()?;
+            // The rack calls a bank what the browser does.
+            loaded.bank.name.clone_from(&entry.name);
+            Ok((entry.clone(), loaded))
+        });
         let members = members.collect::<Result<Vec<_>>>()?;
         let mut patch = Patch::with_banks(members.iter().map(|(_, loaded)| loaded))?;
         entries.iter().for_each(|entry| entry.lend_names(&mut patch));
@@ -60,6 +65,11 @@ impl BankSet {
 }
 
 impl Source {
+    /// The built-in sounds, or a set of the project.
+    pub(crate) fn of_patch(patch: Patch) -> Self {
+        Self { patch: Some(patch), ..Self::default() }
+    }
+
     pub(crate) fn of_bank(entry: &BankEntry, at_hand: &[Arc<BankSet>]) -> Result<Self> {
         let entries = entry.with_needs();
         let mut source = Self::of_set(BankSet::load(&entries, at_hand)?);

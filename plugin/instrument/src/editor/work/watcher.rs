@@ -43,7 +43,9 @@ impl Watcher {
                 let project = (
                     shared.revision(),
                     shared.params.settings(),
-                    shared.params.only_part(),
+                    shared.params.controls(),
+                    shared.keyboard.caught(),
+                    shared.keyboard.is_alone(),
                     shared.notice(),
                 );
                 let news = Some((reading.load(), preview, project));

@@ -48,6 +48,15 @@ impl Worker {
         task
     }
 
+    /// For a user's work, which is written even if the plugin is removed first.
+    pub(crate) fn run_to_its_end<T: Send + 'static>(
+        &mut self,
+        job: impl FnOnce() -> Result<T> + Send + 'static,
+    ) -> Task<T> {
+        let task = self.run(|_| job());
+        task.never_cancelled()
+    }
+
     fn queue(&mut self, job: QueuedWork) {
         if self.running.is_none() {
             let (jobs, queue) = channel::<QueuedWork>();
@@ -72,6 +81,12 @@ impl Drop for Worker {
 }
 
 impl<T> Task<T> {
+    /// The job keeps a flag that nobody will set.
+    fn never_cancelled(mut self) -> Self {
+        self.is_cancelled = Arc::default();
+        self
+    }
+
     /// `None` while the job is still to finish.
     pub(crate) fn wait(&self, patience: Duration) -> Option<Result<T>> {
         match self.result.recv_timeout(patience) {
