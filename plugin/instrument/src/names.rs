@@ -8,6 +8,8 @@ use bankshot_library::builtin::DRUM_PROGRAM_NAMES;
 use bankshot_library::patch::{Nameable, NamedWave, Patch};
 use bankshot_shims::KeyName;
 
+/// An N64 key is named for the sample that a firm note plays.
+const NAMING_VELOCITY: u8 = 100;
 const FIRST_DRUM_KEY: u8 = 35;
 /// General MIDI's drums, which the built-in kit follows.
 #[rustfmt::skip]
@@ -86,6 +88,13 @@ impl<'a> PartNames<'a> {
 
     /// A game's banks hold no names, so its drums go by what they start.
     fn of_drums(&self, program: u8) -> Vec<KeyName> {
+        if let Some(bank) = self.patch.n64_outline() {
+            let named = |key: u8| {
+                let zone = bank.percussion.as_ref()?.zone_for(key, NAMING_VELOCITY)?;
+                Some(KeyName { key, name: format!("Sample {}", zone.wave) })
+            };
+            return (0..128).filter_map(named).collect();
+        }
         let Some(page) = self.sound.programs(true).and_then(|pages| pages.get(&program)) else {
             return Vec::new();
         };

@@ -73,6 +73,18 @@ pub fn export(
     export_with(song, sound, &AllOptions::from(*options), destination)
 }
 
+/// A song as a clip for its `sound`, if that is known.
+pub fn clip(song: &SongEntry, sound: Option<&Selection>, options: &Options) -> Result<Clip> {
+    let setup = sound.and_then(|sound| Some(sound.patch.sound().setup()?.channels));
+    let Options { loops, tick_rate, guard_steps, .. } = *options;
+    let mut clip = song.clip(&bankshot_clips::Options { loops, tick_rate, setup })?;
+    if let Some(bank) = sound.and_then(|sound| sound.patch.n64_outline()) {
+        clip.restate_n64_levels(bank);
+    }
+    clip.guards_every_step = guard_steps;
+    Ok(clip)
+}
+
 /// Writes a song's clips and, if its `sound` is known, one `.vstpreset` that plays them.
 /// Nothing is written unless all of it can be made. Not for the interface thread.
 pub fn export_with(
@@ -81,13 +93,7 @@ pub fn export_with(
     options: &AllOptions,
     destination: Destination<'_, '_>,
 ) -> Result<Written> {
-    let setup = sound.and_then(|sound| Some(sound.patch.sound().setup()?.channels));
-    let Options { loops, tick_rate, guard_steps, .. } = options.basic;
-    let mut clip = song.clip(&bankshot_clips::Options { loops, tick_rate, setup })?;
-    if let Some(bank) = sound.and_then(|sound| sound.patch.n64_bank()) {
-        clip.restate_n64_levels(bank.outline());
-    }
-    clip.guards_every_step = guard_steps;
+    let clip = clip(song, sound, &options.basic)?;
     let keeps_whole = matches!(destination, Destination::File(..));
     let mut contents = SongFiles::of(&clip, options, keeps_whole).map_err(|it| song.error(it))?;
     contents.preset = sound.map(|it| {

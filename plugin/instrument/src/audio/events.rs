@@ -3,7 +3,27 @@
 use bankshot_engine::{MidiEvent, NoteMatch};
 use nice_plug::midi::{Channel, Key, NoteEvent, VoiceID};
 
-/// `None` for what means nothing here.
+#[derive(Clone, Copy)]
+pub(super) enum HostEvent {
+    Midi(MidiEvent),
+    KeyPressure { channel: u8, key: u8, value: u8 },
+}
+
+impl HostEvent {
+    /// `None` for what means nothing here.
+    pub(super) fn new(event: NoteEvent<()>) -> Option<Self> {
+        let NoteEvent::PolyPressure { channel, key, pressure, .. } = event else {
+            return translate(event).map(Self::Midi);
+        };
+        let channel = channel.number()?;
+        Some(Self::KeyPressure { channel, key: key.number()?, value: seven_bits(pressure) })
+    }
+
+    pub(super) fn channel_in_use(self) -> Option<u8> {
+        if let Self::Midi(event) = self { event.channel_in_use() } else { None }
+    }
+}
+
 pub(super) fn translate(event: NoteEvent<()>) -> Option<MidiEvent> {
     Some(match event {
         NoteEvent::NoteOn { voice_id, channel, key, velocity, .. } => MidiEvent::NoteOn {

@@ -3,6 +3,7 @@
 use bankshot_engine::{Event, MidiEvent};
 
 use super::Processor;
+use super::events::HostEvent;
 use crate::shared::EditorEvent;
 
 impl Processor {
@@ -34,8 +35,12 @@ impl Processor {
         self.rack.set_is_keyboard_alone(is_alone);
         for index in 0..self.waiting.len() {
             let event = self.waiting[index];
-            if !self.move_learned(event) {
-                self.send(event, is_alone || !is_song_playing);
+            match event {
+                HostEvent::Midi(event) if self.move_learned(event) => {}
+                HostEvent::Midi(event) => self.send(event, is_alone || !is_song_playing),
+                HostEvent::KeyPressure { channel, key, value } => {
+                    self.rack.press_key(channel, key, value)
+                }
             }
         }
         self.waiting.clear();

@@ -15,6 +15,7 @@ use bankshot_engine::{Event, MidiEvent, Rack};
 use nice_plug::prelude::{Buffer, NoteEvent, ProcessStatus};
 
 use crate::shared::Shared;
+use events::HostEvent;
 use preview::Previews;
 
 /// Events of one sample that are looked at together. Any more follow by themselves.
@@ -34,7 +35,7 @@ pub(crate) struct Processor {
     previews: Previews,
     /// What the rack was last told.
     tempo_bpm: Option<f64>,
-    waiting: Vec<MidiEvent>,
+    waiting: Vec<HostEvent>,
     /// Whether the host stopped processing while nothing sounded.
     is_asleep: bool,
     /// Whether the host delivers the controllers of one sample in their true order.
@@ -134,7 +135,7 @@ impl Processor {
         for event in events {
             // Where automation splits a block, an event can lie just past the end.
             let due = (event.timing() as usize).clamp(done, length);
-            let Some(event) = events::translate(event) else { continue };
+            let Some(event) = HostEvent::new(event) else { continue };
             if due > done || self.waiting.len() == MOST_WAITING {
                 self.send_waiting(block.is_playing);
                 self.render(block, std::mem::replace(&mut done, due)..due);

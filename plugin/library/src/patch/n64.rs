@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use bankshot_engine::N64Sound;
-use bankshot_formats::n64::{Bank, Effect, Mixer, Playback, RATES_HZ};
+use bankshot_formats::n64::{Bank, Effect, Mixer, Outline, Playback, RATES_HZ};
 use serde::{Deserialize, Serialize};
 
 use super::Patch;
@@ -53,6 +53,10 @@ impl Patch {
     /// its programs and effects.
     pub fn n64_bank(&self) -> Option<&Arc<Bank>> {
         self.n64.as_ref().map(N64Sound::bank)
+    }
+
+    pub fn n64_outline(&self) -> Option<&Outline> {
+        self.n64_bank().map(|bank| bank.outline())
     }
 
     pub fn n64_playback(&self) -> Option<Playback> {

@@ -126,6 +126,7 @@ impl Patch {
         let is_same_set = |(one, other): (&Self, &Self)| {
             Arc::ptr_eq(&one.banks, &other.banks)
                 && chosen(one) == chosen(other)
+                && one.n64_playback() == other.n64_playback()
                 && one.waves == other.waves
                 && one.knobs == other.knobs
                 && one.kits == other.kits

@@ -219,8 +219,7 @@ impl Selector {
         let mut banks = Vec::new();
         let mut totals = Totals::default();
         for entry in entries {
-            let mut loaded = entry.load()?;
-            loaded.bank.name.clone_from(&entry.name);
+            let loaded = entry.load()?;
             totals.add(&loaded.bank, loaded.agsc.len()).map_err(|cause| {
                 entry.location.error(format_args!("{cause}; choose fewer banks"))
             })?;

@@ -1,6 +1,6 @@
 //! Which N64 bank plays, since only one can, and what the user has asked of its playback.
 
-use bankshot_formats::n64::{Effect, Mixer};
+use bankshot_formats::n64::{Effect, Mixer, Playback};
 use bankshot_formats::song::Family;
 
 use crate::catalogue::{BankEntry, SongEntry};
@@ -13,6 +13,12 @@ pub struct N64Choices {
     pub mixer: Option<Mixer>,
     pub rate_hz: Option<u32>,
     pub effect: Option<Effect>,
+}
+
+impl From<Playback> for N64Choices {
+    fn from(Playback { mixer, rate_hz, effect, .. }: Playback) -> Self {
+        Self { mixer: Some(mixer), rate_hz: Some(rate_hz), effect: Some(effect) }
+    }
 }
 
 impl N64Choices {

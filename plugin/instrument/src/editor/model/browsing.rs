@@ -193,8 +193,12 @@ impl Model {
             Options { rate_hz, tick_rate: self.clip_options.tick_rate, ..Options::default() };
         let first_sample = (self.audition.from_seconds * rate_hz as f32) as u64;
         let repeats = self.preview_repeats;
+        let mut own = source.patch.clone();
+        if let Some((own, playback)) = own.as_mut().zip(self.chosen_playback(origin)) {
+            own.set_n64_playback(playback);
+        }
         self.sound_worker.run(move |_| {
-            let own = source.patch.as_ref();
+            let own = own.as_ref();
             if let Some(song) = source.song.as_ref().filter(|_| thing == Thing::Song) {
                 let rack = SongRack { own, project: &project, all: &all };
                 let mut player = players::song(song, rack, options, repeats)?;

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use bankshot_engine::Banks;
 use bankshot_formats::bank::{Group, Page};
+use bankshot_formats::n64::Instrument;
 use bankshot_library::patch::{Nameable, Patch};
 
 use super::zones;
@@ -131,8 +132,20 @@ pub(crate) fn page(thing: Thing, banks: &Banks) -> Option<Page> {
     .copied()
 }
 
+pub(crate) fn n64_instrument(thing: Thing, patch: &Patch) -> Option<&Instrument> {
+    let bank = patch.n64_outline()?;
+    match thing {
+        Thing::Named(Nameable::Program { program, .. }) => bank.program(program.into()),
+        Thing::Named(Nameable::DrumProgram { .. }) => bank.percussion.as_deref(),
+        _ => None,
+    }
+}
+
 /// The keys on which a thing sounds, cut wherever it changes its sample.
 pub(crate) fn key_ranges(thing: Thing, patch: &Patch) -> Vec<RangeInclusive<u8>> {
+    if let Some(instrument) = n64_instrument(thing, patch) {
+        return zones::n64_key_ranges(instrument);
+    }
     let page =
         page(thing, patch.banks()).filter(|_| !matches!(thing, Thing::Named(Nameable::Effect(_))));
     page.map_or(vec![0..=127], |page| {

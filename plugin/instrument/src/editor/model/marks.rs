@@ -27,7 +27,7 @@ fn key_of(thing: Thing, patch: &Patch) -> Option<SoundKey> {
         Thing::Named(thing) => {
             let mut groups = patch.banks().groups();
             let group = groups.find(|group| marks::nameables(group).any(|own| own == thing))?;
-            Some(GroupKeys::new(group).of(thing))
+            Some(GroupKeys::new(group, patch.n64_outline()).of(thing))
         }
         _ => None,
     }

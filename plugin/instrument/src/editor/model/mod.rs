@@ -14,6 +14,7 @@ mod kits;
 mod learning;
 mod library;
 mod marks;
+pub(crate) mod n64;
 pub(super) mod notices;
 pub(super) mod parts;
 mod players;

@@ -6,10 +6,12 @@ use std::time::Duration;
 
 use bankshot_library::export::AllOptions;
 use bankshot_library::output::Written;
+use bankshot_library::selection::Extras;
 use bankshot_library::wording::count;
 
 use super::Model;
 use super::files::{Errand, Progress};
+use super::item::Origin;
 use super::notices::Severity;
 use super::presets::with_ending;
 use crate::editor::work::dialog::Question;
@@ -46,11 +48,15 @@ impl Model {
     fn clip_request(&self, songs: impl IntoIterator<Item = usize>) -> ClipRequest {
         let mut options = AllOptions::from(self.clip_options);
         options.one_track = self.is_one_track;
+        let mut extras = Extras::default();
+        extras.is_small = self.is_preset_small;
+        let playback = self.song.and_then(|song| self.chosen_playback(Origin::Song(song)));
+        extras.n64 = playback.map(Into::into).unwrap_or_default();
         ClipRequest {
             catalogue: Arc::clone(&self.library.catalogue),
             songs: songs.into_iter().filter_map(|index| self.library.song(index)).collect(),
             options,
-            is_preset_small: self.is_preset_small,
+            extras,
         }
     }
 

@@ -178,7 +178,8 @@ impl Labels<'_> {
 
     fn group(&self, group: &Group, is_alone: bool) -> Node {
         let origin = self.origin;
-        let keys = GroupKeys::new(group);
+        let n64 = self.entry.and_then(BankEntry::n64_outline).or_else(|| self.patch?.n64_outline());
+        let keys = GroupKeys::new(group, n64);
         let mut node = self.thing(Thing::Named(Nameable::Group(group.id)), group, &keys);
         let [programs, drums, setups, effects] = item::contents(group).map(|things| {
             Vec::from_iter(things.into_iter().map(|it| self.thing(it, group, &keys)))
@@ -286,7 +287,8 @@ impl Outline {
                 silent_effects: library.silent_effects(origin),
             };
             let entry = Entry::Item(Item { origin, thing: Thing::Bank });
-            let is_damaged = library.source(origin).is_some_and(Result::is_err);
+            let is_damaged =
+                library.source(origin).is_some_and(Result::is_err) || bank.damage().is_some();
             let is_seen = self.is_searching() || starts_open != self.toggled.contains(&entry);
             let groups = if is_seen && !is_damaged { bank.groups() } else { &[] };
             Node::new(entry, &bank.name, "")

@@ -1,9 +1,10 @@
-//! Which keys of an instrument start which macros.
+//! Which keys of an instrument start which macros or samples.
 
 use std::ops::RangeInclusive;
 
 use bankshot_formats::bank::{ObjectId, ObjectKind, Pool};
 use bankshot_formats::limits;
+use bankshot_formats::n64::Instrument;
 
 /// Layers can contain themselves.
 const MOST_ENTRIES: usize = 4096;
@@ -98,4 +99,15 @@ pub(crate) fn key_ranges(zones: &[Zone]) -> Vec<RangeInclusive<u8>> {
 pub(crate) fn nearest_key(zones: &[Zone], wanted: u8) -> u8 {
     let nearest = zones.iter().map(|zone| wanted.clamp(*zone.keys.start(), *zone.keys.end()));
     nearest.min_by_key(|key| key.abs_diff(wanted)).unwrap_or(wanted)
+}
+
+/// The keys that an N64 finds a zone for, cut wherever the zone changes.
+pub(crate) fn n64_key_ranges(instrument: &Instrument) -> Vec<RangeInclusive<u8>> {
+    let with_zone = |key: u8| {
+        let zone = (1..128).rev().find_map(|velocity| instrument.zone_for(key, velocity));
+        zone.map(|zone| (key, &zone.key_map.keys))
+    };
+    let sounding = Vec::from_iter((0..128).filter_map(with_zone));
+    let runs = sounding.chunk_by(|one, next| one.0 + 1 == next.0 && one.1 == next.1);
+    runs.map(|run| run[0].0..=run[run.len() - 1].0).collect()
 }

@@ -54,7 +54,7 @@ fn another_bank_with_the_same_ids_has_its_own_names_and_a_name_can_be_undone() {
 fn concurrent_writes_lose_nothing_and_a_failed_one_loses_nothing_else() {
     let folder = tempfile::tempdir().unwrap();
     let group = &Bank::from_agsc(builtin::BANK).unwrap().groups[0];
-    let keys = Vec::from_iter(nameables(group).map(|thing| GroupKeys::new(group).of(thing)));
+    let keys = Vec::from_iter(nameables(group).map(|thing| GroupKeys::new(group, None).of(thing)));
     std::thread::scope(|scope| {
         for key in &keys {
             scope.spawn(|| write_name(folder.path(), key, "Mine").unwrap());
@@ -90,6 +90,6 @@ fn the_key_of_a_sound_is_frozen() {
     let group = &Bank::from_agsc(&std::fs::read(data("musyx/banks/sfxonly.prime1.agsc")).unwrap())
         .unwrap()
         .groups[0];
-    let key = GroupKeys::new(group).of(nameables(group).next().unwrap());
+    let key = GroupKeys::new(group, None).of(nameables(group).next().unwrap());
     assert_eq!(format!("{key:?}"), r#"SoundKey("KEY effect 431")"#);
 }

@@ -10,6 +10,7 @@ mod keyboard;
 mod kits;
 mod life;
 mod marks;
+mod n64;
 mod presets;
 mod preview;
 mod rack;

@@ -134,7 +134,9 @@ impl Browser {
                 "Open a disc image, or a MusyX, SCC-Musixx, N64 or Korg song.",
             ),
             Shelf::Waves => (Icon::Wave, "No waves", "Open an SCC-Musixx song to use its waves."),
-            Shelf::Banks => (Icon::Bank, "No banks", "Open a disc image, a pak or an AGSC file."),
+            Shelf::Banks => {
+                (Icon::Bank, "No banks", "Open a disc image, an N64 ROM or a bank file.")
+            }
         };
         super::page::empty_state(ui, room, icon, title, advice);
     }

@@ -9,6 +9,7 @@ mod inspector;
 mod instrument;
 mod keys;
 mod knobs;
+mod n64;
 mod notices;
 mod opener;
 mod page;

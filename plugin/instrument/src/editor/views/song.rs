@@ -1,7 +1,7 @@
 //! The page for a song: overview, preview, its setup, and saving it as a clip.
 
 use bankshot_engine::PARTS;
-use bankshot_library::catalogue::SongSound;
+use bankshot_library::catalogue::{BankEntry, SongSound};
 use bankshot_library::wording::count;
 use egui::{Align, Rect, Ui, vec2};
 
@@ -152,7 +152,11 @@ fn guesses(ui: &Ui, mut row: Rect, sounds: &[SongSound], chosen: usize, model: &
     }
     let SongSound { banks, setup, .. } = &sounds[chosen];
     let bank = banks.last().map_or("", |bank| &bank.name);
-    let line = format!("Guess {} of {}: setup {setup} in {bank}", chosen + 1, sounds.len());
+    let sound = match banks.last().and_then(BankEntry::n64_outline) {
+        Some(_) => bank.to_owned(),
+        None => format!("setup {setup} in {bank}"),
+    };
+    let line = format!("Guess {} of {}: {sound}", chosen + 1, sounds.len());
     row.cut_left(4.0);
     text::label(ui, row, &line, BODY, Align::Min);
 }
@@ -184,6 +188,10 @@ fn remarks(
 ) -> Vec<Paragraph> {
     let entry = &overview.entry;
     let effect = match (entry.pairing().map(|it| it.sound()), &source.patch) {
+        (Some(_), Some(patch)) if patch.n64_bank().is_some() => {
+            let bank = change_of_banks(item.origin, model).unwrap_or_default();
+            format!("Sets all parts to the song's N64 bank. {bank}")
+        }
         (Some(SongSound { group, setup, .. }), Some(_)) => {
             let bank = change_of_banks(item.origin, model).unwrap_or_default();
             let mix = match entry.mixing().game {

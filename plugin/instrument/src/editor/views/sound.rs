@@ -4,6 +4,7 @@ use bankshot_library::patch::{Nameable, Patch};
 use egui::{Align, Key, Rect, Ui};
 
 use super::instrument::InstrumentView;
+use super::n64::N64View;
 use super::page::{empty_state, subtitle, unread};
 use super::what_changes::what_changes;
 use super::{part, summary, wave};
@@ -24,6 +25,7 @@ pub(super) struct SoundPage {
     /// What is being renamed, and the name so far.
     renaming: Option<(Thing, String)>,
     instrument: InstrumentView,
+    n64: N64View,
 }
 
 impl SoundPage {
@@ -55,6 +57,9 @@ impl SoundPage {
         part::show(ui, &mut room, model);
         match item.thing {
             Thing::Wave(_) => wave::on_part(ui, room, item, model),
+            thing if patch.n64_bank().is_some() => {
+                self.n64.show(ui, room, thing, &patch, Some(part), model)
+            }
             thing => self.instrument.show(ui, room, thing, &patch, Some(part), model),
         }
     }
@@ -80,6 +85,9 @@ impl SoundPage {
                 summary::setup(ui, room, group, setup, &patch)
             }
             Thing::Named(Nameable::Group(id)) => summary::group(ui, room, id, &patch),
+            Thing::Named(_) if patch.n64_bank().is_some() => {
+                self.n64.show(ui, room, thing, &patch, None, model)
+            }
             Thing::Named(_) => self.instrument.show(ui, room, thing, &patch, None, model),
             Thing::Bank | Thing::Song => summary::bank(ui, room, origin, model),
         }

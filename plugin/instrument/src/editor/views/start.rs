@@ -16,7 +16,7 @@ use crate::editor::work::dialog::Question;
 use crate::editor::work::files::short_name;
 
 const STEPS: [(&str, &str); 3] = [
-    ("Open a game", "A GameCube disc image, or loose banks and songs."),
+    ("Open a game", "A GameCube disc image, an N64 ROM, or loose banks and songs."),
     ("Click to listen", "Everything on the left plays when you click it."),
     ("Load what you like", "Drag a sound onto a part, or load a whole bank."),
 ];
@@ -28,8 +28,8 @@ const SONG_STEPS: [(&str, &str); 3] = [
 ];
 
 const FORMATS: [(&str, &str); 3] = [
-    ("Games", "GameCube images and folders, Factor 5's N64 ROMs"),
-    ("Banks", "AGSC, or a set of pool, proj, sdir and samp"),
+    ("Games", "GameCube images and folders, N64 ROMs"),
+    ("Banks", "AGSC; pool, proj, sdir and samp; ctl and tbl"),
     ("Songs", "MusyX, SCC-Musixx, N64, Korg OASYS and KRONOS"),
 ];
 

@@ -1,13 +1,16 @@
 //! Banks, groups, setups and kits, in figures and tables.
 
 use bankshot_engine::{KIT_KEYS, PARTS};
-use bankshot_formats::bank::{Group, Runtime};
+use bankshot_formats::bank::{Bank, Group, Runtime};
 use bankshot_formats::midi::{DRUM_CHANNEL, key_name};
+use bankshot_formats::n64::Playback;
+use bankshot_library::catalogue::LoadedBank;
 use bankshot_library::patch::{Nameable, Patch};
 use bankshot_library::wording::count;
 use egui::{Align, Rect, Ui, vec2};
 
 use super::knobs::show_knobs;
+use super::n64::show_playback;
 use super::page::section;
 use crate::editor::model::item::{self, Item, Origin, Thing};
 use crate::editor::model::script::Script;
@@ -40,25 +43,15 @@ fn counts<'a>(ui: &Ui, room: &mut Rect, groups: impl Iterator<Item = &'a Group>)
 }
 
 pub(super) fn bank(ui: &mut Ui, mut room: Rect, origin: Origin, model: &Model) {
-    let Some(loaded) = model.library.ready(origin).and_then(|it| it.banks.as_ref()?.own()) else {
-        return;
-    };
-    let bank = &loaded.bank;
+    let Some(set) = model.library.ready(origin).and_then(|it| it.banks.as_ref()) else { return };
+    let Some(LoadedBank { bank, agsc, .. }) = set.own() else { return };
     counts(ui, &mut room, bank.groups.iter());
-    let runtime = match bank.runtime {
-        Runtime::Prime1 => "MusyX 2.0.0, as in Metroid Prime",
-        Runtime::Prime2 => "MusyX 2.0.3, as in Metroid Prime 2",
-    };
-    let size = match loaded.agsc.len() as f32 / 1e3 {
+    let size = match agsc.len() as f32 / 1e3 {
         kilobytes if kilobytes < 1e3 => format!("{kilobytes:.0} kB"),
         kilobytes => format!("{:.1} MB", kilobytes / 1e3),
     };
-    let contents = format!(
-        "{}, {}",
-        count(bank.samples.len(), "sample"),
-        count(bank.pool.macros.len(), "macro")
-    );
-    for (caption, fact) in [("Contents", &*contents), ("Size", &size), ("Plays on", runtime)] {
+    let [contents, player] = n64_facts(&set.patch).unwrap_or_else(|| musyx_facts(bank));
+    for (caption, fact) in [("Contents", &contents), ("Size", &size), ("Plays on", &player)] {
         let mut row = room.cut_top(24.0).shrink2(vec2(2.0, 0.0));
         text::label(ui, row.cut_left(80.0), caption, BODY.coloured(FAINT), Align::Min);
         text::label(ui, row, fact, BODY, Align::Min);
@@ -74,6 +67,26 @@ pub(super) fn bank(ui: &mut Ui, mut room: Rect, origin: Origin, model: &Model) {
             Align::Min,
         );
     }
+}
+
+/// What it holds, and what it plays on.
+fn musyx_facts(bank: &Bank) -> [String; 2] {
+    let runtime = match bank.runtime {
+        Runtime::Prime1 => "MusyX 2.0.0, as in Metroid Prime",
+        Runtime::Prime2 => "MusyX 2.0.3, as in Metroid Prime 2",
+    };
+    let macros = count(bank.pool.macros.len(), "macro");
+    [format!("{}, {macros}", count(bank.samples.len(), "sample")), runtime.to_owned()]
+}
+
+fn n64_facts(patch: &Patch) -> Option<[String; 2]> {
+    let bank = patch.n64_outline()?;
+    let Playback { mixer, rate_hz, .. } = patch.n64_playback()?;
+    let zones = count(bank.zones().count(), "zone");
+    Some([
+        format!("{}, {zones}", count(bank.waves.len(), "sample")),
+        format!("An N64 at {rate_hz} Hz, with the {} mixer", mixer.name()),
+    ])
 }
 
 pub(super) fn group(ui: &Ui, mut room: Rect, id: u16, patch: &Patch) {
@@ -126,6 +139,7 @@ pub(super) fn kit(ui: &mut Ui, mut room: Rect, model: &mut Model) {
     let zones = loaded.flat_map(|effect| zones::of(pool, effect.page.object));
     let controllers = Script::new(pool, zones.map(|zone| zone.macro_id)).controllers();
     show_knobs(ui, &mut room, &controllers, model.part, model);
+    show_playback(ui, &mut room, model.part, model);
     let thing = |slot: usize| Thing::Named(Nameable::Effect(effects[slot]));
     let table = Table {
         name: "Kit",

@@ -32,11 +32,8 @@ pub(crate) fn write(
     folder: &Path,
 ) -> Result<DraggedClip> {
     let DragRequest { song, channel, options } = request;
-    let export::Options { loops, tick_rate, guard_steps, .. } = options;
     let sound = Selector::default().select_for_export((&song, catalogue))?;
-    let setup = sound.and_then(|sound| Some(sound.patch.sound().setup()?.channels));
-    let mut clip = song.clip(&bankshot_clips::Options { loops, tick_rate, setup })?;
-    clip.guards_every_step = guard_steps;
+    let mut clip = export::clip(&song, sound.as_ref(), &options)?;
     clip.name.clone_from(&song.name);
     if let Some(channel) = channel {
         clip.tracks.retain(|track| track.channel == channel);

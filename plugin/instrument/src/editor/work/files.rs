@@ -63,7 +63,7 @@ pub(crate) struct ClipRequest {
     pub(crate) catalogue: Arc<Catalogue>,
     pub(crate) songs: Vec<SongEntry>,
     pub(crate) options: AllOptions,
-    pub(crate) is_preset_small: bool,
+    pub(crate) extras: Extras,
 }
 
 pub(crate) enum Saved {
@@ -123,9 +123,7 @@ impl ClipRequest {
     }
 
     fn selector(&self) -> Selector {
-        let mut extras = Extras::default();
-        extras.is_small = self.is_preset_small;
-        Selector::default().with_extras(extras)
+        Selector::default().with_extras(self.extras)
     }
 
     fn export(

@@ -7,6 +7,7 @@ use std::path::Path;
 
 use bankshot_engine::Wave;
 use bankshot_formats::bank::{Group, Page};
+use bankshot_formats::n64::{Outline, Zone};
 use bankshot_library::catalogue::read_file;
 use bankshot_library::names::printable;
 use bankshot_library::output::Output;
@@ -25,7 +26,8 @@ pub(crate) struct SoundKey(String);
 pub(crate) struct GroupKeys(u32);
 
 impl GroupKeys {
-    pub(crate) fn new(group: &Group) -> Self {
+    /// The tables of N64 banks are much alike, so `n64` adds what their zones are.
+    pub(crate) fn new(group: &Group, n64: Option<&Outline>) -> Self {
         let mut digest = crc32fast::Hasher::new();
         let mut add = |number: u16, page: &Page| {
             digest.update([number, page.object.0].map(u16::to_be_bytes).as_flattened());
@@ -38,6 +40,12 @@ impl GroupKeys {
         for setup in group.song().into_iter().flat_map(|song| &song.setups) {
             digest.update(&setup.id.to_be_bytes());
             digest.update(setup.channels.map(|it| [it.program, it.volume, it.pan]).as_flattened());
+        }
+        if let Some(bank) = n64 {
+            for Zone { key_map, wave, .. } in bank.zones() {
+                digest.update(&[*key_map.keys.start(), *key_map.keys.end(), key_map.root_key]);
+                digest.update(&(bank.waves[*wave].length as u32).to_be_bytes());
+            }
         }
         digest.update(&group.id.to_be_bytes());
         Self(digest.finalize())
@@ -97,7 +105,7 @@ impl UsersMarks {
         for set in (0..patch.sets().count()).filter(|_| !self.names.is_empty()) {
             let set = patch.set_mut(set);
             for group in std::sync::Arc::clone(set.banks()).groups() {
-                let keys = GroupKeys::new(group);
+                let keys = GroupKeys::new(group, set.n64_outline());
                 for thing in nameables(group) {
                     self.names.get(&keys.of(thing)).inspect(|name| set.rename(thing, name));
                 }
