@@ -8,6 +8,7 @@ pub mod event_list;
 pub mod export;
 pub mod extract;
 mod file_type;
+mod input;
 pub mod inspect;
 mod loaded_bank;
 pub mod names;

@@ -12,6 +12,7 @@ use bankshot_engine::{
 use bankshot_formats::limits::FILE_SIZE;
 use serde::Deserialize;
 
+use crate::input::read_file;
 use crate::patch::Patch;
 use crate::preset::{PATCH_FIELD, UNSET, class_id};
 use crate::wording::list;
@@ -45,10 +46,7 @@ pub fn is_preset(path: &Path) -> bool {
 impl Preset {
     /// Errors and warnings name the file.
     pub fn open(path: &Path) -> Result<Self> {
-        let mut bytes = Vec::new();
-        File::open(path)
-            .and_then(|file| file.take(FILE_SIZE.most as u64 + 1).read_to_end(&mut bytes))
-            .map_err(|error| Error::in_file(path, format_args!("cannot be read: {error}")))?;
+        let bytes = read_file(path)?;
         let mut preset = Self::read(&bytes).map_err(|error| error.within(path.display()))?;
         for warning in &mut preset.warnings {
             *warning = Error::in_file(path, &warning).to_string();

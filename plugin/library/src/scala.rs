@@ -10,7 +10,7 @@ use tune::key::PianoKey;
 use tune::note::Note;
 use tune::scala::{Kbm, KbmRoot, Scl};
 
-use crate::catalogue::read_file;
+use crate::input::read_file;
 use crate::names::{path_text, printable};
 use crate::text::decode;
 use crate::{Error, Result};

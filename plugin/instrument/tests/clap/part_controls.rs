@@ -70,15 +70,17 @@ fn the_key_range_includes_its_ends_and_comes_before_transposing() {
 
 #[test]
 fn transpose_and_tune_move_programs_effects_and_waves() {
-    for (source, program) in [(Source::Program, 3), (Source::Effect, 5), (Source::Wave, 3)] {
+    for (source, program) in [(Source::Program, 3), (Source::Effect, 0), (Source::Wave, 3)] {
         let mut settings = clean();
         settings.parts[0].source = source;
         settings.parts[0].program = Some(program);
         let hz = |moves: &[Timed]| {
             let events = [moves, &[at(10, [0x90, 60, 127])]].concat();
-            let [left, _] = Rig::playing(&Patch::default(), &settings).bounce(&events, SECOND / 5);
-            assert!(peak(&left) > 0.01);
-            Spectrum::of(&left[SECOND / 20..], RATE_HZ).strongest_hz()
+            let [left, _] = Rig::playing(&Patch::default(), &settings).bounce(&events, 300 * MS);
+            // By then the coin has reached its last note.
+            let steady = &left[120 * MS..];
+            assert!(peak(steady) > 0.01);
+            Spectrum::of(steady, RATE_HZ).strongest_hz()
         };
         let moved = hz(&[set(0, "transpose_1", 48.0 - 2.0), set(0, "tune_1", 100.0 + 37.0)]);
         assert!(

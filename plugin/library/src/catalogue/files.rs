@@ -1,40 +1,13 @@
-//! Opening the user's files and folders, and telling what a file is.
+//! Listing the user's folders, and telling what a file is.
 
-use std::fs::File;
-use std::io::{self, Read};
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use bankshot_formats::archive::Window;
 use bankshot_formats::detect::{self, Kind};
 use bankshot_formats::limits;
 
+use crate::input::{open_file, read_file, unreadable};
 use crate::{Error, Result};
-
-/// Opens a regular file, and gives its extent. Opening a pipe or a device could wait for ever.
-pub(super) fn open_file(path: &Path) -> Result<(File, Range<u64>)> {
-    let metadata = path.metadata().map_err(|error| unreadable(path, &error))?;
-    if !metadata.is_file() {
-        let what = if metadata.is_dir() { "a folder" } else { "a pipe or a device" };
-        return Err(Error::in_file(path, format_args!("is {what}, not an ordinary file")));
-    }
-    let file = File::open(path).map_err(|error| unreadable(path, &error))?;
-    Ok((file, 0..metadata.len()))
-}
-
-/// Reads a whole regular file, within the limit on file size.
-pub fn read_file(path: &Path) -> Result<Vec<u8>> {
-    let (file, extent) = open_file(path)?;
-    let length = usize::try_from(extent.end).unwrap_or(usize::MAX);
-    limits::FILE_SIZE.check(length).map_err(|cause| Error::in_file(path, cause))?;
-    let mut bytes = Vec::with_capacity(length);
-    file.take(extent.end).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
-    Ok(bytes)
-}
-
-fn unreadable(path: &Path, error: &io::Error) -> Error {
-    Error::in_file(path, format_args!("cannot be read: {error}"))
-}
 
 /// Sorted, so that names and numbers come out the same on every system.
 pub(super) fn visible_entries(folder: &Path) -> Result<Vec<PathBuf>> {

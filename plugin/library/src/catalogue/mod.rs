@@ -18,9 +18,10 @@ use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 
+pub use crate::input::read_file;
 pub use bank::BankEntry;
 use bankshot_formats::game::Mixing;
-pub use files::{identify, read_file};
+pub use files::identify;
 pub use location::Location;
 pub(crate) use pairing::describe_doubt;
 pub use pairing::{Pairing, SongSound};

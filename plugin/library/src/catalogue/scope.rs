@@ -9,9 +9,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use bankshot_formats::game::Role;
 use bankshot_formats::limits::NESTING;
 
-use super::files::{open_file, visible_entries};
+use super::files::visible_entries;
 use super::folder::FolderTree;
 use crate::Error;
+use crate::input::open_file;
 use crate::output::{FileIdentity, folder_of};
 
 /// How far above a path an extracted disc's root is looked for.

@@ -62,6 +62,11 @@ fn every_setting_and_the_patch_come_back() {
     }
 }
 
+fn state_in(preset: &[u8]) -> serde_json::Value {
+    let list = u64::from_le_bytes(preset[40..48].try_into().unwrap()) as usize;
+    serde_json::from_slice(&preset[48..list]).unwrap()
+}
+
 #[test]
 fn every_released_preset_opens_whole() {
     let paths = data("compatibility").read_dir().unwrap().map(|entry| entry.unwrap().path());
@@ -69,7 +74,14 @@ fn every_released_preset_opens_whole() {
     assert!(!presets.is_empty());
     for path in presets {
         let preset = Preset::open(&path).unwrap();
-        assert!(preset.warnings.is_empty() && preset.settings != Settings::default(), "{path:?}");
+        assert!(preset.warnings.is_empty(), "{path:?}");
+        let old = state_in(&std::fs::read(&path).unwrap());
+        let Preset { patch, settings, controls, .. } = &preset;
+        let new = state_in(&vstpreset_with(patch, settings, controls, Outputs::Stereo));
+        assert_eq!(new["fields"], old["fields"], "{path:?}");
+        for (id, value) in old["params"].as_object().unwrap() {
+            assert_eq!(&new["params"][id], value, "{path:?}: {id}");
+        }
     }
 }
 

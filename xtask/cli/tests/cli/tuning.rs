@@ -12,7 +12,7 @@ const MAP: [&str; 2] = ["--keyboard-map", "white-keys.kbm"];
 fn sandbox(keys: &[u8]) -> Sandbox {
     let sandbox = Sandbox::new();
     for name in [SCALE[1], MAP[1]] {
-        sandbox.copy(&format!("scala/{name}"), name);
+        sandbox.copy(&format!("@scala/{name}"), name);
     }
     for &key in keys {
         let track = [0, 0x90, key, 100, 96, 0x80, key, 0, 0, 0xFF, 0x2F, 0];
@@ -47,7 +47,7 @@ fn a_bad_tuning_is_named_and_an_idle_one_is_warned_of() {
     let sandbox = sandbox(&[60]);
     sandbox.fails(&["render", "60.mid", "-o", "out.wav", "--tuning", "60.mid"], &["60.mid"]);
     sandbox.fails(&["render", "60.mid", "-o", "out.wav", "--keyboard-map", "no.kbm"], &["no.kbm"]);
-    sandbox.copy("scc/SCALE.SNG", "SCALE.SNG");
+    sandbox.copy("@scc/SCALE.SNG", "SCALE.SNG");
     let run = sandbox.ok(&[
         &["render", "SCALE.SNG", "-o", "out.wav", "--seconds", "1"][..],
         &SCALE,

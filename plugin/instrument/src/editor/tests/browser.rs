@@ -62,7 +62,8 @@ fn an_effect_of_another_bank_brings_its_bank_for_that_part_alone() {
     bench.see("Added the built-in bank for part 3");
     let patch = bench.shared.patch();
     assert_eq!(Vec::from_iter(patch.sets().flat_map(|it| it.bank_names())).len(), 2);
-    assert_eq!((bench.value("Part 3 program"), bench.banks()), ("Harp #4".to_owned(), main));
+    bench.wait("the harp", |bench| bench.value("Part 3 program") == "Harp #4");
+    assert_eq!(bench.banks(), main);
 }
 
 #[test]

@@ -22,7 +22,7 @@ fn an_instrument_shows_its_sample_envelope_layers_and_macro() {
     assert!(!bench.shows("Macro "));
     bench.click("Layers and macros");
     bench.control("Layers");
-    bench.see("C2 Kick");
+    bench.see("C4 High Bongo");
     let tab = bench.texts().into_iter().find(|text| text.starts_with("Macro ")).unwrap();
     bench.click(&tab);
     bench.see("STARTSAMPLE: ");

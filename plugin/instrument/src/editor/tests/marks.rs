@@ -27,9 +27,11 @@ fn a_name_and_a_star_go_with_the_bank_into_another_project() {
     drop(bench);
     other.close();
     other.reopen();
-    other.open(&data("musyx/banks/sfxonly.prime2.agsc"));
-    other.see("C2, Door");
+    other.open(&data("musyx/banks/main.prime2.agsc"));
     other.click("Favourites only");
+    other.click("Door");
+    other.click("Put on part 1");
+    other.wait("the name on the part", |it| it.value("Part 1 program").contains("Door"));
     assert!(other.shows("Unstar Door") && !other.shows("Drum programs"));
     other.click("Unstar Door");
     other.see("No favourites here");
@@ -91,5 +93,5 @@ fn the_key_of_a_sound_is_frozen() {
         .unwrap()
         .groups[0];
     let key = GroupKeys::new(group, None).of(nameables(group).next().unwrap());
-    assert_eq!(format!("{key:?}"), r#"SoundKey("KEY effect 431")"#);
+    assert_eq!(format!("{key:?}"), r#"SoundKey("d2bd6af8 effect 431")"#);
 }

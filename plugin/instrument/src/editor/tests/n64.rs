@@ -20,6 +20,7 @@ fn with_program(program: u8) -> Bench {
     bench.hear();
     bench.click("Put on part 1");
     bench.see("N64 mixer");
+    bench.wait(&name, |bench| bench.value("Part 1 program").contains(&name));
     bench
 }
 
@@ -56,8 +57,9 @@ fn a_program_shows_its_sample_its_zones_and_the_keys_that_sound() {
     let mut bench = with_program(5);
     assert!(bench.shows("Waveform") && bench.shows("Envelope") && !bench.shows("Nothing to play"));
     assert!(bench.ui.state().1.key_ranges(0).len() > 1);
+    assert!(!bench.shows(" to 127"));
     bench.click("Zones");
-    bench.see("VELOCITY");
+    bench.see(" to 127");
     assert!(bench.shared.patch().of_part(1).n64_bank().is_none(), "part 2 keeps its sound");
 }
 

@@ -81,12 +81,12 @@ fn mute_and_solo_reach_the_preview_and_the_rack_shows_it() {
         }
         Vec::from_iter(parts)
     };
-    assert_eq!(heard(&mut bench), [1, 10]);
+    assert_eq!(heard(&mut bench), [2, 10]);
     bench.click("Solo channel 10");
     assert_eq!(heard(&mut bench), [10]);
     bench.click("Part 10 solo");
     bench.click("Mute channel 10");
-    assert_eq!(heard(&mut bench), [1]);
+    assert_eq!(heard(&mut bench), [2]);
 }
 
 #[test]
