@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use super::UNIT;
 use super::window::{hamming, kaiser, sinc};
 
 /// The weights for each of 128 fractions of a sample.
@@ -34,6 +35,7 @@ impl FourTapTable {
             })
         });
         let largest_sum = weights.iter().map(|taps| taps.iter().sum()).fold(0.0, f64::max);
-        Self(weights.map(|taps| taps.map(|weight| (gain * weight / largest_sum) as f32)))
+        let in_16_bits = |weight: f64| (32768.0 * weight).round().min(32767.0) as f32 * UNIT;
+        Self(weights.map(|taps| taps.map(|weight| in_16_bits(gain * weight / largest_sum))))
     }
 }

@@ -8,7 +8,7 @@ mod reverb;
 use bankshot_formats::bank::Runtime;
 
 use crate::capacity::FRAME_SAMPLES;
-use crate::settings::{AuxEffect, AuxSettings};
+use crate::settings::{AuxEffect, AuxSettings, Quality};
 use chorus::Chorus;
 use delay::Delay;
 use reverb::Reverb;
@@ -20,6 +20,7 @@ const INAUDIBLE: f32 = 1e-7;
 /// One aux bus. It holds all the effects, so that switching allocates nothing.
 pub(crate) struct Aux {
     settings: AuxSettings,
+    quality: Quality,
     /// Lags one frame behind the settings, while the old effect fades out.
     running: AuxEffect,
     reverb: Reverb,
@@ -35,6 +36,7 @@ impl Aux {
     pub(crate) fn new() -> Self {
         Self {
             settings: AuxSettings::default(),
+            quality: Quality::Console,
             running: AuxEffect::Off,
             reverb: Reverb::new(),
             chorus: Chorus::new(),
@@ -45,7 +47,8 @@ impl Aux {
     }
 
     /// Unlike the console, this keeps the tail, so that settings can be automated.
-    pub(crate) fn set(&mut self, settings: AuxSettings) {
+    pub(crate) fn set(&mut self, settings: AuxSettings, quality: Quality) {
+        self.quality = quality;
         self.settings = settings;
     }
 
@@ -86,7 +89,7 @@ impl Aux {
             AuxEffect::Off => *sides = [[0.0; FRAME_SAMPLES]; 2],
             AuxEffect::Reverb => self.reverb.process_standard(sides, reverb),
             AuxEffect::HiReverb => self.reverb.process_hi(sides, reverb, runtime),
-            AuxEffect::Chorus => self.chorus.process(sides, chorus, frame),
+            AuxEffect::Chorus => self.chorus.process(sides, chorus, frame, self.quality),
             AuxEffect::Delay => self.delay.process(sides, delay),
         }
         let is_ending = is_hushed || self.running != self.settings.effect;
@@ -119,3 +122,6 @@ impl Aux {
 fn is_audible(sides: &[Frame; 2]) -> bool {
     sides.as_flattened().iter().fold(false, |found, sample| found | (sample.abs() > INAUDIBLE))
 }
+
+#[cfg(test)]
+mod tests;

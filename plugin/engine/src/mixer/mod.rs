@@ -119,7 +119,9 @@ impl Mixer {
             fader.setting = settings.part_gain(part);
         }
         self.master.setting = gain_from_db(settings.level_db);
-        self.aux.iter_mut().zip(settings.aux).for_each(|(aux, settings)| aux.set(settings));
+        for (aux, own) in self.aux.iter_mut().zip(settings.aux) {
+            aux.set(own, settings.quality);
+        }
     }
 
     /// Jumps to the set levels. For when nothing sounds that could click.

@@ -98,6 +98,14 @@ enum EnvelopeStage {
 pub(super) struct Slope {
     pub(super) level: i16,
     pub(super) change: i16,
+    /// In a sustain, or in a release that takes no time.
+    pub(super) is_level: bool,
+}
+
+impl Slope {
+    pub(super) fn level_at(level: i16) -> Self {
+        Self { level, change: 0, is_level: true }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -134,7 +142,7 @@ impl Envelope {
         let before = self.level;
         match self.stage {
             EnvelopeStage::Sustain | EnvelopeStage::Done => {
-                return Slope { level: self.level(), change: 0 };
+                return Slope::level_at(self.level());
             }
             EnvelopeStage::Decay | EnvelopeStage::Release if self.shape.is_dls => {
                 self.set_index(self.index + self.per_step)
@@ -142,6 +150,7 @@ impl Envelope {
             _ => self.level += self.per_step,
         }
         let change = ((self.level - before) / (1 << 16)) as i16;
+        let is_level = self.per_step == 0;
         self.steps_left -= 1;
         match (self.steps_left, self.stage) {
             (0, EnvelopeStage::Attack) => self.decay(),
@@ -149,7 +158,7 @@ impl Envelope {
             (0, _) => self.finish(),
             _ => {}
         }
-        Slope { level: (before >> 16) as i16, change }
+        Slope { level: (before >> 16) as i16, change, is_level }
     }
 
     /// Returns whether the release takes any time.

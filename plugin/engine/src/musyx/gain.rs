@@ -26,7 +26,7 @@ struct Fade {
     per_ms: i32,
 }
 
-/// The pan or span on its way to a target.
+/// The pan on its way to a target.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Placement {
     pub(super) position: i32,
@@ -47,17 +47,16 @@ impl Placement {
         Self { position, target: position + width, per_ms, left_ms: time_ms.into() }
     }
 
-    /// Returns whether it moved.
-    fn advance(&mut self, elapsed_ms: u32) -> bool {
+    /// The pan moves with the pitch, not with the gain.
+    pub(super) fn advance(&mut self, elapsed_ms: u32) {
         if self.position == self.target {
-            return false;
+            return;
         }
         self.left_ms = self.left_ms.saturating_sub(elapsed_ms);
         self.position = match self.left_ms {
             0 => self.target,
             left_ms => (self.target - left_ms as i32 * self.per_ms).clamp(0, TOP),
         };
-        true
     }
 }
 
@@ -102,15 +101,10 @@ pub(super) struct Gain {
     pub(super) velocity: u8,
     pub(super) uses_dls_law: bool,
     pub(super) reverb_scale_and_offset: [u8; 2],
-    /// Commands and movement set this. Without it, a new pan is not heard.
-    pub(super) is_pan_stale: bool,
     pub(super) tremolo: Tremolo,
-    heard_pan: i32,
     fade: Option<Fade>,
     last_mix: Option<GainInputs>,
     pub(super) pan: Placement,
-    /// Front to rear. In stereo its only effect is to make the pan be worked out again.
-    pub(super) span: Placement,
 }
 
 impl Gain {
@@ -120,13 +114,10 @@ impl Gain {
             velocity,
             uses_dls_law: false,
             reverb_scale_and_offset: [128, 0],
-            is_pan_stale: true,
             tremolo,
-            heard_pan: 0,
             fade: None,
             last_mix: None,
             pan: Placement::fixed(i32::from(pan) << 16),
-            span: Placement::default(),
         }
     }
 
@@ -140,11 +131,6 @@ impl Gain {
         self.fade = Some(Fade { level, target, per_ms });
     }
 
-    /// Pan and span move with the pitch, not with the gain.
-    pub(super) fn move_placement(&mut self, elapsed_ms: u32) {
-        self.is_pan_stale |= self.pan.advance(elapsed_ms) | self.span.advance(elapsed_ms);
-    }
-
     /// The new gains and the pan that they are for, if anything changed.
     pub(super) fn update(
         &mut self,
@@ -155,19 +141,16 @@ impl Gain {
         sources: &InputSources<'_>,
     ) -> Option<(Gains, i32)> {
         self.advance_fade(elapsed_ms);
-        let is_refreshed = inputs.is_stale(Input::Pan) || inputs.is_stale(Input::Span);
-        if std::mem::take(&mut self.is_pan_stale) || is_refreshed {
-            inputs.read(Input::Span, sources);
-            let offset = i32::from(inputs.read(Input::Pan, sources)) - i32::from(CENTRE);
-            self.heard_pan = (self.pan.position + (offset << 9)).clamp(0, TOP);
-        }
+        let offset = i32::from(inputs.read(Input::Pan, sources)) - i32::from(CENTRE);
+        let own_pan = (self.pan.position + (offset << 9)).clamp(0, TOP);
+        let volume = self.volume as f32 * (1.0 / TOP as f32);
         let mix = GainInputs {
-            before_fader: self.volume as f32 / TOP as f32 * self.tremolo.factor(inputs, sources),
+            before_fader: volume * self.tremolo.factor(inputs, sources),
             fader: strip.fader,
             inputs: [Input::Volume, Input::PreA, Input::PostA, Input::PreB, Input::PostB]
                 .map(|input| inputs.read(input, sources)),
             reverb_scale_and_offset: self.reverb_scale_and_offset,
-            pan: (self.heard_pan + strip.pan).clamp(0, TOP),
+            pan: (own_pan + strip.pan).clamp(0, TOP),
             uses_dls_law: self.uses_dls_law,
             has_itd,
         };
@@ -186,14 +169,16 @@ impl Gain {
 }
 
 impl GainInputs {
+    /// In the console's order of operations, which decides the last bit.
     fn gains(&self) -> Gains {
-        let [volume, pre_a, post_a, pre_b, post_b] =
-            self.inputs.map(|input| f32::from(input) / f32::from(FULL));
-        let [scale, offset] = self.reverb_scale_and_offset.map(|value| f32::from(value) / 127.0);
+        let [volume, pre_a, post_a, pre_b, post_b] = self.inputs;
+        let [scale, offset] = self.reverb_scale_and_offset.map(f32::from);
+        let scaled = |level: f32, input: u16| level * f32::from(input) * (1.0 / f32::from(FULL));
         let pre = self.before_fader;
-        let post = pre * self.fader * volume;
-        let levels =
-            [post, offset + pre * pre_a + scale * post * post_a, pre * pre_b + post * post_b];
+        let post = scaled(pre * self.fader, volume);
+        let send_a = scaled(pre, pre_a) + scale * scaled(post, post_a) * (1.0 / 127.0);
+        let send_b = scaled(pre, pre_b) + scaled(post, post_b);
+        let levels = [post, offset * (1.0 / 127.0) + send_a, send_b];
         let levels = levels.map(|level| volume_law(level, self.uses_dls_law));
         let sides = pan_law(self.pan as f32 / 65536.0, self.has_itd);
         std::array::from_fn(|send| (32767.0 * (levels[send / 2] * sides[send % 2])) as i16)

@@ -134,7 +134,7 @@ impl Inputs {
         self.values[input as usize]
     }
 
-    pub(super) fn is_stale(&self, input: Input) -> bool {
+    fn is_stale(&self, input: Input) -> bool {
         self.stale & 1 << input as u16 != 0
     }
 

@@ -88,7 +88,7 @@ pub(super) struct FramePlan {
     pub(super) contour: [f32; 2],
     pub(super) converter: Converter,
     pub(super) cutoff_hz: Option<f32>,
-    /// With ITD: how many 32 kHz samples late the left side is. The right is late by 32 less that.
+    /// With ITD: how many 32 kHz samples late the left side is to be. The right has the rest of 32.
     pub(super) left_delay: Option<u8>,
 }
 
@@ -113,11 +113,11 @@ impl FramePlan {
     /// One more frame that holds where this one ended, for a fade-out.
     pub(super) fn held(&self) -> Self {
         let last = self.steps.end.saturating_sub(1);
-        let Slope { level, change } = self.envelope[last];
+        let Slope { level, change, .. } = self.envelope[last];
         Self {
             steps: 0..FRAME_STEPS,
             speeds: [self.speeds[last]; FRAME_STEPS],
-            envelope: [Slope { level: level.saturating_add(change), change: 0 }; FRAME_STEPS],
+            envelope: [Slope::level_at(level.saturating_add(change)); FRAME_STEPS],
             gains: self.gains.map(|gain| GainRamp::steady(gain.after(FRAME_SAMPLES))),
             contour: [self.contour[1]; 2],
             ..*self

@@ -5,7 +5,7 @@ use super::envelope::{Envelope, EnvelopeShape};
 use super::gain::Gains;
 use super::pitch::Speed;
 use super::plan::{Converter, FramePlan, GainRamp, SampleCue};
-use crate::capacity::{FRAME_SAMPLES, FRAME_STEPS};
+use crate::capacity::{FRAME_SAMPLES, FRAME_STEPS, STEP_SAMPLES};
 
 /// A sample that is cut inside a frame is released this fast, and stopped at the frame's end.
 const CUT_RELEASE_MS: u32 = 10;
@@ -125,7 +125,8 @@ impl Playback {
         self.plan.cutoff_hz = self.cutoff_hz;
         self.plan.left_delay = self.has_itd.then(|| {
             let angle = std::f32::consts::PI * (self.pan >> 16) as f32 / 127.0;
-            (16.0 * (1.0 - angle.cos())).round() as u8
+            // The louder side is the later one, as on the console.
+            STEP_SAMPLES as u8 - (16.0 * (1.0 - angle.cos())).round() as u8
         });
         self.forget_orders();
         self.envelope.is_done()

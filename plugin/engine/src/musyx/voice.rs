@@ -238,7 +238,7 @@ impl Voice {
             }
         }
         let (inputs, sources, pitch, gain) = self.split(context);
-        gain.move_placement(elapsed_ms);
+        gain.pan.advance(elapsed_ms);
         playback.set_speed(context.now_ms, pitch.update(elapsed_ms, is_held, inputs, &sources));
         inputs.after_update();
     }
@@ -266,7 +266,7 @@ impl Voice {
             let [low_hz, high_hz] = context.channel.cutoff_range_hz.map(f32::from);
             let closed =
                 f32::from(inputs.read(Input::Cutoff, &sources).min(FULL)) / f32::from(FULL);
-            low_hz + (1.0 - closed) * (high_hz - low_hz)
+            low_hz + ((1.0 - closed) * (high_hz - low_hz)).floor()
         });
         inputs.after_update();
     }

@@ -47,10 +47,7 @@ fn assert_starts_with(response: &[f64], expected: &[f64]) {
 fn the_three_converters_have_their_impulse_responses() {
     let response = |command: Command, key| impulse_response(&[command], key, |_| ())[0].clone();
     assert_starts_with(&response(converter(0, 1), 60), &[-0.0010, 0.1016, 0.8022, 0.0975]);
-    assert_starts_with(
-        &response(converter(1, 0), 48),
-        &[0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.5, 1.0, 0.5],
-    );
+    assert_starts_with(&response(converter(1, 0), 48), &[0.0, 0.0, 0.5, 1.0, 0.5]);
     assert_starts_with(&response(converter(2, 0), 48), &[1.0]);
 }
 
@@ -65,9 +62,9 @@ fn the_three_filters_run_from_dull_to_bright() {
 }
 
 #[test]
-fn itd_delays_the_far_side() {
+fn itd_delays_the_louder_side() {
     let commands = [converter(2, 0), Command::new(Opcode::SelectMode).with_byte(2, 1)];
-    for (pan, delays) in [(0, [0, 32]), (32, [5, 27]), (64, [16, 16]), (127, [32, 0])] {
+    for (pan, delays) in [(0, [32, 0]), (32, [27, 5]), (64, [16, 16]), (127, [0, 32])] {
         let sides = impulse_response(&commands, 60, |rig| _ = rig.cc(10, pan));
         assert_eq!(sides.map(|side| side.iter().position(|&it| it > 0.1).unwrap()), delays);
     }

@@ -31,10 +31,20 @@ fn with(bus: usize, aux: AuxSettings, quality: Quality) -> Settings {
 
 /// What went into each side of the effect, and what came out. `start_ms` places the impulse.
 fn response(bus: usize, aux: AuxSettings, runtime: Runtime, start_ms: usize) -> [[Vec<f64>; 2]; 2] {
+    response_in(Quality::Console, bus, aux, runtime, start_ms)
+}
+
+fn response_in(
+    quality: Quality,
+    bus: usize,
+    aux: AuxSettings,
+    runtime: Runtime,
+    start_ms: usize,
+) -> [[Vec<f64>; 2]; 2] {
     let mut bank = BankWriter { runtime, ..BankWriter::new("Impulse") };
     bank.add_sample(Recording::new([vec![16_384], vec![0; 400]].concat()));
     let sound = instrument(bank, &[Command::new(Opcode::SelectConverter).with_byte(1, 2)]);
-    let mut rig = Rig::at(32_000, Outputs::Multi, sound, &with(bus, aux, Quality::Console));
+    let mut rig = Rig::at(32_000, Outputs::Multi, sound, &with(bus, aux, quality));
     rig.wait(start_ms).rack.take_trace();
     let sides = rig.cc([91, 93][bus], 127).cc(10, 40).on(60).sides(1500);
     let (gains, latency) = (rig.rack.take_trace()[0].target_gains, rig.rack.latency());
@@ -133,14 +143,14 @@ fn the_delay_follows_its_equations() {
 }
 
 #[test]
-fn the_choruss_delay_is_a_triangle_of_twice_the_period() {
+fn the_smooth_choruss_delay_is_a_triangle_of_twice_the_period() {
     let chorus = ChorusSettings { delay_ms: 12, variation_ms: 4, period_ms: 1000 };
     let aux = AuxSettings { effect: AuxEffect::Chorus, chorus, ..AuxSettings::default() };
     // The speed differs from 1 by 262/65536, so half a sweep moves the delay by 64 samples.
     for (start_ms, swing) in
         [(0, -1.0), (250, -33.0), (490, -63.0), (1000, 1.0), (1490, 64.0), (2250, -33.0)]
     {
-        let [inputs, outputs] = response(0, aux, Runtime::Prime1, start_ms);
+        let [inputs, outputs] = response_in(Quality::Clean, 0, aux, Runtime::Prime1, start_ms);
         for (input, output) in inputs.iter().zip(&outputs) {
             let sum: f64 = output.iter().sum();
             let centre =
@@ -149,6 +159,20 @@ fn the_choruss_delay_is_a_triangle_of_twice_the_period() {
             assert_near(centre, 7.0 * 32.0 + 2.0 + swing, 0.6);
         }
     }
+}
+
+#[test]
+fn the_chorus_buzzes_only_in_console_quality() {
+    let chorus = ChorusSettings { delay_ms: 10, variation_ms: 4, period_ms: 1000 };
+    let aux = AuxSettings { effect: AuxEffect::Chorus, chorus, ..AuxSettings::default() };
+    let [console_db, clean_db] = QUALITIES.map(|quality| {
+        let sound = instrument(sine_bank(), &[]);
+        let mut rig = Rig::at(32_000, Outputs::Multi, sound, &with(0, aux, quality));
+        let spectrum = Spectrum::of(&rig.cc(91, 127).on(60).wait(100).sides(300)[32], 32_000);
+        assert!(spectrum.at(500.0) > 0.1);
+        db((spectrum.energy(2000.0..16_000.0) / spectrum.energy(0.0..2000.0)).sqrt())
+    });
+    assert!(console_db > -50.0 && clean_db < -65.0, "{console_db} and {clean_db} dB");
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod game_mix;
 mod kits;
 mod live_midi;
 mod macros;
+mod microcode;
 mod n64_cases;
 mod n64_rack;
 mod rack;

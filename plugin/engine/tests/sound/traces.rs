@@ -14,20 +14,10 @@ use bankshot_tests::measure::{db, rms};
 const PRIME_1: &str = "musyx/banks/main.prime1.agsc";
 const PRIME_2: &str = "musyx/banks/main.prime2.agsc";
 
-/// The columns from `pitch` on, each with how far it may be off. The last two move by whole units
-/// per sample, so a target that is one off can leave them up to a frame's 160 samples away.
-const TOLERANCES: [(&str, i64); 11] = [
-    ("pitch", 16),
-    ("env", 2),
-    ("vol_l", 2),
-    ("vol_r", 2),
-    ("vol_s", 0),
-    ("auxa_l", 2),
-    ("auxa_r", 2),
-    ("auxb_l", 2),
-    ("auxb_r", 2),
-    ("gain_l", 160),
-    ("gain_r", 160),
+/// The columns from `pitch` on.
+const COLUMNS: [&str; 11] = [
+    "pitch", "env", "vol_l", "vol_r", "vol_s", "auxa_l", "auxa_r", "auxb_l", "auxb_r", "gain_l",
+    "gain_r",
 ];
 
 #[derive(Debug, Default)]
@@ -71,16 +61,9 @@ fn first_difference(ours: &str, theirs: &str) -> Option<String> {
     }
     ours.iter().zip(&theirs).find_map(|(ours, theirs)| {
         let play = theirs.identity;
-        let targets = |play: &Play, ms| play.at(ms)[2..4].to_vec();
-        let is_exact = theirs.rows.keys().all(|&ms| targets(ours, ms) == targets(theirs, ms));
-        let is_off = |&ms: &i64| is_exact && ours.at(ms)[9..] != theirs.at(ms)[9..];
-        if let Some(ms) = theirs.rows.keys().copied().find(is_off) {
-            return Some(format!("{play:?} at {ms} ms: the same targets give other gains"));
-        }
         let value = ours.rows.keys().chain(theirs.rows.keys()).find_map(|&ms| {
-            let mut columns = TOLERANCES.iter().zip(ours.at(ms).iter().zip(theirs.at(ms)));
-            let ((name, _), (is, was)) =
-                columns.find(|((_, most), (is, was))| (*is - *was).abs() > *most)?;
+            let mut columns = COLUMNS.iter().zip(ours.at(ms).iter().zip(theirs.at(ms)));
+            let (name, (is, was)) = columns.find(|(_, (is, was))| is != was)?;
             Some(format!("{play:?} at {ms} ms: {name} is {is}, not {was}"))
         });
         let stop = || format!("{play:?} stops at {:?}, not {:?}", ours.stop, theirs.stop);
@@ -168,7 +151,7 @@ fn the_comparison_notices_a_wrong_trace() {
     let theirs = data::text("musyx/cases/stopsample.trace.csv");
     assert_eq!(first_difference(&theirs, &theirs), None);
     for (right, wrong) in
-        [("31920", "31952"), ("29490", "29493"), ("\n60,", "\n61,"), ("\n90,", "\n91,")]
+        [("31920", "31921"), ("29490", "29491"), ("\n60,", "\n61,"), ("\n90,", "\n91,")]
     {
         assert!(first_difference(&theirs.replace(right, wrong), &theirs).is_some(), "{wrong}");
     }

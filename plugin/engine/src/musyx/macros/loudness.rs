@@ -53,20 +53,12 @@ impl RunningCommand<'_> {
         self.voice().gain.reverb_scale_and_offset = [self.command.byte(1), self.command.byte(2)];
     }
 
-    fn movement(&mut self) -> Placement {
-        self.voice().gain.is_pan_stale = true;
-        Placement::moving(self.command.byte(1), self.command.signed_byte(4), self.command.word(2))
-    }
-
     pub(super) fn move_pan(&mut self) {
-        self.voice().gain.pan = self.movement();
+        let command = self.command;
+        self.voice().gain.pan =
+            Placement::moving(command.byte(1), command.signed_byte(4), command.word(2));
     }
 
-    pub(super) fn move_span(&mut self) {
-        self.voice().gain.span = self.movement();
-    }
-
-    /// As on the console, this is not heard until something else makes the pan stale.
     pub(super) fn pan_by_key(&mut self) {
         let distance = self.voice().pitch.key - i32::from(self.command.byte(2));
         let offset = distance.saturating_mul(i32::from(self.command.signed_byte(1)) << 9);

@@ -113,7 +113,7 @@ impl RunningCommand<'_> {
             Op::SetupTremolo => self.set_tremolo(),
             Op::ScaleReverb => self.scale_reverb(),
             Op::Panning => self.move_pan(),
-            Op::Spanning => self.move_span(),
+            Op::Spanning => {} // Front and rear are one in stereo.
             Op::PianoPan => self.pan_by_key(),
 
             Op::SetNote => self.set_note(),

@@ -39,9 +39,11 @@ impl ConsoleConverter {
         }
         for (count, output) in (1..).zip(output) {
             let position = fraction + count * speed;
-            let oldest = (position >> 16) as usize;
+            let newest = (position >> 16) as usize + 3;
             let between = f32::from(position as u16) / 65536.0;
-            *output = window[oldest] + between * (window[oldest + 1] - window[oldest]);
+            // The console keeps the jump in 16 bits.
+            let jump = (window[newest] - window[newest - 1]).clamp(-32768.0, 32767.0);
+            *output = window[newest - 1] + between * jump;
         }
     }
 }

@@ -1,6 +1,8 @@
-//! Interaural time difference: a voice reaches the far ear up to a millisecond later.
+//! Interaural time difference: a voice reaches one ear up to a millisecond after the other.
 
-use crate::capacity::{MOST_VOICES, STEP_SAMPLES};
+use std::ops::Range;
+
+use crate::capacity::{FRAME_SAMPLES, MOST_VOICES, STEP_SAMPLES};
 use crate::dsp::LANES;
 
 pub(super) struct Itd {
@@ -36,7 +38,7 @@ impl Itd {
 
     /// The loaded frame, late by a number of 32 kHz samples, and padded to whole blocks.
     /// A delay that changes is crossfaded over the frame.
-    pub(super) fn delayed(&mut self, length: usize, delays: [u8; 2]) -> &[f32] {
+    pub(super) fn crossfaded(&mut self, length: usize, delays: [u8; 2]) -> &[f32] {
         let [from, to] = delays.map(|delay| {
             let late = (usize::from(delay) * self.history_length + STEP_SAMPLES / 2) / STEP_SAMPLES;
             &self.joined[self.history_length - late..]
@@ -48,4 +50,22 @@ impl Itd {
         delayed[length..].fill(0.0);
         delayed
     }
+
+    /// The same on the console, whose delay moves by a sample after each step. What the line
+    /// holds when the last of `steps` ends is lost.
+    pub(super) fn stepped(&mut self, steps: Range<usize>, [from, to]: [u8; 2]) -> &[f32] {
+        let delayed = &mut self.delayed[..FRAME_SAMPLES];
+        delayed.fill(0.0);
+        for (passed, step) in steps.enumerate() {
+            let late = usize::from(moved_delay(from, to, passed));
+            let source = &self.joined[(step + 1) * STEP_SAMPLES - late..][..STEP_SAMPLES];
+            delayed[step * STEP_SAMPLES..][..STEP_SAMPLES].copy_from_slice(source);
+        }
+        delayed
+    }
+}
+
+/// The console's delay after that many steps on its way.
+pub(super) fn moved_delay(from: u8, to: u8, steps: usize) -> u8 {
+    to.clamp(from.saturating_sub(steps as u8), from + steps as u8)
 }

@@ -4,7 +4,9 @@
 //! 32 kHz, Clean at the host's rate and shifted to the note's exact sample.
 
 mod convert;
+mod grid;
 mod itd;
+mod low_pass;
 mod stream;
 
 use std::ops::Range;
@@ -13,16 +15,19 @@ use bankshot_formats::bank::Runtime;
 
 pub(super) use stream::SampleStream;
 
+use super::envelope::Slope;
 use super::plan::{Converter, FramePlan, GainRamp};
-use crate::capacity::{CONSOLE_RATE_HZ, FRAME_SAMPLES, FRAME_STEPS, STEP_SAMPLES};
+use crate::capacity::{CONSOLE_RATE_HZ, FRAME_SAMPLES, FRAME_STEPS, SENDS, STEP_SAMPLES};
 use crate::clock::Clock;
-use crate::dsp::{LANES, Ramp, UNIT, Vector, flushed};
+use crate::dsp::{LANES, ONE_SAMPLE, Ramp, UNIT, Vector};
 use crate::mixer::Mixer;
 use crate::sampler::{CleanConverter, UnrolledSample};
 use crate::settings::Quality;
 use crate::sound::{Banks, Sound};
 use convert::ConsoleConverter;
-use itd::Itd;
+use grid::StepGrid;
+use itd::{Itd, moved_delay};
+use low_pass::LowPass;
 
 #[derive(Clone, Copy)]
 pub(super) struct SampleFrame<'a> {
@@ -57,28 +62,6 @@ impl<'a> SampleFrame<'a> {
     }
 }
 
-/// Where a frame's steps begin and end, in the samples of one quality.
-#[derive(Clone, Copy)]
-struct StepGrid([usize; FRAME_STEPS + 1]);
-
-impl StepGrid {
-    const CONSOLE: Self = Self([0, 32, 64, 96, 128, FRAME_SAMPLES]);
-
-    fn span(&self, steps: Range<usize>) -> Range<usize> {
-        self.0[steps.start]..self.0[steps.end]
-    }
-
-    /// The same span, grown to whole blocks.
-    fn blocks(&self, steps: Range<usize>) -> Range<usize> {
-        let span = self.span(steps);
-        span.start..span.start + span.len().next_multiple_of(LANES)
-    }
-
-    fn length(&self) -> usize {
-        self.0[FRAME_STEPS]
-    }
-}
-
 pub(super) struct Renderer {
     clock: Clock,
     vector: Vector,
@@ -88,6 +71,8 @@ pub(super) struct Renderer {
     itds: [Itd; 2],
     host_grid: StepGrid,
     host_start: i64,
+    /// The steps in which the present sample sounds.
+    steps: Range<usize>,
     signal: Vec<f32>,
     envelope: Vec<f32>,
 }
@@ -106,6 +91,7 @@ impl Renderer {
             ],
             host_grid: StepGrid::CONSOLE,
             host_start: 0,
+            steps: 0..0,
             signal: vec![0.0; length],
             envelope: vec![0.0; length],
         }
@@ -128,10 +114,11 @@ impl Renderer {
         if frame.quality == Quality::Clean {
             return self.render(frame, stream, mixer);
         }
-        let level = stream.last_level * mixer.part_gain(stream.cue.part).0 * frame.plan.contour[0];
-        for (lane, gain) in mixer.route(stream.cue.part).into_iter().zip(frame.plan.gains) {
+        let level = mixer.part_gain(stream.cue.part).0 * frame.plan.contour[0] * UNIT;
+        for (send, lane) in mixer.route(stream.cue.part).into_iter().enumerate() {
+            let gain = level * f32::from(frame.plan.gains[send].start);
             if let Some(lane) = lane {
-                mixer.add_pop(lane, level * f32::from(gain.start) * UNIT);
+                mixer.add_pop(lane, gain * stream.last_levels[send % 2]);
             }
         }
     }
@@ -142,20 +129,25 @@ impl Renderer {
         stream: &mut SampleStream,
         mixer: &mut Mixer,
     ) {
-        let (grid, rate_hz) = match frame.quality {
-            Quality::Console => (StepGrid::CONSOLE, CONSOLE_RATE_HZ),
-            Quality::Clean => (self.host_grid, self.clock.rate_hz),
+        let grid = match frame.quality {
+            Quality::Console => StepGrid::CONSOLE,
+            Quality::Clean => self.host_grid,
         };
         self.convert(frame, stream, &grid);
         let level = self.apply_envelope(frame, &grid) * UNIT;
-        if let Some(cutoff_hz) = frame.plan.cutoff_hz {
-            let signal = &mut self.signal[grid.span(frame.plan.steps.clone())];
-            low_pass(signal, cutoff_hz / rate_hz as f32, &mut stream.low_passed);
-        }
-        stream.last_level = self.signal[grid.length() - 1] * level;
+        self.filter(frame, stream, &grid);
+        stream.last_levels = [self.signal[grid.length() - 1] * level; 2];
         self.mix(frame, stream, grid.length(), level, mixer);
         stream.is_new = false;
-        stream.left_delay = frame.plan.left_delay;
+    }
+
+    fn filter(&mut self, frame: &SampleFrame<'_>, stream: &mut SampleStream, grid: &StepGrid) {
+        let low_pass = match (frame.plan.cutoff_hz, frame.quality) {
+            (None, _) => return stream.low_passed = 0.0,
+            (Some(cutoff_hz), Quality::Console) => LowPass::of_console(cutoff_hz),
+            (Some(cutoff_hz), Quality::Clean) => LowPass::new(cutoff_hz, self.clock.rate_hz),
+        };
+        low_pass.apply(&mut self.signal[grid.span(self.steps.clone())], &mut stream.low_passed);
     }
 
     /// Fills the signal with the frame, and with silence around the steps that sound.
@@ -167,6 +159,13 @@ impl Renderer {
             Quality::Console => std::array::from_fn(|step| plan.console_speed(step)),
             Quality::Clean => self.clean_speeds(plan, stream),
         };
+        self.steps = plan.steps.clone();
+        if quality == Quality::Console && plan.converter == Converter::None {
+            stream.position -= stream.position % ONE_SAMPLE;
+        }
+        if quality == Quality::Console && repeated.is_empty() {
+            self.steps.end = stream.stopping_step(once.len(), &speeds, plan.steps.clone());
+        }
         for (speed, steps) in runs(speeds, plan.steps.clone()) {
             let position = stream.position;
             let output = &mut self.signal[grid.blocks(steps.clone())];
@@ -179,7 +178,7 @@ impl Renderer {
             stream.advance(speed, grid.span(steps).len());
         }
         stream.wind_back(&sample);
-        let sounding = grid.span(plan.steps.clone());
+        let sounding = grid.span(self.steps.clone());
         let padded = grid.length().next_multiple_of(LANES);
         if sounding.len() < padded {
             self.signal[..sounding.start].fill(0.0);
@@ -208,12 +207,16 @@ impl Renderer {
         {
             return f32::from(first.level) * UNIT;
         }
+        let mut held = None;
         for step in plan.steps.clone() {
+            // The console loads no new level into an envelope that stands still and is to stay so.
             let slope = plan.envelope[step];
+            let slope = held.filter(|_| slope.is_level).map_or(slope, Slope::level_at);
             let change = match frame.quality {
                 Quality::Console => slope.change - slope.change % STEP_SAMPLES as i16,
                 Quality::Clean => slope.change,
             };
+            held = (change == 0).then_some(slope.level);
             let start = f32::from(slope.level) * UNIT;
             let length = grid.span(step..step + 1).len();
             let ramp = Ramp::between(start, start + f32::from(change) * UNIT, length);
@@ -227,7 +230,7 @@ impl Renderer {
     fn mix(
         &mut self,
         frame: &SampleFrame<'_>,
-        stream: &SampleStream,
+        stream: &mut SampleStream,
         length: usize,
         level: f32,
         mixer: &mut Mixer,
@@ -235,33 +238,51 @@ impl Renderer {
         let (part_from, part_to) = mixer.part_gain(stream.cue.part);
         let from = level * UNIT * part_from * frame.fade.0 * frame.plan.contour[0];
         let to = level * UNIT * part_to * frame.fade.1 * frame.plan.contour[1];
+        let left_delays = self.load_itd(frame, stream, length);
         if from == 0.0 && to == 0.0 {
             return;
         }
         let itd = &mut self.itds[frame.quality as usize];
-        let left_delays =
-            frame.plan.left_delay.map(|delay| [stream.left_delay.unwrap_or(delay), delay]);
-        if left_delays.is_some() {
-            itd.load(frame.slot, stream.left_delay.is_some(), &self.signal[..length]);
+        let lanes = mixer.route(stream.cue.part);
+        for side in 0..2 {
+            let of_side = |left: u8| if side == 0 { left } else { STEP_SAMPLES as u8 - left };
+            let signal = match (left_delays.map(|left| left.map(of_side)), frame.quality) {
+                (None, _) => &self.signal[..length.next_multiple_of(LANES)],
+                (Some(delays), Quality::Console) => itd.stepped(self.steps.clone(), delays),
+                (Some(delays), Quality::Clean) => itd.crossfaded(length, delays),
+            };
+            stream.last_levels[side] = signal[length - 1] * level;
+            for send in (side..SENDS).step_by(2) {
+                let gain = frame.plan.gains[send];
+                let Some(lane) = lanes[send].filter(|_| !gain.is_silent()) else { continue };
+                let bus = match frame.quality {
+                    Quality::Console => mixer.console_lane(lane),
+                    Quality::Clean => {
+                        mixer.host_lane(lane, self.host_start + i64::from(stream.cue.delay))
+                    }
+                };
+                self.vector.mix(signal, scaled(gain, from, to, length), bus);
+            }
         }
-        for (send, lane) in mixer.route(stream.cue.part).into_iter().enumerate() {
-            let gain = frame.plan.gains[send];
-            let Some(lane) = lane.filter(|_| !gain.is_silent()) else {
-                continue;
-            };
-            let signal = match left_delays {
-                None => &self.signal[..length.next_multiple_of(LANES)],
-                Some(left) if send % 2 == 0 => itd.delayed(length, left),
-                Some(left) => itd.delayed(length, left.map(|delay| STEP_SAMPLES as u8 - delay)),
-            };
-            let bus = match frame.quality {
-                Quality::Console => mixer.console_lane(lane),
-                Quality::Clean => {
-                    mixer.host_lane(lane, self.host_start + i64::from(stream.cue.delay))
-                }
-            };
-            self.vector.mix(signal, scaled(gain, from, to, length), bus);
-        }
+    }
+
+    /// With ITD, gives the left side's delay at the frame's start, and the one that it moves to.
+    fn load_itd(
+        &mut self,
+        frame: &SampleFrame<'_>,
+        stream: &mut SampleStream,
+        length: usize,
+    ) -> Option<[u8; 2]> {
+        let reached = stream.left_delay.take();
+        let target = frame.plan.left_delay?;
+        let from = reached.unwrap_or(target);
+        let itd = &mut self.itds[frame.quality as usize];
+        itd.load(frame.slot, reached.is_some(), &self.signal[..length]);
+        stream.left_delay = Some(match frame.quality {
+            Quality::Console => moved_delay(from, target, self.steps.len()),
+            Quality::Clean => target,
+        });
+        Some([from, target])
     }
 }
 
@@ -288,14 +309,4 @@ fn scaled(gain: GainRamp, from: f32, to: f32, length: usize) -> Ramp {
     let end = f32::from(gain.after(FRAME_SAMPLES)) * to;
     let moving = if from == to { gain.samples as usize * length / FRAME_SAMPLES } else { length };
     Ramp::between(start, end, moving)
-}
-
-/// One pole. `cutoff` is a fraction of the signal's rate.
-fn low_pass(signal: &mut [f32], cutoff: f32, state: &mut f32) {
-    let c = 2.0 - (std::f64::consts::TAU * f64::from(cutoff.min(0.5))).cos();
-    let feedback = (c - (c * c - 1.0).sqrt()) as f32;
-    for sample in signal {
-        *state = flushed((1.0 - feedback) * *sample + feedback * *state);
-        *sample = *state;
-    }
 }

@@ -1,5 +1,8 @@
 //! A sample while it plays.
 
+use std::ops::Range;
+
+use crate::capacity::STEP_SAMPLES;
 use crate::musyx::pitch::{Speed, UPDATE_MS};
 use crate::musyx::plan::SampleCue;
 use crate::sampler::UnrolledSample;
@@ -22,9 +25,9 @@ pub(in crate::musyx) struct SampleStream {
     /// Along the unrolled line, in 32.32.
     pub(super) position: u64,
     pub(super) low_passed: f32,
-    /// The ITD of the last frame, and its last sample before the bus gains.
+    /// The ITD that the last frame ended on, and its last samples before the bus gains.
     pub(super) left_delay: Option<u8>,
-    pub(super) last_level: f32,
+    pub(super) last_levels: [f32; 2],
     glide: Option<Glide>,
 }
 
@@ -38,7 +41,7 @@ impl SampleStream {
             position,
             low_passed: 0.0,
             left_delay: None,
-            last_level: 0.0,
+            last_levels: [0.0; 2],
             glide: None,
         }
     }
@@ -67,6 +70,22 @@ impl SampleStream {
     pub(in crate::musyx) fn has_run_out(&self, banks: &Banks) -> bool {
         let sample = banks.sample_at(self.cue.sample);
         sample.loop_range().is_none() && self.index() >= sample.pcm().len()
+    }
+
+    /// The console stops a one-shot after the step that reads the last of its samples.
+    pub(super) fn stopping_step(
+        &self,
+        length: usize,
+        speeds: &[u64],
+        steps: Range<usize>,
+    ) -> usize {
+        let mut position = self.position;
+        let is_over = |step: &usize| {
+            let taken = (position >> 32) as usize;
+            position += speeds[*step] * STEP_SAMPLES as u64;
+            taken >= length
+        };
+        steps.clone().find(is_over).unwrap_or(steps.end)
     }
 
     pub(in crate::musyx) fn restart_glide(&mut self) {
