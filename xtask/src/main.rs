@@ -35,7 +35,7 @@ enum Task {
     /// Synthesise the built-in bank and waves again
     Builtin,
     #[command(flatten)]
-    Command(bankshot_cli::Command),
+    Command(bankshot_cli::AnyCommand),
     #[command(hide = true)]
     Rustysynth(bench::RustySynth),
 }
@@ -49,7 +49,7 @@ impl Task {
             Self::Dist => println!("Wrote {}", dist::write_zip()?.display()),
             Self::Bench(options) => bench::run(options)?,
             Self::Builtin => builtin::write_assets()?,
-            Self::Command(command) => return Ok(bankshot_cli::run(command)),
+            Self::Command(command) => return Ok(bankshot_cli::run_any(command)),
             Self::Rustysynth(player) => player.run()?,
         }
         Ok(ExitCode::SUCCESS)

@@ -5,6 +5,7 @@
 mod clip;
 mod clock;
 mod convert;
+mod import;
 mod midi;
 mod n64;
 mod split;
@@ -13,5 +14,6 @@ pub use bankshot_formats::bank::ChannelSetup;
 pub use bankshot_formats::song::score::{Event, Message, Meter, Tempo, Track};
 pub use clip::Clip;
 pub use convert::Options;
+pub use import::{ImportOptions, import};
 pub use midi::{KEY_PRESSURE_IGNORED, Playback, TimedEvent, TimedKind};
 pub use split::Part;

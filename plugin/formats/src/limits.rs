@@ -119,3 +119,11 @@ pub const UNPACKED_SIZE: Limit = Limit { name: "unpacked size", most: 512, unit:
 
 /// The disc images, extracted discs and large paks that they hold: two whole discs.
 pub const UNPACKED_DISCS: Limit = Limit { name: "unpacked size of discs", most: 3072, unit: "MiB" };
+
+/// What the fields of a MusyX song can hold.
+pub const MUSYX_NOTE_LENGTH: Limit =
+    Limit { name: "length of a MusyX note", most: 0xFFFF, unit: "ticks" };
+pub(crate) const MUSYX_TEMPO: Limit =
+    Limit { name: "tempo of a MusyX song", most: (1 << 18) - 1, unit: "BPM" };
+pub(crate) const MUSYX_TRACKS: Limit =
+    Limit { name: "tracks of a MusyX song", most: 64, unit: "tracks" };

@@ -36,6 +36,9 @@ pub mod cc {
     pub const NRPN: u8 = 99;
     pub const RPN_FINE: u8 = 100;
     pub const RPN: u8 = 101;
+    /// These two mean nothing to the console. amuse marks a loop with them in a MIDI file.
+    pub const LOOP_START: u8 = 102;
+    pub const LOOP_END: u8 = 103;
     pub const CUE: u8 = 104;
     pub const LOW_PRIORITY: u8 = 105;
     pub const HIGH_PRIORITY: u8 = 106;

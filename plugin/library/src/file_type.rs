@@ -5,6 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use bankshot_formats::detect::{self, Kind};
+use bankshot_formats::song::{self, Family};
 
 use crate::{Error, Result};
 
@@ -21,6 +22,8 @@ pub(crate) enum FileType {
     Wav,
     Midi,
     Preset,
+    /// Of MusyX, with or without its wrapper.
+    Song,
 }
 
 impl FileType {
@@ -36,6 +39,11 @@ impl FileType {
         if self == Self::Midi && is_audio && !has_ending(path, self.endings()) {
             return Err(Error::in_file(path, "a clip is no audio; end the name in .mid"));
         }
+        if self == Self::Song && is_audio {
+            let ending = self.endings()[0];
+            let cause = format!("{} is written; end the name in .{ending}", self.name());
+            return Err(Error::in_file(path, cause));
+        }
         match self.other_content(path) {
             Some(what) => Err(Error::in_file(
                 path,
@@ -50,6 +58,7 @@ impl FileType {
             Self::Wav => "a WAV file",
             Self::Midi => "a MIDI file",
             Self::Preset => "a VST3 preset",
+            Self::Song => "a MusyX song",
         }
     }
 
@@ -58,6 +67,7 @@ impl FileType {
             Self::Wav => &["wav", "wave"],
             Self::Midi => &["mid", "midi"],
             Self::Preset => &["vstpreset"],
+            Self::Song => &["csng", "son", "song"],
         }
     }
 
@@ -66,6 +76,7 @@ impl FileType {
             Self::Wav => head.get(8..12) == Some(b"WAVE"),
             Self::Midi => detect::is_midi_file(head),
             Self::Preset => head.starts_with(b"VST3"),
+            Self::Song => song::recognise(head) == Some(Family::Musyx),
         }
     }
 

@@ -8,6 +8,7 @@ pub mod event_list;
 pub mod export;
 pub mod extract;
 mod file_type;
+pub mod import;
 mod input;
 pub mod inspect;
 mod loaded_bank;

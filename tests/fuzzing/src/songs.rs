@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use bankshot_clips::{Clip, Options, Playback, TimedKind};
+use bankshot_clips::{Clip, ImportOptions, Options, Playback, TimedKind};
 use bankshot_formats::song::musyx::Extent;
 use bankshot_formats::song::{self, Family, Song};
 
@@ -25,11 +25,25 @@ pub fn korg_song(bytes: &[u8]) -> bool {
     song_file(bytes, Family::Korg)
 }
 
-/// A standard MIDI file, both as it is rendered and as it is exported from a bank or a dump.
+/// A standard MIDI file, as it is rendered, as it is imported, and as it is exported from a bank or a dump.
 pub fn midi(bytes: &[u8]) -> bool {
     let Ok(playback) = Playback::read(bytes) else { return false };
     assert!(playback.events.is_sorted_by_key(|event| event.seconds), "time runs backwards");
+    import(bytes);
     export(&Song::Midi(bytes.to_vec()))
+}
+
+/// Whatever is written has to be a song.
+fn import(midi: &[u8]) {
+    let Ok((arrangement, _)) = bankshot_clips::import(midi, &ImportOptions::default()) else {
+        return;
+    };
+    let Ok(bytes) = arrangement.to_bytes(None) else { return };
+    match song::musyx::Song::read(&bytes) {
+        // The waits that bridge long gaps count as events too.
+        Err(bankshot_formats::Error::OverLimit(_)) => {}
+        song => _ = export(&Song::Musyx(song.expect("the imported song, read back"))),
+    }
 }
 
 /// Turns other families away, so that a target does not spend its time on them.

@@ -8,7 +8,7 @@ use bankshot_formats::n64::{self, Effect, Mixer};
 use bankshot_formats::song::musixx::TickRate;
 use bankshot_library::performance::Clock;
 use bankshot_library::selection::{Extras, Request};
-use bankshot_library::{export, performance};
+use bankshot_library::{export, import, performance};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
@@ -171,6 +171,45 @@ pub struct Extract {
     /// Also write every sample as a WAV file with its root key and loop
     #[arg(long)]
     pub(crate) samples: bool,
+}
+
+#[derive(Args, Debug)]
+#[command(after_help = "Examples:
+  bankshot import tune.mid -o tune.csng
+  bankshot import remix.mid -o remix.csng --bank prime.iso --bank-name Music --setup 24
+  bankshot import remix.mid -o remix.song --bank music.proj --setup 12 --bare")]
+pub struct Import {
+    /// A standard MIDI file. Markers, or CC 102 and 103, give its loop
+    #[arg(value_name = "TUNE.mid")]
+    pub(crate) input: PathBuf,
+    /// The song to write
+    #[arg(short, long, value_name = "OUT")]
+    pub(crate) output: PathBuf,
+    /// Write the song without the CSNG wrapper, for games other than Metroid Prime
+    #[arg(long)]
+    pub(crate) bare: bool,
+    /// The asset ID by which a CSNG names its bank, in hexadecimal [default: the bank's, else 0]
+    #[arg(long, value_name = "ID", value_parser = asset_id, conflicts_with = "bare")]
+    bank_id: Option<u32>,
+    /// Keep fractions of a BPM, which the console plays and amuse misreads
+    #[arg(long)]
+    exact_tempo: bool,
+    /// Keep CC 104 to 106, 121 and 123, with the meanings that they have on the console
+    #[arg(long)]
+    console_controllers: bool,
+    #[command(flatten)]
+    pub(crate) sound: Sound,
+}
+
+impl Import {
+    pub(crate) fn options(&self) -> import::Options {
+        let mut options = import::Options::default();
+        options.is_bare = self.bare;
+        options.bank_id = self.bank_id;
+        options.keeps_exact_tempo = self.exact_tempo;
+        options.keeps_console_controllers = self.console_controllers;
+        options
+    }
 }
 
 #[derive(Args, Debug)]
@@ -339,6 +378,11 @@ fn rates(range_hz: RangeInclusive<u32>) -> impl TypedValueParser<Value = u32> {
 fn seconds(text: &str) -> Result<f64, &'static str> {
     let seconds = text.parse().ok().filter(|seconds: &f64| seconds.is_finite() && *seconds > 0.0);
     seconds.ok_or("expected a number of seconds above 0")
+}
+
+fn asset_id(text: &str) -> Result<u32, &'static str> {
+    let digits = text.strip_prefix("0x").unwrap_or(text);
+    u32::from_str_radix(digits, 16).map_err(|_| "expected up to eight hexadecimal digits")
 }
 
 /// Other MusyX tools show IDs in hexadecimal.

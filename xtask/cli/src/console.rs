@@ -1,12 +1,12 @@
 //! Talking to the terminal, which may have gone away.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
 
 use bankshot_library::catalogue::{Catalogue, Progress};
-use bankshot_library::names::printable;
+use bankshot_library::names::{path_text, printable};
 use bankshot_library::{Error, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -30,6 +30,14 @@ pub(crate) fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -
 
 pub(crate) fn print(text: impl Display) -> Result<()> {
     print_with(|output| write!(output, "{text}"))
+}
+
+/// Only to a person: a script may have made standard output the file itself.
+pub(crate) fn announce(what: &str, path: &Path) -> Result<()> {
+    if !io::stdout().is_terminal() {
+        return Ok(());
+    }
+    print(format_args!("Wrote {what} to {}.\n", printable(&path_text(path))))
 }
 
 pub(crate) fn warn(warnings: impl IntoIterator<Item = impl Display>) {

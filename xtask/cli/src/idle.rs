@@ -10,6 +10,7 @@ use bankshot_library::selection::Selection;
 use crate::arguments::{Sound, Timing};
 use crate::console;
 use crate::flag::Flag;
+use crate::sounds::ChosenSound;
 
 /// What becomes of a sound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +19,8 @@ pub(crate) enum Purpose {
     Trace,
     /// It keeps settings that nothing uses yet.
     Preset,
+    /// Only its group and setup are written.
+    Song,
 }
 
 /// One piece of music with its sound, as far as the flags are concerned.
@@ -71,10 +74,27 @@ impl IdleFlags {
     }
 }
 
+/// For a command that takes one sound and no song.
+pub(crate) fn report_for(flags: &Sound, chosen: &ChosenSound, purpose: Purpose) {
+    let mut idle = IdleFlags::new(flags, None);
+    idle.note(&FlagContext {
+        purpose,
+        song: None,
+        selection: Some(&chosen.selection),
+        is_from_preset: chosen.is_from_preset,
+    });
+    idle.report();
+}
+
 impl FlagContext<'_> {
     fn reason_for_idling(&self, flag: Flag) -> Option<&'static str> {
         let is_scc_song = matches!(self.song, Some(Song::Musixx(_)));
         match (flag, self.song, self.selection) {
+            (Flag::Quality | Flag::Voices | Flag::Volume | Flag::Dry, ..)
+                if self.purpose == Purpose::Song =>
+            {
+                Some("that is for the game to set, and no part of a song")
+            }
             (Flag::Song, song, _) => song.is_none().then_some("the file holds one piece of music"),
             (Flag::Loops, None, _) => {
                 Some("a MIDI file or an event list plays once, whatever its markers")

@@ -5,10 +5,12 @@
 mod arguments;
 mod batch;
 mod console;
+mod convert;
 mod flag;
 mod idle;
 mod pieces;
 mod play;
+mod released;
 mod sounds;
 
 use std::ffi::OsString;
@@ -20,16 +22,19 @@ use bankshot_library::inspect::Report;
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use arguments::{Export, Extract, Inspect, Preset, Render, Trace};
+use arguments::{Export, Extract, Import, Inspect, Preset, Render, Trace};
 use console::Outcome;
 use flag::Flag;
+#[expect(deprecated, reason = "this is its released path")]
+pub use released::Cli;
 
 /// Plays MusyX and N64 banks and Konami SCC waves, and turns game songs into MIDI clips
 #[derive(Debug, Parser)]
 #[command(name = "bankshot", version, after_help = EXAMPLES)]
-pub struct Cli {
+#[non_exhaustive]
+pub struct CommandLine {
     #[command(subcommand)]
-    pub command: Command,
+    pub command: AnyCommand,
 }
 
 const EXAMPLES: &str = "Examples:
@@ -38,9 +43,20 @@ const EXAMPLES: &str = "Examples:
   bankshot render tune.mid -o tune.wav            Play MIDI on the built-in bank
   bankshot preset --bank music.agsc -o music.vstpreset
   bankshot extract prime.iso -o prime --samples
+  bankshot import remix.mid -o remix.csng --bank music.agsc
 
 Files are recognised by their content, whatever their names.
 Exit status: 0 done, 1 an input or output failed, 2 wrong usage.";
+
+// `Command`, with those that have come since. A doc comment would replace the help's first line.
+#[derive(Debug, Subcommand)]
+#[non_exhaustive]
+pub enum AnyCommand {
+    #[command(flatten)]
+    Basic(Command),
+    /// Turn a MIDI file into a MusyX song for a game
+    Import(Import),
+}
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -58,6 +74,7 @@ pub enum Command {
     Extract(Extract),
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  bankshot completions fish > bankshot.fish")]
+    #[command(display_order = 99)]
     Completions { shell: Shell },
 }
 
@@ -67,7 +84,7 @@ pub fn with_implied_command(arguments: impl IntoIterator<Item = OsString>) -> Ve
     let mut arguments = Vec::from_iter(arguments);
     let first_word = arguments.iter().skip(1).find(|it| !it.as_encoded_bytes().starts_with(b"-"));
     let is_a_file = |word: &OsString| {
-        let is_command = word == "help" || Cli::command().find_subcommand(word).is_some();
+        let is_command = word == "help" || CommandLine::command().find_subcommand(word).is_some();
         let is_a_word = word.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic);
         !is_command && (!is_a_word || Path::new(word).exists())
     };
@@ -78,8 +95,17 @@ pub fn with_implied_command(arguments: impl IntoIterator<Item = OsString>) -> Ve
 }
 
 /// Carries out a command, reports any failure, and gives the exit status.
-pub fn run(command: Command) -> ExitCode {
+pub fn run_any(command: AnyCommand) -> ExitCode {
     let outcome = match command {
+        AnyCommand::Basic(command) => return run(command),
+        AnyCommand::Import(arguments) => convert::import(&arguments),
+    };
+    exit_status(outcome.map(|()| Outcome::Done))
+}
+
+/// As [`run_any`], for the basic commands.
+pub fn run(command: Command) -> ExitCode {
+    exit_status(match command {
         Command::Inspect(arguments) => inspect(&arguments),
         Command::Render(arguments) => play::render(&arguments),
         Command::Trace(arguments) => play::trace(&arguments).map(|()| Outcome::Done),
@@ -87,7 +113,10 @@ pub fn run(command: Command) -> ExitCode {
         Command::Export(arguments) => batch::export(&arguments),
         Command::Extract(arguments) => batch::extract(&arguments),
         Command::Completions { shell } => completions(shell),
-    };
+    })
+}
+
+fn exit_status(outcome: Result<Outcome>) -> ExitCode {
     match outcome.map_err(console::report) {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::PartlyFailed) | Err(()) => ExitCode::FAILURE,
@@ -109,7 +138,7 @@ fn inspect(arguments: &Inspect) -> Result<Outcome> {
 fn completions(shell: Shell) -> Result<Outcome> {
     // The generator panics if a write fails, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), "bankshot", &mut script);
+    clap_complete::generate(shell, &mut CommandLine::command(), "bankshot", &mut script);
     console::print_with(|output| output.write_all(&script))?;
     Ok(Outcome::Done)
 }

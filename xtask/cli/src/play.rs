@@ -1,12 +1,11 @@
 //! `render`, `trace` and `preset`: the commands that put a sound together.
 
-use std::io::IsTerminal;
 use std::path::{self, Path};
 
 use bankshot_engine::{Outputs, Source};
 use bankshot_formats::limits;
 use bankshot_formats::song::Song;
-use bankshot_library::names::{path_text, printable};
+use bankshot_library::names::path_text;
 use bankshot_library::output::{Folder, Output, Written};
 use bankshot_library::performance::{Input, Performance, holds_for};
 use bankshot_library::render::{Rendered, check_wav_path, write_wav};
@@ -18,7 +17,7 @@ use crate::arguments::{Music, Preset, Render, Sound, Timing, Trace};
 use crate::batch::BatchTally;
 use crate::console::{self, Outcome};
 use crate::flag::Flag;
-use crate::idle::{FlagContext, IdleFlags, Purpose};
+use crate::idle::{self, FlagContext, IdleFlags, Purpose};
 use crate::pieces::{Piece, Repertoire, UnreadPiece, choice_needed};
 use crate::sounds::{ChosenSound, Sounds};
 
@@ -48,7 +47,7 @@ pub(crate) fn render(arguments: &Render) -> Result<Outcome> {
     let rendered = performer.render(entry, arguments, path, &output)?;
     console::warn(&rendered.warnings);
     performer.idle.report();
-    announce(&format!("{:.1} s", rendered.seconds), path).map(|()| Outcome::Done)
+    console::announce(&format!("{:.1} s", rendered.seconds), path).map(|()| Outcome::Done)
 }
 
 /// A new name is a folder's if it ends in a slash, or if several songs cannot be one WAV file.
@@ -125,16 +124,10 @@ pub(crate) fn trace(arguments: &Trace) -> Result<()> {
 
 pub(crate) fn preset(arguments: &Preset) -> Result<()> {
     let mut sounds = Sounds::new(&arguments.sound, arguments.sound.extras())?;
-    let ChosenSound { selection, controls, is_from_preset } = sounds.for_playing(None)?;
+    let chosen = sounds.for_playing(None)?;
     console::warn(sounds.take_warnings());
-    let mut idle = IdleFlags::new(&arguments.sound, None);
-    idle.note(&FlagContext {
-        purpose: Purpose::Preset,
-        song: None,
-        selection: Some(&selection),
-        is_from_preset,
-    });
-    idle.report();
+    idle::report_for(&arguments.sound, &chosen, Purpose::Preset);
+    let ChosenSound { selection, controls, .. } = chosen;
     let (outputs, plugin) = if arguments.multi {
         (Outputs::Multi, "Bankshot Multi")
     } else {
@@ -142,15 +135,7 @@ pub(crate) fn preset(arguments: &Preset) -> Result<()> {
     };
     let bytes = preset::vstpreset_with(&selection.patch, &selection.settings, &controls, outputs);
     Output::sparing(sounds.files()).write_preset(&arguments.output, &bytes)?;
-    announce(&format!("a preset for {plugin}"), &arguments.output)
-}
-
-/// Only to a person: a script may have made standard output the file itself.
-fn announce(what: &str, path: &Path) -> Result<()> {
-    if !std::io::stdout().is_terminal() {
-        return Ok(());
-    }
-    console::print(format_args!("Wrote {what} to {}.\n", printable(&path_text(path))))
+    console::announce(&format!("a preset for {plugin}"), &arguments.output)
 }
 
 /// Gives pieces their sounds, and keeps track of the flags that none of them heeds.

@@ -67,6 +67,11 @@ impl<'a> Sounds<'a> {
         self.selector.files().iter().chain(self.preset.iter().map(|(path, _)| path)).chain(scala)
     }
 
+    /// Of the bank that holds the chosen group, if it came from a game's files.
+    pub(crate) fn asset_id_of(&self, selection: &Selection) -> Option<u32> {
+        self.selector.asset_id_of(selection.patch.sound().group()?.id)
+    }
+
     pub(crate) fn take_warnings(&mut self) -> Vec<String> {
         [std::mem::take(&mut self.warnings), self.selector.take_warnings()].concat()
     }

@@ -56,7 +56,7 @@ impl<'a> MidiFile<'a> {
     }
 
     /// The events of all tracks in order of time, and in the file's order within a tick.
-    pub(super) fn merged(&self) -> Vec<(u32, FileEvent<'a>)> {
+    pub(crate) fn merged(&self) -> Vec<(u32, FileEvent<'a>)> {
         let mut merged = self.tracks.concat();
         merged.sort_by_key(|&(tick, _)| tick);
         merged
@@ -241,7 +241,7 @@ impl<'a> Tracks<'a> {
             stop = later_stop;
         }
         self.note_stop(&track, stop, stated_end);
-        track.repairs.iter().for_each(|repair| self.remarks.add(number, repair));
+        track.repairs.iter().for_each(|repair| self.remarks.add(number, *repair));
         let ends_as_stated = track.position <= end
             && !self.is_track(track.position)
             && (self.is_track(end) || self.other_chunk_end(end).is_some() || self.is_last(number));

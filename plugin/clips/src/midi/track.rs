@@ -18,6 +18,8 @@ pub(crate) enum FileEvent<'a> {
         denominator: u8,
     },
     Name(&'a [u8]),
+    /// A marker, a cue point or plain text.
+    Marker(&'a [u8]),
     /// The number or the name of the output that the track plays on.
     Port(&'a [u8]),
     End,
@@ -174,6 +176,7 @@ impl<'a> TrackReader<'a> {
         let kind = self.byte()?;
         Ok(match (kind, self.counted_bytes()?) {
             (0x2F, _) => FileEvent::End,
+            (0x01 | 0x06 | 0x07, text) => FileEvent::Marker(text),
             (0x03, name) => FileEvent::Name(name),
             // The last is Yamaha's way to name a port.
             (0x09 | 0x21, port) | (0x7F, [0x43, 0, 1, port @ ..]) => FileEvent::Port(port),

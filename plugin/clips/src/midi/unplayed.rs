@@ -18,7 +18,7 @@ const MADE_DRUMS: &str = "the file makes it a drum part, but its notes play on a
 const MADE_MELODIC: &str = "the file makes it an instrument part, but it still plays drums";
 
 /// One warning for each kind of thing, with its channels.
-pub(super) fn unplayed(file: &MidiFile, merged: &[(u32, FileEvent)]) -> Vec<String> {
+pub(crate) fn unplayed(file: &MidiFile, merged: &[(u32, FileEvent)]) -> Vec<String> {
     let mut survey = Survey {
         remarks: Remarks::about("channel"),
         selected: [rpn::NONE; 16],

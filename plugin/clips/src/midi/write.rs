@@ -21,6 +21,11 @@ const RELEASE_VELOCITY: u8 = 64;
 
 type TimedTrackEvent<'a> = (u32, TrackEventKind<'a>);
 
+/// How long before a step its guard comes.
+pub(crate) fn guard_ticks(ticks_per_beat: u16) -> u32 {
+    u32::from(ticks_per_beat).div_ceil(GUARDS_PER_BEAT)
+}
+
 impl Clip {
     /// A standard MIDI file of type 1: the tempo track, then the clip's tracks.
     pub fn to_midi(&self) -> Result<Vec<u8>> {
@@ -79,7 +84,7 @@ impl Clip {
     /// Ardour draws a ramp between a controller's points. A guard repeats the old value just
     /// before a step, so that the ramp has nowhere to go.
     fn guards<'a>(&self, events: &[TimedTrackEvent<'a>]) -> Vec<TimedTrackEvent<'a>> {
-        let distance = u32::from(self.ticks_per_beat).div_ceil(GUARDS_PER_BEAT);
+        let distance = guard_ticks(self.ticks_per_beat);
         let mut last_points: [Option<TimedTrackEvent>; PRESSURE_LANE + 1] =
             [None; PRESSURE_LANE + 1];
         let mut guards = Vec::new();

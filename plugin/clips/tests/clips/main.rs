@@ -6,6 +6,7 @@ mod bad_input;
 #[path = "../../../formats/tests/songs/data.rs"]
 mod data;
 mod exported;
+mod import;
 mod midi_input;
 mod midi_repairs;
 mod musixx;

@@ -88,6 +88,13 @@ impl Selector {
         self.offer.files()
     }
 
+    /// The asset ID of the bank that holds `group`, among those of the latest selection.
+    pub fn asset_id_of(&self, group: u16) -> Option<u32> {
+        let (locations, _) = self.latest.as_ref()?;
+        let is_it = |bank: &&BankEntry| locations.contains(&bank.location) && bank.has_group(group);
+        self.offer.all_banks().find(is_it)?.asset_id
+    }
+
     /// What has been skipped, guessed or replaced since the last call.
     pub fn take_warnings(&mut self) -> Vec<String> {
         std::mem::take(&mut self.warnings)

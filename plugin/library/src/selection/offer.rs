@@ -104,6 +104,10 @@ impl Offer {
         self.0.files()
     }
 
+    pub(super) fn all_banks(&self) -> impl Iterator<Item = &BankEntry> {
+        self.0.all_banks()
+    }
+
     pub(super) fn warnings(&self) -> &[String] {
         &self.0.warnings
     }

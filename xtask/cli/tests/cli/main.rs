@@ -6,6 +6,7 @@ mod export;
 mod extract;
 mod game_files;
 mod games;
+mod import;
 mod inspect;
 mod kept_files;
 mod n64_files;

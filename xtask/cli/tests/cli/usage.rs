@@ -2,7 +2,7 @@ use std::process::Stdio;
 
 use crate::sandbox::{BANK, MIDI, SCC_SONG, SONG, Sandbox};
 
-const COMMANDS: [&str; 6] = ["inspect", "render", "trace", "preset", "export", "extract"];
+const COMMANDS: [&str; 7] = ["inspect", "render", "trace", "preset", "export", "extract", "import"];
 
 #[test]
 fn every_command_has_examples_and_completions() {

@@ -4,10 +4,10 @@ use super::{Sound, TRACKS};
 use crate::Result;
 use crate::reader::{Reader, word_at};
 
-const WRAPPER_VERSION: u32 = 2;
+pub(super) const WRAPPER_VERSION: u32 = 2;
 const WRAPPER_SIZE: usize = 0x14;
 const HAS_SECTIONS: u32 = 1 << 31;
-const FRACTIONAL_TEMPO: u32 = 1 << 30;
+pub(super) const FRACTIONAL_TEMPO: u32 = 1 << 30;
 /// No offset in a song that fits the console's memory reaches this.
 const OFFSET_CEILING: usize = 1 << 25;
 

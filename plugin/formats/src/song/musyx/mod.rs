@@ -8,12 +8,15 @@ mod search;
 mod section;
 mod sequencer;
 mod timeline;
+mod writer;
 
 pub use events::{Event, EventKind, Extent, Performance};
 pub(super) use header::is_song;
 pub(crate) use header::opens_as_song;
 pub use header::wrapped_length;
+pub use output::MOST_HELD_NOTES;
 pub(crate) use search::{has_more_than_a_song, measure, songs_in};
+pub use writer::Arrangement;
 
 use crate::Result;
 use crate::limits::EVENTS;

@@ -7,7 +7,7 @@ use crate::Result;
 use crate::limits::EVENTS;
 
 /// The console drops further notes while it tracks this many.
-const MOST_HELD_NOTES: usize = 256;
+pub const MOST_HELD_NOTES: usize = 256;
 
 /// A note that awaits its note-off.
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ use crate::reader::Reader;
 
 /// In ticks: over twenty minutes. Newer commands, misread as older ones, soon pass it.
 const LONGEST_OLDER_REGION: u32 = 1 << 20;
-const END_OF_STREAM: [u8; 2] = [0x80, 0];
+pub(super) const END_OF_STREAM: [u8; 2] = [0x80, 0];
 
 /// Reads a region's commands up to its end marker, and gives that marker's tick.
 type CommandReader = fn(&mut Reader, &mut ReadingProgress) -> Result<(Region, u32)>;
