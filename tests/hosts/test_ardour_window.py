@@ -34,7 +34,7 @@ OPENINGS = int(os.environ.get("BANKSHOT_OPENINGS", 12))
 # Places in the editor.
 RACK = (300, 300)
 SONG_IN_LIST = (81, 268)
-USE_SETUP = (950, 307)
+USE_SETUP = (1020, 307)
 KEEP_STEPS_SHARP = (792, 425)
 DRAG_HANDLE = (845, 462)
 # Places on the screen.

@@ -13,8 +13,8 @@ from support.product import DATA, MAIN_BANK
 from support.puppet import FORMATS, open_descriptors, puppet
 
 # Places in the editor.
-ZOOM_MENU = (482, 24)
-FIRST_ZOOM = (482, 58)
+ZOOM_MENU = (612, 24)
+FIRST_ZOOM = (612, 58)
 MASTER_LEVEL = (1013, 24)
 PATH_FIELD = (120, 103)
 MIDDLE_OF_KEYS = (620, -30)

@@ -60,7 +60,21 @@ fn a_program_shows_its_sample_its_zones_and_the_keys_that_sound() {
     assert!(!bench.shows(" to 127"));
     bench.click("Zones");
     bench.see(" to 127");
-    assert!(bench.shared.patch().of_part(1).n64_bank().is_none(), "part 2 keeps its sound");
+}
+
+#[test]
+fn one_program_of_a_rom_plays_beside_the_musyx_parts() {
+    let mut bench = Bench::new();
+    bench.open(&data(ROM));
+    bench.click("Banks");
+    bench.enter("Search", "program 5");
+    bench.click("Program 5");
+    bench.click("Put on part 1");
+    bench.see("N64 mixer");
+    let patch = bench.shared.patch();
+    assert!(patch.of_part(0).n64_bank().is_some() && patch.of_part(1).n64_bank().is_none());
+    assert_eq!(bench.value("Part 2 program"), "Finger Bass #1");
+    assert!(crossings(&mut bench) > 10.0);
 }
 
 #[test]
