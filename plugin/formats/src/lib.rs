@@ -17,6 +17,7 @@ pub mod midi;
 pub mod n64;
 mod reader;
 pub mod song;
+pub mod soundfont;
 pub mod tree;
 
 pub use error::{Error, Result};

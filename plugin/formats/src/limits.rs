@@ -127,3 +127,15 @@ pub(crate) const MUSYX_TEMPO: Limit =
     Limit { name: "tempo of a MusyX song", most: (1 << 18) - 1, unit: "BPM" };
 pub(crate) const MUSYX_TRACKS: Limit =
     Limit { name: "tracks of a MusyX song", most: 64, unit: "tracks" };
+
+/// A SoundFont's tables are indexed with 16 bits, and many players take its size as signed.
+pub(crate) const SOUNDFONT_ZONES: Limit =
+    Limit { name: "zones of a SoundFont", most: 0xFFFF, unit: "zones" };
+pub(crate) const SOUNDFONT_GENERATORS: Limit =
+    Limit { name: "generators of a SoundFont", most: 0xFFFF, unit: "generators" };
+pub(crate) const SOUNDFONT_MODULATORS: Limit =
+    Limit { name: "modulators of a SoundFont", most: 0xFFFF, unit: "modulators" };
+pub(crate) const SOUNDFONT_SAMPLES: Limit =
+    Limit { name: "samples of a SoundFont", most: 0x7FFF, unit: "samples" };
+pub(crate) const SOUNDFONT_SIZE: Limit =
+    Limit { name: "size of a SoundFont", most: 2000, unit: "MiB" };

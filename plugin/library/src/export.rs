@@ -12,11 +12,12 @@ use crate::names::safe_stem;
 use crate::output::{Folder, Output, PlannedFile, Written, folder_of};
 use crate::preset::vstpreset_with;
 use crate::selection::Selection;
-use crate::{Result, seal};
+use crate::{Result, seal, soundfont};
 
 /// Leaves room in a file's name for the channel and the instrument.
 const LONGEST_NAME_BEFORE_PART: usize = 64;
 const PRESET_ENDING: &str = ".vstpreset";
+const SOUNDFONT_ENDING: &str = ".sf2";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Options {
@@ -45,6 +46,8 @@ pub struct AllOptions {
     pub split_by_channel: bool,
     /// MIDI files of type 0, which a DAW puts on one track.
     pub one_track: bool,
+    /// A SoundFont of the programs that the song plays, beside its preset.
+    pub soundfont: bool,
     /// For the preset.
     pub controls: RackControls,
 }
@@ -96,9 +99,18 @@ pub fn export_with(
     let clip = clip(song, sound, &options.basic)?;
     let keeps_whole = matches!(destination, Destination::File(..));
     let mut contents = SongFiles::of(&clip, options, keeps_whole).map_err(|it| song.error(it))?;
-    contents.preset = sound.map(|it| {
-        seal::preset(vstpreset_with(&it.patch, &it.settings, &options.controls, Outputs::Stereo))
-    });
+    let mut warnings = clip.warnings.clone();
+    if let Some(sound @ Selection { patch, settings }) = sound {
+        let preset = vstpreset_with(patch, settings, &options.controls, Outputs::Stereo);
+        contents.sounds.push((PRESET_ENDING, seal::preset(preset)));
+        let font = options.soundfont.then(|| soundfont::of_clip(sound, &clip));
+        if let Some((font, remarks)) = font.transpose().map_err(|it| song.error(it))?.flatten() {
+            contents.sounds.push((SOUNDFONT_ENDING, font));
+            let warning =
+                |remark| song.error(format_args!("in its SoundFont, {remark}")).to_string();
+            warnings.extend(remarks.into_iter().map(warning));
+        }
+    }
 
     let mut beside;
     let (files, folder) = match destination {
@@ -109,7 +121,7 @@ pub fn export_with(
             (contents.place_at(path, &mut beside)?, &mut beside)
         }
     };
-    let mut written = Written { files: Vec::new(), warnings: clip.warnings };
+    let mut written = Written { files: Vec::new(), warnings };
     written.warnings.extend(folder.take_warnings());
     let output = folder.output();
     files.iter().try_for_each(|(path, _)| output.check(path))?;
@@ -122,7 +134,8 @@ struct SongFiles {
     whole: Option<Vec<u8>>,
     /// Each with the part's name.
     parts: Vec<(String, Vec<u8>)>,
-    preset: Option<Vec<u8>>,
+    /// The preset and the SoundFont, each with its ending.
+    sounds: Vec<(&'static str, Vec<u8>)>,
 }
 
 type PlacedFiles<'a> = Vec<(PathBuf, &'a [u8])>;
@@ -138,14 +151,19 @@ impl SongFiles {
         };
         let whole = (keeps_whole || parts.is_empty()).then(|| midi(clip)).transpose()?;
         let parts = parts.into_iter().map(|part| Ok((part.name, midi(&part.clip)?)));
-        Ok(Self { whole, parts: parts.collect::<bankshot_formats::Result<_>>()?, preset: None })
+        Ok(Self {
+            whole,
+            parts: parts.collect::<bankshot_formats::Result<_>>()?,
+            sounds: Vec::new(),
+        })
     }
 
     /// The clip and its preset get one name, by which `render` finds the one from the other.
     fn place_in(&self, folder: &mut Folder<'_>, name: &str) -> PlacedFiles<'_> {
-        let named = [(".mid", &self.whole), (PRESET_ENDING, &self.preset)];
-        let planned = named.map(|(ending, bytes)| PlannedFile { ending, bytes: bytes.as_deref() });
-        let planned = Vec::from_iter(planned.into_iter().filter(|it| it.bytes.is_some()));
+        let whole = self.whole.iter().map(|bytes| (".mid", bytes));
+        let named = whole.chain(self.sounds.iter().map(|(ending, bytes)| (*ending, bytes)));
+        let planned =
+            Vec::from_iter(named.map(|(ending, bytes)| PlannedFile { ending, bytes: Some(bytes) }));
         let paths = folder.claim_together(name, &planned);
         let stem = paths.first().map_or(safe_stem(name), |path| stem_of(path));
         let mut files =
@@ -156,13 +174,13 @@ impl SongFiles {
 
     fn place_at(&self, path: &Path, beside: &mut Folder<'_>) -> Result<PlacedFiles<'_>> {
         let mut files = Vec::from_iter(self.whole.as_deref().map(|it| (path.to_owned(), it)));
-        if let Some(preset) = &self.preset {
-            let mut own = path.with_extension(&PRESET_ENDING[1..]);
+        for (ending, bytes) in &self.sounds {
+            let mut own = path.with_extension(&ending[1..]);
             beside.output().check(&own)?;
-            if (PlannedFile { ending: PRESET_ENDING, bytes: Some(preset) }).would_destroy(&own) {
-                own = beside.claim_for(&stem_of(path), PRESET_ENDING, preset);
+            if (PlannedFile { ending, bytes: Some(bytes) }).would_destroy(&own) {
+                own = beside.claim_for(&stem_of(path), ending, bytes);
             }
-            files.push((own, preset));
+            files.push((own, bytes));
         }
         self.place_parts(beside, &stem_of(path), &mut files);
         Ok(files)

@@ -22,6 +22,7 @@ pub(crate) enum FileType {
     Wav,
     Midi,
     Preset,
+    SoundFont,
     /// Of MusyX, with or without its wrapper.
     Song,
 }
@@ -39,7 +40,7 @@ impl FileType {
         if self == Self::Midi && is_audio && !has_ending(path, self.endings()) {
             return Err(Error::in_file(path, "a clip is no audio; end the name in .mid"));
         }
-        if self == Self::Song && is_audio {
+        if matches!(self, Self::SoundFont | Self::Song) && is_audio {
             let ending = self.endings()[0];
             let cause = format!("{} is written; end the name in .{ending}", self.name());
             return Err(Error::in_file(path, cause));
@@ -58,6 +59,7 @@ impl FileType {
             Self::Wav => "a WAV file",
             Self::Midi => "a MIDI file",
             Self::Preset => "a VST3 preset",
+            Self::SoundFont => "a SoundFont",
             Self::Song => "a MusyX song",
         }
     }
@@ -67,6 +69,7 @@ impl FileType {
             Self::Wav => &["wav", "wave"],
             Self::Midi => &["mid", "midi"],
             Self::Preset => &["vstpreset"],
+            Self::SoundFont => &["sf2"],
             Self::Song => &["csng", "son", "song"],
         }
     }
@@ -76,6 +79,7 @@ impl FileType {
             Self::Wav => head.get(8..12) == Some(b"WAVE"),
             Self::Midi => detect::is_midi_file(head),
             Self::Preset => head.starts_with(b"VST3"),
+            Self::SoundFont => head.get(8..12) == Some(b"sfbk"),
             Self::Song => song::recognise(head) == Some(Family::Musyx),
         }
     }

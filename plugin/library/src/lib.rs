@@ -23,6 +23,7 @@ pub mod render;
 pub mod scala;
 mod seal;
 pub mod selection;
+pub mod soundfont;
 mod text;
 pub mod trace;
 mod wav;

@@ -1,9 +1,12 @@
-//! A checksum inside each clip, preset and rendering, where other programs pass over it. It tells
-//! a file that is still as Bankshot wrote it from a user's work, with no record beside the file.
+//! A checksum inside each clip, preset, SoundFont and rendering, where other programs pass over
+//! it. It tells a file that is still as Bankshot wrote it from a user's work, with no record beside
+//! the file.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::Path;
+
+use bankshot_formats::soundfont::{SOFTWARE_OFFSET, SoundFont};
 
 /// The name, then the CRC-32 in hexadecimal of the file as it is with this blank.
 pub(crate) const BLANK: &[u8; 16] = b"Bankshot00000000";
@@ -32,6 +35,12 @@ pub(crate) fn midi(mut bytes: Vec<u8>) -> Vec<u8> {
 pub(crate) fn preset(mut bytes: Vec<u8>) -> Vec<u8> {
     bytes.extend(BLANK);
     close_in_memory(bytes)
+}
+
+/// A SoundFont with the seal as the name of its software.
+pub(crate) fn soundfont(mut font: SoundFont) -> bankshot_formats::Result<Vec<u8>> {
+    font.software = String::from_utf8_lossy(BLANK).into_owned();
+    font.to_bytes().map(close_in_memory)
 }
 
 fn close_in_memory(bytes: Vec<u8>) -> Vec<u8> {
@@ -71,6 +80,7 @@ fn first_track_end(head: &[u8]) -> Option<usize> {
 fn find(file: &mut (impl Read + Seek)) -> io::Result<Option<u64>> {
     let head = read_at(file, 0, MIDI_HEADERS_SIZE)?;
     Ok(match head.first_chunk() {
+        Some(b"RIFF") if head.get(8..12) == Some(b"sfbk") => Some(SOFTWARE_OFFSET as u64),
         Some(b"RIFF") => Some(WAV_OFFSET),
         Some(b"VST3") => file.seek(SeekFrom::End(0))?.checked_sub(BLANK.len() as u64),
         Some(b"MThd") => {

@@ -137,6 +137,9 @@ pub struct Export {
     /// Give each preset only the instruments that its song plays, and not the whole bank
     #[arg(long)]
     pub(crate) small_presets: bool,
+    /// Also write a SoundFont of the instruments that each song plays, for any other sampler
+    #[arg(long)]
+    pub(crate) soundfont: bool,
     #[command(flatten)]
     pub(crate) timing: Timing,
     #[command(flatten)]
@@ -153,6 +156,7 @@ impl Export {
         });
         options.split_by_channel = self.split_channels;
         options.one_track = self.one_track;
+        options.soundfont = self.soundfont;
         options
     }
 }
@@ -210,6 +214,19 @@ impl Import {
         options.keeps_console_controllers = self.console_controllers;
         options
     }
+}
+
+#[derive(Args, Debug)]
+#[command(after_help = "Examples:
+  bankshot soundfont -o built-in.sf2
+  bankshot soundfont -o music.sf2 --bank star-fox.iso --group 3
+  bankshot soundfont -o chip.sf2 --bank TUNE.SNG")]
+pub struct SoundFont {
+    /// The SoundFont to write. Programs keep their numbers, and drum programs are in bank 128
+    #[arg(short, long, value_name = "OUT.sf2")]
+    pub(crate) output: PathBuf,
+    #[command(flatten)]
+    pub(crate) sound: Sound,
 }
 
 #[derive(Args, Debug)]

@@ -40,7 +40,8 @@ pub(crate) fn export(arguments: &Export) -> Result<Outcome> {
     tally.warnings += carried.len();
     console::warn(carried);
     let mut idle = IdleFlags::new(&arguments.sound, Some(&arguments.timing))
-        .with(Flag::SmallPresets, arguments.small_presets);
+        .with(Flag::SmallPresets, arguments.small_presets)
+        .with(Flag::SoundFont, arguments.soundfont);
     let mut options = arguments.options();
     let bar = console::progress_bar("Exporting", songs.len());
     for song in songs {

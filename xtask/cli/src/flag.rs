@@ -23,6 +23,7 @@ pub(crate) enum Flag {
     N64Rate,
     N64Effect,
     SmallPresets,
+    SoundFont,
     Macros,
     Samples,
 }
@@ -51,6 +52,7 @@ impl Flag {
             Self::N64Rate => "--n64-rate",
             Self::N64Effect => "--n64-effect",
             Self::SmallPresets => "--small-presets",
+            Self::SoundFont => "--soundfont",
             Self::Macros => "--macros",
             Self::Samples => "--samples",
         }

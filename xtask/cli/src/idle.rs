@@ -21,6 +21,7 @@ pub(crate) enum Purpose {
     Preset,
     /// Only its group and setup are written.
     Song,
+    SoundFont,
 }
 
 /// One piece of music with its sound, as far as the flags are concerned.
@@ -94,6 +95,14 @@ impl FlagContext<'_> {
                 if self.purpose == Purpose::Song =>
             {
                 Some("that is for the game to set, and no part of a song")
+            }
+            (Flag::Quality | Flag::Dry | Flag::N64Effect, ..)
+                if self.purpose == Purpose::SoundFont =>
+            {
+                Some("a SoundFont is always clean and dry")
+            }
+            (Flag::SoundFont, _, None) => {
+                Some("the song's sound is not known; give it with --bank")
             }
             (Flag::Song, song, _) => song.is_none().then_some("the file holds one piece of music"),
             (Flag::Loops, None, _) => {

@@ -22,7 +22,7 @@ use bankshot_library::inspect::Report;
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use arguments::{Export, Extract, Import, Inspect, Preset, Render, Trace};
+use arguments::{Export, Extract, Import, Inspect, Preset, Render, SoundFont, Trace};
 use console::Outcome;
 use flag::Flag;
 #[expect(deprecated, reason = "this is its released path")]
@@ -43,6 +43,7 @@ const EXAMPLES: &str = "Examples:
   bankshot render tune.mid -o tune.wav            Play MIDI on the built-in bank
   bankshot preset --bank music.agsc -o music.vstpreset
   bankshot extract prime.iso -o prime --samples
+  bankshot soundfont --bank music.agsc -o music.sf2
   bankshot import remix.mid -o remix.csng --bank music.agsc
 
 Files are recognised by their content, whatever their names.
@@ -56,6 +57,9 @@ pub enum AnyCommand {
     Basic(Command),
     /// Turn a MIDI file into a MusyX song for a game
     Import(Import),
+    /// Write a sound as a SoundFont, for any other sampler
+    #[command(name = "soundfont")]
+    SoundFont(SoundFont),
 }
 
 #[derive(Debug, Subcommand)]
@@ -99,6 +103,7 @@ pub fn run_any(command: AnyCommand) -> ExitCode {
     let outcome = match command {
         AnyCommand::Basic(command) => return run(command),
         AnyCommand::Import(arguments) => convert::import(&arguments),
+        AnyCommand::SoundFont(arguments) => convert::soundfont(&arguments),
     };
     exit_status(outcome.map(|()| Outcome::Done))
 }

@@ -298,6 +298,11 @@ impl Patch {
         self.silent_effects().is_some_and(|silent| silent.contains(&effect))
     }
 
+    /// Of its banks as they are stored, without those of other sets.
+    pub(crate) fn size_in_bytes(&self) -> usize {
+        self.stored.iter().map(|stored| stored.size).sum()
+    }
+
     pub fn bank_names(&self) -> impl Iterator<Item = &str> {
         self.stored.iter().map(|stored| stored.name.as_str())
     }

@@ -16,6 +16,7 @@ mod play;
 mod prime;
 mod refusals;
 mod sandbox;
+mod soundfont;
 mod tuning;
 mod usage;
 mod user_files;

@@ -2,7 +2,8 @@ use std::process::Stdio;
 
 use crate::sandbox::{BANK, MIDI, SCC_SONG, SONG, Sandbox};
 
-const COMMANDS: [&str; 7] = ["inspect", "render", "trace", "preset", "export", "extract", "import"];
+const COMMANDS: [&str; 8] =
+    ["inspect", "render", "trace", "preset", "export", "extract", "import", "soundfont"];
 
 #[test]
 fn every_command_has_examples_and_completions() {
