@@ -2,12 +2,11 @@
 
 use std::sync::LazyLock;
 
-use super::UNIT;
 use super::window::{hamming, kaiser, sinc};
 
-/// The weights for each of 128 fractions of a sample.
+/// The weights for each of 128 fractions of a sample, with 32768 as 1.
 #[repr(align(64))]
-pub(crate) struct FourTapTable(pub(crate) [[f32; 4]; 128]);
+pub(crate) struct FourTapTable(pub(crate) [[i16; 4]; 128]);
 
 impl FourTapTable {
     /// The filter that is used unless a macro chooses another.
@@ -35,7 +34,7 @@ impl FourTapTable {
             })
         });
         let largest_sum = weights.iter().map(|taps| taps.iter().sum()).fold(0.0, f64::max);
-        let in_16_bits = |weight: f64| (32768.0 * weight).round().min(32767.0) as f32 * UNIT;
+        let in_16_bits = |weight: f64| (32768.0 * weight).round().min(32767.0) as i16;
         Self(weights.map(|taps| taps.map(|weight| in_16_bits(gain * weight / largest_sum))))
     }
 }

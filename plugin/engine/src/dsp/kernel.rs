@@ -5,18 +5,20 @@ use std::sync::OnceLock;
 use super::LANES;
 use super::window::{kaiser, sinc};
 
-/// As many taps as the widest vector holds, aligned so that a load never spans two cache lines.
+/// As many values as the widest vector holds, aligned so that a load never spans two cache lines.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(64))]
-pub(super) struct Taps(pub(super) [f32; LANES]);
+pub(super) struct Block(pub(super) [f32; LANES]);
 
 /// A filter's taps at evenly spaced fractions of a sample, with the slopes between them.
 #[derive(Debug)]
 pub(crate) struct Kernel {
     /// For each phase and each block of taps: the values, then their change to the next phase.
-    pub(super) rows: Vec<[Taps; 2]>,
+    pub(super) rows: Vec<[Block; 2]>,
     pub(super) blocks: usize,
     pub(super) phase_bits: u32,
+    /// Whether an output that falls on an input is that input.
+    pub(super) keeps_samples: bool,
 }
 
 impl Kernel {
@@ -46,14 +48,22 @@ impl Kernel {
         let mut rows = Vec::with_capacity(phases * taps / LANES);
         for pair in weights.windows(2) {
             for (this, next) in pair[0].chunks(LANES).zip(pair[1].chunks(LANES)) {
-                let values = Taps(std::array::from_fn(|lane| this[lane] as f32));
+                let values = Block(std::array::from_fn(|lane| this[lane] as f32));
                 rows.push([
                     values,
-                    Taps(std::array::from_fn(|lane| (next[lane] - this[lane]) as f32)),
+                    Block(std::array::from_fn(|lane| (next[lane] - this[lane]) as f32)),
                 ]);
             }
         }
-        Self { rows, blocks: taps / LANES, phase_bits }
+        Self { rows, blocks: taps / LANES, phase_bits, keeps_samples: cutoff == 0.5 }
+    }
+
+    /// The row before a fraction of a sample, and how far the fraction is on to the next.
+    #[inline(always)]
+    pub(super) fn row(&self, fraction: u32) -> (&[[Block; 2]], f32) {
+        let phase = (fraction >> (32 - self.phase_bits)) as usize;
+        let between = (fraction << self.phase_bits >> 8) as f32 / 16_777_216.0;
+        (&self.rows[phase * self.blocks..][..self.blocks], between)
     }
 
     pub(crate) fn taps(&self) -> usize {
@@ -65,7 +75,7 @@ impl Kernel {
     }
 }
 
-/// The filters of Clean voices. A sample that plays faster than the host's rate needs a lower
+/// The filters that read a sample as it is. A sample that plays faster than the host's rate needs a lower
 /// cutoff, so there is one filter for each small range of speeds.
 pub(crate) struct VoiceKernels(Vec<Kernel>);
 

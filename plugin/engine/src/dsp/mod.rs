@@ -1,5 +1,7 @@
 //! Signal processing that knows nothing of notes or banks.
 
+mod aligned;
+mod eight_tap;
 mod four_tap;
 mod kernel;
 mod resampler;
@@ -7,11 +9,14 @@ mod step;
 mod vector;
 mod window;
 
+pub(crate) use aligned::AlignedSamples;
+pub(crate) use eight_tap::EightTapTable;
 pub(crate) use four_tap::FourTapTable;
 pub(crate) use kernel::{Kernel, VoiceKernels};
-pub(crate) use resampler::Resampler;
+pub(crate) use resampler::{Resampler, SideBySide};
 pub(crate) use step::BandLimitedStep;
 pub(crate) use vector::{FOUR_TAP_WINDOW, Ramp, Swell, Vector};
+pub(crate) use window::{shaped_low_pass, sinc};
 
 /// The samples of one block of the inner loops.
 pub(crate) const LANES: usize = 16;

@@ -2,16 +2,22 @@
 //!
 //! Each works on whole blocks of [`LANES`] samples: callers pad their buffers to a multiple.
 
+mod abreast;
+mod filtering;
 mod interpolator;
+mod readers;
+mod shuffles;
 mod swell;
 
 use fearless_simd::prelude::{Simd, SimdBase, SimdCombine, SimdFloat, SimdInt, SimdWiden};
-use fearless_simd::{Level, dispatch, f32x4, f32x16, i16x16};
+use fearless_simd::{Level, dispatch, f32x16, i16x16};
 
 use super::LANES;
+use super::eight_tap::EightTapTable;
 use super::four_tap::FourTapTable;
 use super::kernel::Kernel;
 use super::step::BandLimitedStep;
+pub(super) use abreast::{Abreast, BatchWeights, Course};
 use interpolator::Interpolator;
 pub(crate) use swell::Swell;
 
@@ -41,6 +47,10 @@ impl Ramp {
         Self { start, slope: (end - start) / length, length }
     }
 
+    pub(crate) fn is_silent(self) -> bool {
+        self.start == 0.0 && self.slope == 0.0
+    }
+
     pub(crate) fn at(self, index: usize) -> f32 {
         self.start + self.slope * self.length.min(index as f32)
     }
@@ -65,16 +75,38 @@ impl Vector {
         dispatch!(self.0, simd => widen(simd, pcm, output));
     }
 
-    /// The console's converter. `position` and `speed` are in 16.16; the position moves first.
+    /// The consoles' converter. `position` is that of the first output's first tap. It and
+    /// `speed` are in 16.16.
     pub(crate) fn four_tap(
         self,
         table: &FourTapTable,
-        window: &[f32; FOUR_TAP_WINDOW],
+        pcm: &[i16],
         position: u32,
         speed: u32,
         output: &mut [f32],
     ) {
-        dispatch!(self.0, simd => four_tap(simd, table, window, position, speed, output));
+        dispatch!(self.0, simd => readers::four_tap(simd, table, pcm, position, speed, output));
+    }
+
+    /// The same through the bell of eight taps, times `gain`, and in 32.32.
+    pub(crate) fn eight_tap(
+        self,
+        entries: &[i16],
+        gain: f32,
+        position: u64,
+        speed: u64,
+        output: &mut [f32],
+    ) {
+        let table = EightTapTable::shared();
+        dispatch!(self.0, simd => {
+            readers::eight_tap(simd, table, entries, gain, position, speed, output)
+        });
+    }
+
+    /// Reads one cycle of a wave through a cubic B-spline, times 6. `cycle` has a power of two of
+    /// entries, and its first three again. A whole cycle of `phase` is 2³².
+    pub(crate) fn spline(self, cycle: &[f32], phase: u32, speed: u32, output: &mut [f32]) {
+        dispatch!(self.0, simd => readers::spline(simd, cycle, phase, speed, output));
     }
 
     /// Reads `input` through `kernel`, from `position` on. Position and speed are in 32.32.
@@ -88,12 +120,16 @@ impl Vector {
     ) {
         let reader = Interpolator { kernel, input, position, speed };
         // Constants let the compiler unroll the common cases.
-        match kernel.blocks {
-            2 => dispatch!(self.0, simd => reader.run(simd, 2, output)),
-            3 => dispatch!(self.0, simd => reader.run(simd, 3, output)),
-            4 => dispatch!(self.0, simd => reader.run(simd, 4, output)),
-            5 => dispatch!(self.0, simd => reader.run(simd, 5, output)),
-            blocks => dispatch!(self.0, simd => reader.run(simd, blocks, output)),
+        match (kernel.blocks, reader.stays_on_rows()) {
+            (2, false) => dispatch!(self.0, simd => reader.run::<_, true>(simd, 2, output)),
+            (3, false) => dispatch!(self.0, simd => reader.run::<_, true>(simd, 3, output)),
+            (4, false) => dispatch!(self.0, simd => reader.run::<_, true>(simd, 4, output)),
+            (blocks, false) => {
+                dispatch!(self.0, simd => reader.run::<_, true>(simd, blocks, output))
+            }
+            (blocks, true) => {
+                dispatch!(self.0, simd => reader.run::<_, false>(simd, blocks, output))
+            }
         }
     }
 
@@ -112,6 +148,11 @@ impl Vector {
         dispatch!(self.0, simd => write_ramp(simd, ramp, output));
     }
 
+    /// Moves `signal` over to `next` within `length` samples.
+    pub(crate) fn crossfade(self, signal: &mut [f32], next: &[f32], length: usize) {
+        dispatch!(self.0, simd => crossfade(simd, signal, next, Ramp::between(0.0, 1.0, length)));
+    }
+
     pub(crate) fn multiply(self, factors: &[f32], signal: &mut [f32]) {
         dispatch!(self.0, simd => multiply(simd, factors, signal));
     }
@@ -121,8 +162,9 @@ impl Vector {
         dispatch!(self.0, simd => swell.apply(simd, signal, output));
     }
 
-    /// Adds `signal` to a left and a right side, at gains that hold.
-    pub(crate) fn mix_both(self, signal: &[f32], gains: [f32; 2], sides: [&mut [f32]; 2]) {
+    /// Adds `signal` to a left and a right side.
+    #[inline]
+    pub(crate) fn mix_both(self, signal: &[f32], gains: [Ramp; 2], sides: [&mut [f32]; 2]) {
         dispatch!(self.0, simd => mix_both(simd, signal, gains, sides));
     }
 
@@ -159,39 +201,6 @@ fn widen<S: Simd>(simd: S, pcm: &[i16], output: &mut [f32]) {
 fn widened<S: Simd>(simd: S, block: &[i16]) -> f32x16<S> {
     let (low, high) = i16x16::from_slice(simd, block).widen();
     low.combine(high).to_float()
-}
-
-#[inline(always)]
-fn four_tap<S: Simd>(
-    simd: S,
-    table: &FourTapTable,
-    window: &[f32; FOUR_TAP_WINDOW],
-    mut position: u32,
-    speed: u32,
-    output: &mut [f32],
-) {
-    for block in output.as_chunks_mut::<LANES>().0 {
-        let mut products = [f32x16::splat(simd, 0.0); 4];
-        for product in &mut products {
-            let mut samples = [f32x4::splat(simd, 0.0); 4];
-            let mut weights = [f32x4::splat(simd, 0.0); 4];
-            for (samples, weights) in samples.iter_mut().zip(&mut weights) {
-                position = position.wrapping_add(speed);
-                // The masks change nothing, but let the compiler drop its bounds checks.
-                let index = (position >> 16) as usize & 1023;
-                *samples = f32x4::from_slice(simd, &window[index..index + 4]);
-                *weights = f32x4::from_slice(simd, &table.0[(position >> 9) as usize & 127]);
-            }
-            *product = joined(samples) * joined(weights);
-        }
-        let [a, b, c, d] = products;
-        pair_sums(pair_sums(a, b), pair_sums(c, d)).store_slice(block);
-    }
-}
-
-#[inline(always)]
-fn joined<S: Simd>([a, b, c, d]: [f32x4<S>; 4]) -> f32x16<S> {
-    a.combine(b).combine(c.combine(d))
 }
 
 /// Each step is added to whole blocks. Loads that straddle the last step's stores would stall.
@@ -242,6 +251,15 @@ fn write_ramp<S: Simd>(simd: S, ramp: Ramp, output: &mut [f32]) {
 }
 
 #[inline(always)]
+fn crossfade<S: Simd>(simd: S, signal: &mut [f32], next: &[f32], share: Ramp) {
+    let blocks = signal.as_chunks_mut().0.iter_mut().zip(next.as_chunks().0);
+    for (index, (signal, next)) in blocks.enumerate() {
+        let old = load(simd, signal);
+        (load(simd, next) - old).mul_add(share.block(simd, index), old).store_slice(signal);
+    }
+}
+
+#[inline(always)]
 fn multiply<S: Simd>(simd: S, factors: &[f32], signal: &mut [f32]) {
     for (factors, signal) in factors.as_chunks().0.iter().zip(signal.as_chunks_mut().0) {
         (load(simd, factors) * load(simd, signal)).store_slice(signal);
@@ -263,12 +281,16 @@ fn mix<S: Simd>(simd: S, signal: &[f32], gain: Ramp, bus: &mut [f32]) {
 }
 
 #[inline(always)]
-fn mix_both<S: Simd>(simd: S, signal: &[f32], gains: [f32; 2], [left, right]: [&mut [f32]; 2]) {
+fn mix_both<S: Simd>(simd: S, signal: &[f32], gains: [Ramp; 2], [left, right]: [&mut [f32]; 2]) {
+    if gains[0].slope != 0.0 || gains[1].slope != 0.0 {
+        mix(simd, signal, gains[0], left);
+        return mix(simd, signal, gains[1], right);
+    }
     let sides = left.as_chunks_mut().0.iter_mut().zip(right.as_chunks_mut().0);
     for (signal, (left, right)) in signal.as_chunks().0.iter().zip(sides) {
         let signal = load(simd, signal);
-        signal.mul_add(gains[0], load(simd, left)).store_slice(left);
-        signal.mul_add(gains[1], load(simd, right)).store_slice(right);
+        signal.mul_add(gains[0].start, load(simd, left)).store_slice(left);
+        signal.mul_add(gains[1].start, load(simd, right)).store_slice(right);
     }
 }
 

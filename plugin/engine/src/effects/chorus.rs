@@ -2,7 +2,7 @@
 
 use super::Frame;
 use crate::capacity::{FRAME_SAMPLES, FRAME_STEPS, STEP_SAMPLES};
-use crate::dsp::FourTapTable;
+use crate::dsp::{FourTapTable, UNIT};
 use crate::settings::{ChorusSettings, Quality};
 
 /// The console's ring. A delay that swings out of it wraps round, as it does there.
@@ -91,8 +91,8 @@ impl Chorus {
     }
 }
 
-fn weighed(taps: &[f32; 4], weights: &[f32; 4]) -> f32 {
-    taps.iter().zip(weights).map(|(tap, weight)| tap * weight).sum()
+fn weighed(taps: &[f32; 4], weights: &[i16; 4]) -> f32 {
+    taps.iter().zip(weights).map(|(tap, &weight)| tap * (f32::from(weight) * UNIT)).sum()
 }
 
 /// How far reading has run ahead when a frame begins, and its speed less 1 in that frame,

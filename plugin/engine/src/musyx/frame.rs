@@ -21,8 +21,6 @@ pub(super) struct SoundingSamples {
     streams: Vec<Option<SampleStream>>,
     /// Silenced streams, which get one more frame to fade out in. At most one for each slot.
     fading: Vec<(usize, SampleStream, FramePlan)>,
-    /// That of the last frame. When the setting differs, the next frame crossfades.
-    quality: Quality,
     plays: u64,
     trace: Option<Vec<VoiceStep>>,
 }
@@ -33,7 +31,6 @@ impl SoundingSamples {
             renderer: Renderer::new(clock),
             streams: vec![None; MOST_VOICES],
             fading: Vec::with_capacity(MOST_VOICES),
-            quality: Quality::Console,
             plays: 0,
             trace: None,
         }
@@ -78,14 +75,12 @@ impl Synth {
     pub(super) fn render_frame(&mut self, parts: &Parts, earlier: &Sound, mixer: &mut Mixer) {
         let quality = parts.settings.quality;
         if self.is_idle() {
-            self.sounding.quality = quality;
             return;
         }
-        let SoundingSamples { renderer, fading, quality: old_quality, .. } = &mut self.sounding;
+        let SoundingSamples { renderer, fading, .. } = &mut self.sounding;
         renderer.begin_frame(self.now_ms - FRAME_STEPS as u64);
         for (slot, mut stream, plan) in fading.drain(..) {
-            let frame =
-                SampleFrame::new(slot, &plan, earlier.of_part(stream.cue.part), *old_quality);
+            let frame = SampleFrame::new(slot, &plan, earlier.of_part(stream.cue.part));
             renderer.render(&frame.fading_out(), &mut stream, mixer);
         }
         for slot in self.active {
@@ -103,7 +98,6 @@ impl Synth {
                 self.active.remove(slot);
             }
         }
-        self.sounding.quality = quality;
     }
 
     /// Takes a cut sample off without a click, and puts a new one on.
@@ -113,8 +107,7 @@ impl Synth {
         let turnover = playback.turnover();
         if let Some(mut old) = sounding.streams[slot].take_if(|_| turnover.cuts_old) {
             let plan = playback.plan.held();
-            let frame =
-                SampleFrame::new(slot, &plan, sound.of_part(old.cue.part), sounding.quality);
+            let frame = SampleFrame::new(slot, &plan, sound.of_part(old.cue.part));
             sounding.renderer.cut(&frame.fading_out(), &mut old, mixer);
         }
         if let Some(cue) = turnover.starts {
@@ -127,6 +120,9 @@ impl Synth {
     /// A sample whose voice has lost the slot holds its level until it is cut.
     fn follow_contour(&mut self, slot: usize, parts: &Parts) {
         let Voice { origin, handle, .. } = &mut self.voices[slot];
+        if origin.contour.is_idle() && self.playbacks[slot].plan.contour == [1.0; 2] {
+            return;
+        }
         let start_ms = self.now_ms - FRAME_STEPS as u64;
         origin.contour.follow_pedal(parts.channel(origin.part).is_on(cc::PEDAL), self.now_ms);
         let stream = self.sounding.streams[slot].as_ref();
@@ -161,12 +157,14 @@ impl Synth {
             let steps = FrameTrace { slot, stream, plan, target_gains: playback.targets };
             steps.record(sound.banks(), self.now_ms - FRAME_STEPS as u64, trace);
         }
-        let mut frame = SampleFrame::new(slot, plan, sound, quality);
-        if quality != sounding.quality && !stream.is_new {
-            let leaving = SampleFrame { quality: sounding.quality, ..frame };
-            sounding.renderer.render(&leaving.fading_out(), &mut stream.clone(), mixer);
-            stream.restart_glide();
-            frame = frame.fading_in();
+        let mut frame = SampleFrame::new(slot, plan, sound);
+        let rate = sounding.renderer.rate_for(quality, plan, stream);
+        if rate != stream.rate {
+            if !stream.is_new {
+                sounding.renderer.render(&frame.fading_out(), &mut stream.clone(), mixer);
+                frame = frame.fading_in();
+            }
+            stream.move_to(rate);
         }
         sounding.renderer.render(&frame, stream, mixer);
         has_ended

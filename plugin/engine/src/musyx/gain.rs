@@ -11,7 +11,7 @@ pub(super) const TOP: i32 = 127 << 16;
 pub(super) type Gains = [i16; SENDS];
 
 /// What the part and the song add to a voice's own volume and pan.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct PartStrip {
     pub(super) pan: i32,
     /// From 0 to 1.
@@ -70,8 +70,12 @@ pub(super) struct Tremolo {
 }
 
 impl Tremolo {
+    fn is_on(&self) -> bool {
+        self.scale != 0 || self.wheel_scale != 0
+    }
+
     fn factor(&mut self, inputs: &mut Inputs, sources: &InputSources<'_>) -> f32 {
-        if self.scale == 0 && self.wheel_scale == 0 {
+        if !self.is_on() {
             return 1.0;
         }
         let wheel = f32::from(inputs.read(Input::Modulation, sources)) / f32::from(FULL);
@@ -119,6 +123,11 @@ impl Gain {
             last_mix: None,
             pan: Placement::fixed(i32::from(pan) << 16),
         }
+    }
+
+    /// Whether the gains would change with time alone.
+    pub(super) fn is_moving(&self) -> bool {
+        self.fade.is_some() || self.tremolo.is_on() || self.pan.position != self.pan.target
     }
 
     pub(super) fn whole_volume(&self) -> u8 {

@@ -79,6 +79,8 @@ pub(super) struct Inputs {
     selected: u16,
     uses_lfo: [bool; 2],
     uses_age: bool,
+    /// Whether any input has gone stale since the gains were last worked out.
+    pub(super) are_new_to_gain: bool,
     values: [u16; INPUTS],
     terms: [ArrayVec<Term, 4>; INPUTS],
 }
@@ -104,7 +106,15 @@ impl Default for Inputs {
         }
         let uses_lfo = [false; 2];
         let uses_age = false;
-        Self { stale: ALL, selected: 0, uses_lfo, uses_age, values: [0; INPUTS], terms }
+        Self {
+            stale: ALL,
+            selected: 0,
+            uses_lfo,
+            uses_age,
+            are_new_to_gain: true,
+            values: [0; INPUTS],
+            terms,
+        }
     }
 }
 
@@ -140,6 +150,7 @@ impl Inputs {
 
     pub(super) fn refresh_all(&mut self) {
         self.stale = ALL;
+        self.are_new_to_gain = true;
     }
 
     pub(super) fn after_lfo_change(&mut self, lfo: usize) {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::envelope::Slope;
 use super::pitch::Speed;
-use crate::capacity::{FRAME_SAMPLES, FRAME_STEPS, SENDS, STEP_SAMPLES};
+use crate::capacity::{CONSOLE_RATE_HZ, FRAME_SAMPLES, FRAME_STEPS, SENDS, STEP_SAMPLES};
 use crate::dsp::{FourTapTable, ONE_SAMPLE};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,10 +53,6 @@ impl GainRamp {
         self.per_sample == 0 || self.samples == 0
     }
 
-    pub(super) fn is_silent(self) -> bool {
-        self.start == 0 && self.per_sample == 0
-    }
-
     pub(super) fn after(self, samples: usize) -> i16 {
         self.start + self.per_sample * self.samples.min(samples as i16)
     }
@@ -90,6 +86,8 @@ pub(super) struct FramePlan {
     pub(super) cutoff_hz: Option<f32>,
     /// With ITD: how many 32 kHz samples late the left side is to be. The right has the rest of 32.
     pub(super) left_delay: Option<u8>,
+    /// All five steps sound alike, with no low-pass or ITD. Most frames of a held note do.
+    pub(super) is_steady: bool,
 }
 
 impl FramePlan {
@@ -99,6 +97,19 @@ impl FramePlan {
             Converter::None => ONE_SAMPLE,
             _ => u64::from(self.speeds[step].in_16_16()) << 16,
         }
+    }
+
+    /// The source samples per second that Clean quality makes for in a step.
+    pub(super) fn true_hz(&self, step: usize) -> f32 {
+        match self.converter {
+            Converter::None => CONSOLE_RATE_HZ as f32,
+            _ => self.speeds[step].true_hz,
+        }
+    }
+
+    /// Whether that speed is to be taken at once.
+    pub(super) fn jumps_in(&self, step: usize) -> bool {
+        self.speeds[step].is_jump || self.converter == Converter::None
     }
 
     /// What a full-scale sample would reach on the louder side.

@@ -58,6 +58,9 @@ impl Playback {
     }
 
     pub(super) fn set_speed(&mut self, now_ms: u64, speed: Speed) {
+        if self.speed_steps == 0 && speed == self.speed {
+            return;
+        }
         self.new_speeds[step_of(now_ms)] = speed;
         self.speed_steps |= 1 << step_of(now_ms);
     }
@@ -114,6 +117,11 @@ impl Playback {
 
     /// Runs the envelope through the frame. Returns whether it ended.
     pub(super) fn plan_frame(&mut self) -> bool {
+        let is_undisturbed = self.is_undisturbed();
+        if is_undisturbed && self.plan.is_steady {
+            return false;
+        }
+        self.plan.is_steady = is_undisturbed;
         let first_step = self.starting.take().map(|(_, step)| step);
         if first_step.is_some() || self.restarts_envelope {
             self.envelope = Envelope::start(self.shape);
@@ -130,6 +138,18 @@ impl Playback {
         });
         self.forget_orders();
         self.envelope.is_done()
+    }
+
+    /// Whether the coming frame has one speed, one level and one set of gains, and nothing else.
+    fn is_undisturbed(&self) -> bool {
+        self.speed_steps | self.release_steps | self.cut_steps | self.retargeted == 0
+            && self.are_gains_settled
+            && self.starting.is_none()
+            && !self.restarts_envelope
+            && self.envelope.is_sustaining()
+            && self.converter == self.plan.converter
+            && self.cutoff_hz.is_none()
+            && !self.has_itd
     }
 
     fn forget_orders(&mut self) {

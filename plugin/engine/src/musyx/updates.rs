@@ -92,17 +92,25 @@ impl Synth {
     fn update_gains(&mut self, parts: &Parts) {
         let is_new_frame = self.now_ms.is_multiple_of(FRAME_STEPS as u64);
         let due = self.gain_due.take();
-        for slot in if is_new_frame { self.active } else { due } {
+        let slots = if is_new_frame { self.active } else { due };
+        if slots.is_empty() {
+            return;
+        }
+        let pans = parts.settings.parts.each_ref().map(|part| limited(part.pan, -1.0, 1.0));
+        let pans = pans.map(|pan| (pan * 64.0 * 65536.0) as i32);
+        for slot in slots {
             if self.takes_updates(slot) {
-                let Origin { part, section, .. } = self.voices[slot].origin;
+                let voice = &mut self.voices[slot];
+                let Origin { part, section, .. } = voice.origin;
                 let Game { runtime, fader, .. } = self.games[part];
-                let pan = limited(parts.settings.parts[part].pan, -1.0, 1.0);
-                let strip = PartStrip {
-                    pan: (pan * 64.0 * 65536.0) as i32,
-                    fader: if section.is_some() { fader } else { 1.0 },
-                };
-                let (voice, playback, context) = self.slot(slot, &parts.all);
-                voice.update_gain(context, strip, runtime, playback);
+                let fader = if section.is_some() { fader } else { 1.0 };
+                let strip = PartStrip { pan: pans[part], fader };
+                let elapsed_ms = voice.grow_older(self.now_ms);
+                if !voice.is_gain_at_rest(strip) {
+                    let (voice, playback, context) = self.slot(slot, &parts.all);
+                    voice.update_gain(elapsed_ms, context, strip, runtime, playback);
+                }
+                self.voices[slot].inputs.after_update();
             }
         }
     }

@@ -175,6 +175,8 @@ pub(super) struct Voice {
     pub(super) last_pitch_ms: u64,
     pub(super) next_pitch_ms: u64,
     pub(super) last_gain_ms: u64,
+    /// Set while only a command, an input or another strip can change the gains.
+    pub(super) resting_strip: Option<PartStrip>,
 }
 
 impl Voice {
@@ -213,6 +215,7 @@ impl Voice {
             last_pitch_ms: 0,
             next_pitch_ms: 0,
             last_gain_ms: 0,
+            resting_strip: None,
         }
     }
 
@@ -243,17 +246,27 @@ impl Voice {
         inputs.after_update();
     }
 
+    /// Returns the time since the last gain update.
+    pub(super) fn grow_older(&mut self, now_ms: u64) -> u32 {
+        let elapsed_ms = (now_ms - std::mem::replace(&mut self.last_gain_ms, now_ms)) as u32;
+        self.rank.age =
+            self.rank.age.saturating_sub(self.rank.ageing_per_ms.saturating_mul(elapsed_ms));
+        elapsed_ms
+    }
+
+    pub(super) fn is_gain_at_rest(&self, strip: PartStrip) -> bool {
+        self.resting_strip == Some(strip) && !self.inputs.are_new_to_gain
+    }
+
     pub(super) fn update_gain(
         &mut self,
+        elapsed_ms: u32,
         context: VoiceContext<'_>,
         strip: PartStrip,
         runtime: Runtime,
         playback: &mut Playback,
     ) {
-        let elapsed_ms = context.now_ms - std::mem::replace(&mut self.last_gain_ms, context.now_ms);
-        let elapsed_ms = elapsed_ms as u32;
-        self.rank.age =
-            self.rank.age.saturating_sub(self.rank.ageing_per_ms.saturating_mul(elapsed_ms));
+        self.inputs.are_new_to_gain = false;
         let (inputs, sources, _, gain) = self.split(context);
         if let Some((gains, pan)) =
             gain.update(elapsed_ms, strip, playback.has_itd, inputs, &sources)
@@ -268,7 +281,7 @@ impl Voice {
                 f32::from(inputs.read(Input::Cutoff, &sources).min(FULL)) / f32::from(FULL);
             low_hz + ((1.0 - closed) * (high_hz - low_hz)).floor()
         });
-        inputs.after_update();
+        self.resting_strip = (!is_filtered && !self.gain.is_moving()).then_some(strip);
     }
 
     /// The inputs and what they read, beside the parts of the voice that read them.

@@ -116,7 +116,10 @@ impl Line {
         let whole = delay.ceil();
         let phase = ((whole - delay) * 128.0) as usize;
         let taps = (0..).zip(Tables::shared().resampler.0[phase % 128]);
-        taps.map(|(tap, weight)| weight * *self.at(frame, whole as usize + 4 - tap)).sum()
+        taps.map(|(tap, weight)| {
+            f32::from(weight) * UNIT * *self.at(frame, whole as usize + 4 - tap)
+        })
+        .sum()
     }
 }
 

@@ -3,7 +3,6 @@
 //! Events act at once, on the console's grid of 16 frames. Each bank is mixed in a studio of its
 //! own, and handed to the mixer at the end of the rack's frame.
 
-mod bus;
 mod controls;
 mod effect;
 mod gains;

@@ -7,7 +7,7 @@ use super::tables::Tables;
 use super::timeline::Timeline;
 use crate::clock::Clock;
 use crate::dsp::{FOUR_TAP_WINDOW, ONE_SAMPLE, Vector};
-use crate::sampler::{CleanConverter, Unrolled};
+use crate::sampler::{SincConverter, Unrolled};
 use crate::settings::Quality;
 
 /// The most frames that are converted at once.
@@ -27,8 +27,8 @@ pub(super) struct Stream {
 
 pub(super) struct Converters {
     vector: Vector,
-    console_window: Box<[f32; FOUR_TAP_WINDOW]>,
-    clean: CleanConverter,
+    console_window: Box<[i16; FOUR_TAP_WINDOW]>,
+    clean: SincConverter,
 }
 
 /// A sample as played, counted from the stream's present place.
@@ -38,23 +38,12 @@ struct Played<'a> {
 }
 
 impl Unrolled for Played<'_> {
-    fn copy(&self, vector: Vector, start: isize, window: &mut [f32]) {
-        let mut index = self.origin.saturating_add_signed(start as i64);
-        let early = (index as i64 - self.origin as i64 - start as i64) as usize;
-        let (silence, mut window) = window.split_at_mut(early.min(window.len()));
-        if early > 0 {
-            silence.fill(0.0);
-        }
-        while !window.is_empty() {
-            let run = self.sample.run_from(index);
-            if run.is_empty() {
-                return window.fill(0.0);
-            }
-            let length = run.len().min(window.len());
-            vector.widen(&run[..length], window);
-            index += length as u64;
-            window = &mut window[length..];
-        }
+    fn silence_from(&self, index: isize) -> usize {
+        (-(self.origin as i64 + index as i64)).max(0) as usize
+    }
+
+    fn run_from(&self, index: isize) -> &[i16] {
+        self.sample.run_from(self.origin.saturating_add_signed(index as i64))
     }
 }
 
@@ -80,8 +69,8 @@ impl Converters {
     pub(super) fn new(clock: Clock) -> Self {
         Self {
             vector: Vector::detect(),
-            console_window: Box::new([0.0; FOUR_TAP_WINDOW]),
-            clean: CleanConverter::new(clock),
+            console_window: Box::new([0; FOUR_TAP_WINDOW]),
+            clean: SincConverter::new(clock),
         }
     }
 
@@ -110,11 +99,8 @@ impl Converters {
         let speed = 2 * pitch::step(stream.pitch_ratio);
         let fraction = stream.fraction >> 16;
         let passed = (fraction + speed * output.len() as u32) >> 16;
-        played.copy(self.vector, -4, &mut self.console_window[..passed as usize + 4]);
-        // The shared loop moves before it reads.
-        let position = fraction.wrapping_sub(speed);
-        let table = &Tables::shared().resampler;
-        self.vector.four_tap(table, &self.console_window, position, speed, output);
+        let pcm = played.stretch(-4, &mut self.console_window[..passed as usize + 4]);
+        self.vector.four_tap(&Tables::shared().resampler, pcm, fraction, speed, output);
         u64::from(speed) << 16
     }
 }

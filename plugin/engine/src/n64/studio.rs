@@ -4,13 +4,12 @@ use std::ops::Range;
 
 use bankshot_formats::n64::{Effect, Mixer as MixerKind, Playback, RATES_HZ};
 
-use super::bus::Bus;
 use super::effect::DelayEffect;
 use super::output::OutputConverter;
 use super::timeline::{GRID_FRAMES, Timeline};
 use crate::capacity::PARTS;
 use crate::clock::Clock;
-use crate::mixer::{Mixer, Outputs};
+use crate::mixer::{Bus, MixRate, Mixer, Outputs};
 use crate::settings::Quality;
 
 /// How much later than its time a voice sounds that has been stolen from another note.
@@ -112,8 +111,9 @@ impl Studio {
         }
         let origin = self.next_frame as i64 - self.converter.history as i64;
         for (output, bus) in self.outputs.iter_mut().enumerate().filter(|it| !it.1.is_silent()) {
-            for side in 0..2 {
-                let lane = mixer.host_lane(2 * output + side, samples.start);
+            let host_length = (samples.end - samples.start) as usize;
+            let lanes = mixer.bus(MixRate::Host, output, samples.start, host_length);
+            for (side, lane) in lanes.into_iter().enumerate() {
                 self.converter.add(bus.side(side), origin, samples.clone(), scratch, lane);
             }
             bus.slide(length);

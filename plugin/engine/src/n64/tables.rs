@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 use std::sync::LazyLock;
 
-use crate::dsp::{FourTapTable, UNIT};
+use crate::dsp::FourTapTable;
 
 /// The microcode's resampler in 32768ths, for the first 32 of its 64 phases. The others are these
 /// backwards.
@@ -68,10 +68,10 @@ impl Tables {
     }
 }
 
-fn taps(phase: usize) -> [f32; 4] {
+fn taps(phase: usize) -> [i16; 4] {
     let mut taps = TAPS[phase.min(63 - phase)];
     if phase >= TAPS.len() {
         taps.reverse();
     }
-    taps.map(|tap| f32::from(tap) * UNIT)
+    taps
 }

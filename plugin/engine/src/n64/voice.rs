@@ -11,7 +11,7 @@ use super::studio::{Booking, Studio, THIEF_DELAY_FRAMES};
 use super::timeline::Timeline;
 use super::trace::N64VoiceEvent;
 use crate::clock::Clock;
-use crate::dsp::Vector;
+use crate::dsp::{Ramp, Vector};
 use crate::engine::Note;
 use crate::sampler::Contour;
 use crate::settings::Quality;
@@ -270,10 +270,14 @@ impl Voice {
         let frames = first..first + length as u64;
         if let Some([dry, wet]) = self.gains.steady() {
             if dry != [0.0; 2] {
-                vector.mix_both(signal, dry, path.studio.dry(self.note.part, frames.clone()));
+                vector.mix_both(
+                    signal,
+                    dry.map(Ramp::steady),
+                    path.studio.dry(self.note.part, frames.clone()),
+                );
             }
             if wet != [0.0; 2] {
-                vector.mix_both(signal, wet, path.studio.wet(frames));
+                vector.mix_both(signal, wet.map(Ramp::steady), path.studio.wet(frames));
             }
             return;
         }

@@ -27,7 +27,7 @@ use crate::mixer::{Mixer, Outputs};
 use crate::musyx::VoiceStep;
 use crate::n64::N64VoiceEvent;
 use crate::part::Parts;
-use crate::settings::Settings;
+use crate::settings::{Quality, Settings};
 use crate::sound::Sound;
 use engines::Engines;
 use live::HeldKey;
@@ -51,7 +51,12 @@ pub struct Rack {
 }
 
 impl Rack {
+    /// In Clean quality it calls [`Sound::prepare`]. For any later sound or change of quality,
+    /// that is left to the caller.
     pub fn new(rate_hz: u32, outputs: Outputs, sound: Arc<Sound>, settings: &Settings) -> Self {
+        if settings.quality == Quality::Clean {
+            sound.prepare();
+        }
         let clock = Clock::new(rate_hz);
         let mut rack = Self {
             parts: Parts {

@@ -1,52 +1,62 @@
-//! The band-limited converter of Clean quality, which works at the host's rate.
+//! The converter of Clean quality, whose cost does not depend on the pitch.
+//!
+//! Up to a speed of 1 its output is band-limited. Beyond, it may reach two thirds of its own
+//! rate, and so is only clean in the lower third: such a voice belongs on the raised buses.
 
-use super::unrolled::Unrolled;
+use super::octaves::Octaves;
+use super::sinc::SincConverter;
+use super::unrolled::UnrolledSample;
 use crate::clock::Clock;
-use crate::dsp::{LANES, ONE_SAMPLE, Vector, VoiceKernels};
+use crate::dsp::{EightTapTable, LANES, Vector};
 
-/// Far above what can be heard, and low enough that a frame cannot overflow the position.
-const TOP_SPEED: u64 = 4096 * ONE_SAMPLE;
+pub(crate) struct CleanSample<'a> {
+    pub(crate) line: &'a UnrolledSample<'a>,
+    pub(crate) octaves: Option<&'a Octaves>,
+}
 
 pub(crate) struct CleanConverter {
     vector: Vector,
-    kernels: &'static VoiceKernels,
-    speed_per_hz: f64,
-    /// The stretch of a sample that one run of output reads.
-    window: Vec<f32>,
+    /// For a sample that has no copy for its speed.
+    sinc: SincConverter,
+    next: Vec<f32>,
 }
 
 impl CleanConverter {
     pub(crate) fn new(clock: Clock) -> Self {
-        let kernels = VoiceKernels::shared();
-        let longest_run = clock.longest_frame().next_multiple_of(LANES);
+        EightTapTable::shared();
         Self {
             vector: Vector::detect(),
-            kernels,
-            speed_per_hz: ONE_SAMPLE as f64 / f64::from(clock.rate_hz),
-            window: vec![0.0; (longest_run + 1) * VoiceKernels::TOP_SPEED + kernels.most_taps()],
+            sinc: SincConverter::new(clock),
+            next: vec![0.0; clock.longest_frame().next_multiple_of(LANES)],
         }
     }
 
     /// The speed that takes so many source samples a second.
     pub(crate) fn speed(&self, rate_hz: f32) -> u64 {
-        ((f64::from(rate_hz) * self.speed_per_hz) as u64).min(TOP_SPEED)
+        self.sinc.speed(rate_hz)
     }
 
-    /// `output` is whole blocks, and no more than cover a frame.
+    /// `output` is whole blocks, and no more than cover a frame. `octave` is the copy that the
+    /// voice read last.
     pub(crate) fn convert(
         &mut self,
-        sample: &impl Unrolled,
+        sample: &CleanSample<'_>,
+        octave: &mut Option<usize>,
         position: u64,
         speed: u64,
         output: &mut [f32],
     ) {
-        let Some(kernel) = self.kernels.at_speed(speed as f32 / ONE_SAMPLE as f32) else {
-            return output.fill(0.0);
+        let before = std::mem::replace(octave, Octaves::octave_for(speed));
+        let (Some(octaves), Some(octave)) = (sample.octaves, *octave) else {
+            return self.sinc.convert(sample.line, position, speed, output);
         };
-        let fraction = position % ONE_SAMPLE;
-        let passed = (fraction + speed * output.len() as u64) >> 32;
-        let window = &mut self.window[..passed as usize + kernel.taps()];
-        sample.copy(self.vector, (position >> 32) as isize - kernel.reach() as isize, window);
-        self.vector.interpolate(kernel, window, fraction, speed, output);
+        // Two copies differ only above hearing, but a jump from one to the other would be heard.
+        let Some(before) = before.filter(|before| before.abs_diff(octave) == 1) else {
+            return octaves.read(self.vector, octave, position, speed, output);
+        };
+        let next = &mut self.next[..output.len()];
+        octaves.read(self.vector, before, position, speed, output);
+        octaves.read(self.vector, octave, position, speed, next);
+        self.vector.crossfade(output, next, output.len() + 1 - LANES);
     }
 }

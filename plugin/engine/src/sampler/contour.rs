@@ -40,6 +40,11 @@ impl Contour {
         self.is_key_up
     }
 
+    /// Whether it leaves the sound as it is, so far.
+    pub(crate) fn is_idle(&self) -> bool {
+        !self.replaces_attack() && !self.is_key_up
+    }
+
     pub(crate) fn is_key_up(&self) -> bool {
         self.is_key_up
     }

@@ -2,8 +2,12 @@
 
 mod clean;
 mod contour;
+mod octaves;
+mod sinc;
 mod unrolled;
 
-pub(crate) use clean::CleanConverter;
+pub(crate) use clean::{CleanConverter, CleanSample};
 pub(crate) use contour::Contour;
+pub(crate) use octaves::Octaves;
+pub(crate) use sinc::SincConverter;
 pub(crate) use unrolled::{Unrolled, UnrolledSample};

@@ -1,4 +1,4 @@
-//! A sample with its loop unrolled into one endless line, of which a converter copies a stretch.
+//! A sample with its loop unrolled into one endless line, of which a converter reads a stretch.
 //! So the inner loops never test for a loop point or an end.
 
 use crate::dsp::Vector;
@@ -7,8 +7,48 @@ use crate::dsp::Vector;
 const LOOP_MARGIN: usize = 4096;
 
 pub(crate) trait Unrolled {
+    /// How many samples from `index` on lie before the line begins.
+    fn silence_from(&self, index: isize) -> usize;
+
+    /// From `index`, which is not before the beginning, up to the next jump. Empty once it is over.
+    fn run_from(&self, index: isize) -> &[i16];
+
+    /// As much of the line from `start` on as `scratch` holds. Mostly that needs no copy.
+    #[inline]
+    fn stretch<'a>(&'a self, start: isize, scratch: &'a mut [i16]) -> &'a [i16] {
+        if self.silence_from(start) == 0
+            && let Some(run) = self.run_from(start).get(..scratch.len())
+        {
+            return run;
+        }
+        self.transfer(start, scratch, |run, window| window.copy_from_slice(run));
+        scratch
+    }
+
     /// Fills `window` with the line from `start` on.
-    fn copy(&self, vector: Vector, start: isize, window: &mut [f32]);
+    fn copy(&self, vector: Vector, start: isize, window: &mut [f32]) {
+        self.transfer(start, window, |run, window| vector.widen(run, window));
+    }
+
+    /// The same, with `put` for each run that is not silence.
+    fn transfer<T: Copy + Default>(
+        &self,
+        start: isize,
+        window: &mut [T],
+        put: impl Fn(&[i16], &mut [T]),
+    ) {
+        let mut done = self.silence_from(start).min(window.len());
+        window[..done].fill(T::default());
+        while done < window.len() {
+            let run = self.run_from(start + done as isize);
+            if run.is_empty() {
+                return window[done..].fill(T::default());
+            }
+            let length = run.len().min(window.len() - done);
+            put(&run[..length], &mut window[done..done + length]);
+            done += length;
+        }
+    }
 }
 
 /// Silence, the first pass, then the loop or more silence.
@@ -20,23 +60,14 @@ pub(crate) struct UnrolledSample<'a> {
 }
 
 impl Unrolled for UnrolledSample<'_> {
-    fn copy(&self, vector: Vector, start: isize, window: &mut [f32]) {
-        let mut index = start.max(self.first_index as isize) as usize;
-        let early = ((index as isize - start) as usize).min(window.len());
-        let (silence, mut window) = window.split_at_mut(early);
-        if early > 0 {
-            silence.fill(0.0);
-        }
-        while !window.is_empty() {
-            let run = match index.checked_sub(self.once.len()) {
-                None => &self.once[index..],
-                Some(_) if self.repeated.is_empty() => return window.fill(0.0),
-                Some(beyond) => &self.repeated[beyond % self.repeated.len()..],
-            };
-            let length = run.len().min(window.len());
-            vector.widen(&run[..length], window);
-            index += length;
-            window = &mut window[length..];
+    fn silence_from(&self, index: isize) -> usize {
+        (self.first_index as isize - index).max(0) as usize
+    }
+
+    fn run_from(&self, index: isize) -> &[i16] {
+        match (index as usize).checked_sub(self.once.len()) {
+            None => &self.once[index as usize..],
+            Some(beyond) => &self.repeated[beyond.checked_rem(self.repeated.len()).unwrap_or(0)..],
         }
     }
 }

@@ -5,7 +5,7 @@ use bankshot_formats::song::musixx::{CHANNELS, Registers, nearest_period};
 
 use super::Synth;
 use super::chip::SHARED_WAVE;
-use super::output::{VoiceOutput, send_gains};
+use super::output::{PartSends, VoiceOutput};
 use super::staircase::StepSpan;
 use crate::event::ChipEvent;
 use crate::mixer::Mixer;
@@ -70,8 +70,9 @@ impl Synth {
         if staircase.is_at_rest() {
             self.chip_outputs[index] = VoiceOutput::default();
         } else {
-            let signal = staircase.drain(mixer.vector, span, &mut self.signal);
-            self.chip_outputs[index].mix(signal, span, part, send_gains(parts, part, 1.0), mixer);
+            let signal = staircase.drain(mixer.vector, span, &mut self.renderer.signal);
+            let sends = PartSends::new(parts, part, span.step, mixer);
+            self.chip_outputs[index].mix(signal, span, &sends, 1.0, mixer);
         }
     }
 }

@@ -6,43 +6,31 @@ mod chip;
 mod driver;
 mod keys;
 mod note;
+mod oscillator;
 mod output;
 mod staircase;
+mod tables;
+mod voice;
 
 use bankshot_formats::song::musixx::CHANNELS;
 
-use crate::capacity::MOST_VOICES;
+use crate::capacity::{MOST_VOICES, PARTS};
 use crate::clock::Clock;
-use crate::dsp::LANES;
 use crate::engine::{Activity, Engine, Note};
 use crate::event::{ChipEvent, NoteId};
 use crate::mixer::Mixer;
 use crate::part::Parts;
 use crate::settings::Quality;
-use crate::sound::Wave;
+use crate::sound::{Sound, Wave};
 use chip::{Chip, SHARED_WAVE};
 use note::WaveNote;
-use output::{VoiceOutput, send_gains};
-use staircase::{Staircase, StepSpan, WAVE_LENGTH};
+use oscillator::Renderer;
+use output::{PartSends, VoiceOutput};
+use staircase::StepSpan;
+use voice::{StepOrder, Voice};
 
 /// What the chip's top volume leaves of a sample.
 const TOP_VOLUME: f32 = 15.0 / 16.0;
-
-/// An oscillator for a note outside the chip.
-struct Voice {
-    staircase: Staircase,
-    output: VoiceOutput,
-    /// The note's exact time, which only Clean quality keeps to.
-    exact_delay: i32,
-}
-
-impl Voice {
-    fn start(&mut self, delay: i32) {
-        self.staircase.reset();
-        self.output = VoiceOutput::default();
-        self.exact_delay = delay;
-    }
-}
 
 pub(crate) struct Synth {
     notes: Vec<Option<WaveNote>>,
@@ -58,19 +46,16 @@ pub(crate) struct Synth {
     chip_waves: [Wave; CHANNELS],
     shared_wave_channel: usize,
     turn: u64,
-    signal: Vec<f32>,
+    renderer: Renderer,
+    /// By part, as its voices last played.
+    sends: [PartSends; PARTS],
 }
 
 impl Synth {
     pub(crate) fn new(clock: Clock) -> Self {
-        let voice = |_| Voice {
-            staircase: Staircase::new(clock),
-            output: VoiceOutput::default(),
-            exact_delay: 0,
-        };
         Self {
             notes: vec![None; MOST_VOICES],
-            voices: (0..MOST_VOICES).map(voice).collect(),
+            voices: (0..MOST_VOICES).map(|_| Voice::new(clock)).collect(),
             voices_in_use: 0,
             has_chip_limits: false,
             chip: Chip::new(clock),
@@ -79,7 +64,8 @@ impl Synth {
             chip_waves: [Wave::default(); CHANNELS],
             shared_wave_channel: SHARED_WAVE,
             turn: 0,
-            signal: vec![0.0; clock.longest_step().next_multiple_of(LANES)],
+            renderer: Renderer::new(clock),
+            sends: Default::default(),
         }
     }
 
@@ -87,23 +73,49 @@ impl Synth {
         self.chip.write(event);
     }
 
-    fn step_voice(&mut self, index: usize, span: &StepSpan, parts: &Parts, mixer: &mut Mixer) {
-        let Some(note) = &mut self.notes[index] else { return };
-        let voice = &mut self.voices[index];
-        let part = note.note.part;
-        let channel = parts.channel(part);
-        let level = note.next_level(&parts.settings.parts[part].wave, channel);
-        if voice.output.gains.is_none() && parts.settings.quality == Quality::Clean {
-            voice.output.delay = voice.exact_delay;
+    fn step_voices(&mut self, span: &StepSpan, parts: &Parts, mixer: &mut Mixer) {
+        let has_changed = self.follow_parts(span.step, parts, mixer);
+        for (slot, voice) in self.notes[..self.voices_in_use].iter_mut().zip(&mut self.voices) {
+            let Some(note) = slot else { continue };
+            let part = note.note.part;
+            let channel = parts.channel(part);
+            let level = TOP_VOLUME * note.next_level(&parts.settings.parts[part].wave, channel);
+            let order = StepOrder { part, hz: note.next_hz(channel), level };
+            if voice.output.gains.is_none() && parts.settings.quality == Quality::Clean {
+                voice.output.delay = voice.exact_delay;
+            }
+            if has_changed[part] || note.is_done() || !voice.put_off(order, span) {
+                voice.settle(&self.sends, &mut self.renderer, mixer);
+                voice.play(order, span, &self.sends, &mut self.renderer, mixer);
+                slot.take_if(|note| note.is_done());
+            }
         }
-        // Without its mean a wave starts with no thump from the DC blocker.
-        let wave = parts.wave(part);
-        let mean = f32::from(wave.into_iter().map(i16::from).sum::<i16>()) / WAVE_LENGTH as f32;
-        let levels = wave.map(|sample| f32::from(sample) - mean);
-        voice.staircase.run(mixer.vector, span, &levels, note.next_hz(channel), true);
-        let signal = voice.staircase.drain(mixer.vector, span, &mut self.signal);
-        voice.output.mix(signal, span, part, send_gains(parts, part, TOP_VOLUME * level), mixer);
-        self.notes[index].take_if(|note| note.is_done());
+    }
+
+    /// Takes over the waves and sends of the parts that have notes. Tells which of them are new.
+    fn follow_parts(&mut self, step: u64, parts: &Parts, mixer: &mut Mixer) -> [bool; PARTS] {
+        let mut has_notes = [false; PARTS];
+        for note in self.notes[..self.voices_in_use].iter().flatten() {
+            has_notes[note.note.part] = true;
+        }
+        let mut has_changed = [false; PARTS];
+        for part in (0..PARTS).filter(|&part| has_notes[part]) {
+            let sends = PartSends::new(parts, part, step, mixer);
+            let wave = parts.wave(part);
+            if sends != self.sends[part] || wave != self.renderer.tables.wave(part) {
+                self.settle_voices(mixer);
+                self.sends[part] = sends;
+                self.renderer.tables.follow_wave(part, wave);
+                has_changed[part] = true;
+            }
+        }
+        has_changed
+    }
+
+    fn settle_voices(&mut self, mixer: &mut Mixer) {
+        for voice in &mut self.voices[..self.voices_in_use] {
+            voice.settle(&self.sends, &mut self.renderer, mixer);
+        }
     }
 }
 
@@ -146,10 +158,14 @@ impl Engine for Synth {
             return;
         }
         let span = StepSpan::new(mixer.clock, step);
-        (0..self.voices_in_use).for_each(|index| self.step_voice(index, &span, parts, mixer));
+        self.step_voices(&span, parts, mixer);
         let last_in_use = self.notes[..self.voices_in_use].iter().rposition(Option::is_some);
         self.voices_in_use = last_in_use.map_or(0, |index| index + 1);
         (0..CHANNELS).for_each(|index| self.step_chip_channel(index, &span, parts, mixer));
+    }
+
+    fn finish_frame(&mut self, _: &Parts, _: &Sound, mixer: &mut Mixer) {
+        self.settle_voices(mixer);
     }
 
     fn has_notes(&self) -> bool {

@@ -6,6 +6,7 @@ use crate::channel::{CENTRE, Channel};
 use crate::engine::Note;
 use crate::settings::{WaveSettings, limited};
 
+const A4_HZ: f64 = 440.0;
 const VIBRATO_HZ: f64 = 5.5;
 /// With the mod wheel at its top.
 const VIBRATO_SEMITONES: f64 = 0.5;
@@ -33,6 +34,9 @@ pub(super) struct WaveNote {
     glide_semitones: f64,
     glide_left_ms: f64,
     age_ms: u32,
+    /// The last pitch, which most steps keep.
+    above_a4: f64,
+    hz: f64,
 }
 
 impl WaveNote {
@@ -46,6 +50,8 @@ impl WaveNote {
             glide_semitones: 0.0,
             glide_left_ms: 0.0,
             age_ms: 0,
+            above_a4: 0.0,
+            hz: A4_HZ,
         }
     }
 
@@ -104,7 +110,7 @@ impl WaveNote {
         }
         let factors =
             [self.note.velocity, channel.value(cc::VOLUME), channel.value(cc::EXPRESSION)];
-        factors.into_iter().fold(self.level, |level, factor| level * f32::from(factor) / 127.0)
+        self.level * factors.map(i32::from).into_iter().product::<i32>() as f32 * 127f32.powi(-3)
     }
 
     /// The frequency for the next millisecond.
@@ -123,6 +129,10 @@ impl WaveNote {
         };
         let key = self.note.semitones() + channel.tuning.semitones();
         let above_a4 = key - 69.0 + self.glide_semitones + bend + vibrato;
-        440.0 * (above_a4 / 12.0).exp2()
+        if above_a4 != self.above_a4 {
+            self.above_a4 = above_a4;
+            self.hz = A4_HZ * (above_a4 / 12.0).exp2();
+        }
+        self.hz
     }
 }

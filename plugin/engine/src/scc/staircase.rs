@@ -6,10 +6,11 @@ use arrayvec::ArrayVec;
 
 use crate::clock::Clock;
 use crate::dsp::{BandLimitedStep, LANES, ONE_SAMPLE, Vector};
+use crate::sound::Wave;
 
 pub(super) const WAVE_LENGTH: usize = 32;
 /// The DC blocker's corner, a third of the chip's lowest note.
-const DC_CUTOFF_HZ: f32 = 10.0;
+pub(super) const DC_CUTOFF_HZ: f32 = 10.0;
 /// In the chip's units, where one channel swings by 120. Below it the tail is over.
 const INAUDIBLE: f32 = 1e-4;
 /// Above hearing. It bounds the edges in a millisecond.
@@ -43,6 +44,26 @@ impl StepSpan {
             leak: 1.0 - std::f32::consts::TAU * DC_CUTOFF_HZ / clock.rate_hz as f32,
         }
     }
+
+    /// This span and the next.
+    pub(super) fn joined(&self, next: &Self) -> Self {
+        Self { length: self.length + next.length, ..*self }
+    }
+
+    /// How many samples the output begins before the step's exact start.
+    pub(super) fn lead(&self) -> f64 {
+        self.offset + BandLimitedStep::DELAY as f64
+    }
+
+    pub(super) fn cycles_per_sample(&self, hz: f64) -> f64 {
+        hz / (1000.0 * self.samples_per_ms)
+    }
+}
+
+/// Without its mean a wave starts with no thump from the DC blocker.
+pub(super) fn centred_levels(wave: Wave) -> [f32; WAVE_LENGTH] {
+    let mean = f32::from(wave.into_iter().map(i16::from).sum::<i16>()) / WAVE_LENGTH as f32;
+    wave.map(|sample| f32::from(sample) - mean)
 }
 
 pub(super) struct Staircase {
@@ -69,6 +90,14 @@ impl Staircase {
         self.level = 0.0;
         self.samples_to_rest = 0;
         self.output = 0.0;
+    }
+
+    /// Takes over from a wave that holds `level`, which the DC blocker has made `output`.
+    pub(super) fn resume(&mut self, phase: f64, level: f32, output: f32) {
+        self.reset();
+        self.phase = phase;
+        self.level = level;
+        self.output = output;
     }
 
     pub(super) fn is_at_rest(&self) -> bool {

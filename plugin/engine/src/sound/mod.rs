@@ -1,10 +1,11 @@
 //! What a rack plays from: banks, the choice of group and setup, waves and knob positions.
 
 mod n64;
+mod prepared;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use bankshot_formats::bank::{
     Bank, ChannelSetup, Effect, Group, Instruments, Page, Pool, Runtime, Sample, SampleFormat,
@@ -17,6 +18,7 @@ pub use bankshot_formats::song::musixx::Wave;
 pub use n64::N64Sound;
 
 use crate::capacity::PARTS;
+use crate::sampler::Octaves;
 use crate::settings::Source;
 
 /// The keys of one page of a kit. Keys outside repeat the page, so that none is dead.
@@ -37,6 +39,8 @@ pub struct Banks {
     samples: Vec<Sample>,
     effects: Vec<Effect>,
     groups: Vec<(Group, Runtime)>,
+    /// By sample, once [`Sound::prepare`] has run.
+    octaves: OnceLock<Vec<Option<Octaves>>>,
 }
 
 impl Banks {

@@ -152,11 +152,12 @@ fn the_smooth_choruss_delay_is_a_triangle_of_twice_the_period() {
     {
         let [inputs, outputs] = response_in(Quality::Clean, 0, aux, Runtime::Prime1, start_ms);
         for (input, output) in inputs.iter().zip(&outputs) {
-            let sum: f64 = output.iter().sum();
-            let centre =
-                output.iter().enumerate().map(|(at, sample)| at as f64 * sample).sum::<f64>() / sum;
-            assert_near(sum / input[0], 1.0, 0.01);
-            assert_near(centre, 7.0 * 32.0 + 2.0 + swing, 0.6);
+            let sum = |signal: &[f64]| signal.iter().sum::<f64>();
+            let centre = |signal: &[f64]| {
+                signal.iter().zip(0..).map(|(it, at)| f64::from(at) * it).sum::<f64>() / sum(signal)
+            };
+            assert_near(sum(output) / sum(input), 1.0, 0.01);
+            assert_near(centre(output) - centre(input), 7.0 * 32.0 + 2.0 + swing, 0.6);
         }
     }
 }

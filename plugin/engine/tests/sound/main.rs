@@ -13,6 +13,7 @@ mod macros;
 mod microcode;
 mod n64_cases;
 mod n64_rack;
+mod octaves;
 mod rack;
 mod rig;
 mod round_trip;

@@ -87,10 +87,57 @@ fn a_high_saw_has_its_own_harmonics_and_nothing_else() {
             println!(
                 "key {key}, {rate_hz} Hz, limits {chip_limits}: {but_dc_db:.1} dB, with DC {alias_db:.1}"
             );
-            assert!(alias_db <= -90.0, "{alias_db} dB");
+            assert!(alias_db <= -90.0 && but_dc_db <= -100.0, "{alias_db} dB");
             assert_near(db(spectrum.at(5.0 * hz) / spectrum.at(hz)), db(0.2), 0.3);
         }
     }
+}
+
+#[test]
+fn no_wave_has_aliases_above_minus_100_db_on_any_key() {
+    let jagged: Wave = std::array::from_fn(|at| (at * at * 37 % 251) as i8);
+    let shrill: Wave = std::array::from_fn(|at| [100, -100][at % 2] + (at / 16 * 27) as i8);
+    let mut worst_db = f64::MIN;
+    for (wave, rate_hz) in [(waves()[0], 44_100), (jagged, 48_000), (shrill, 48_000)] {
+        let settings = settings(false, WaveSettings::default());
+        let mut rig = Rig::at(rate_hz, Outputs::Stereo, sound(&[wave; 2]), &settings);
+        for key in (40..=124).step_by(4) {
+            rig.rack.reset();
+            let spectrum = Spectrum::of(&rig.on(key).wait(20).left(400), rate_hz);
+            let hz = key_hz(key.into());
+            let numbers = (0..).map(f64::from).take_while(|number| number * hz < 21_000.0);
+            let harmonics = Vec::from_iter(numbers.map(|number| number * hz));
+            let strongest = spectrum.at(spectrum.strongest_hz());
+            let alias_db = db(spectrum.strongest_besides(&harmonics, 20_000.0) / strongest);
+            assert!(strongest > 1e-3 && alias_db < -100.0, "key {key}: {alias_db} dB");
+            worst_db = worst_db.max(alias_db);
+        }
+    }
+    println!("the worst alias: {worst_db:.1} dB");
+}
+
+#[test]
+fn a_free_voice_has_the_waveform_of_the_chip() {
+    // The bend tunes key 57 to the chip's period 502.
+    let [chip, free] = [true, false].map(|chip_limits| {
+        let mut rig = Rig::new(sound(&waves()), &settings(chip_limits, WaveSettings::default()));
+        let semitones = 12.0 * (period_hz(502) / 220.0).log2();
+        let bend = 8192 + (4096.0 * semitones).round() as u16;
+        rig.cc(85, SAW).bend(bend).on(57).wait(100).left(50)
+    });
+    let error = Vec::from_iter(chip.iter().zip(&free).map(|(chip, free)| chip - free));
+    assert!(rms(&chip) > 0.05 && db(rms(&error) / rms(&chip)) < -20.0, "{}", rms(&error));
+}
+
+#[test]
+fn a_glide_down_to_the_lowest_notes_and_back_does_not_click() {
+    let wave = WaveSettings { mode: VoiceMode::Legato, glide_ms: 900.0, ..WaveSettings::default() };
+    let mut rig = Rig::new(sound(&waves()), &settings(false, wave));
+    let steady = rig.on(72).settled();
+    let signal = [rig.on(30).left(1000), rig.off(30).left(1000)].concat();
+    assert!(largest_step(&signal) < 1.5 * largest_step(&steady));
+    assert!(signal.chunks(2400).all(|piece| db(peak(piece) / peak(&steady)).abs() < 1.0));
+    assert_pitch(rig.pitch_hz(), key_hz(72.0), 0.5);
 }
 
 #[test]

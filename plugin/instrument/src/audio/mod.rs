@@ -46,6 +46,7 @@ pub(crate) struct Processor {
 impl Processor {
     pub(crate) fn new(shared: Arc<Shared>, rate_hz: u32) -> Self {
         let sound = shared.project.patch().sound();
+        sound.prepare();
         let mut rack = Rack::new(rate_hz, shared.outputs, sound, &shared.params.settings());
         rack.set_controls(&shared.params.controls());
         Self::around(rack, shared)

@@ -129,7 +129,9 @@ impl Project {
 
     /// Holding the lock keeps the patch and the sound in step when two threads change them.
     fn install(&self, contents: &mut Contents, patch: Patch) {
-        self.sounds.offer(patch.sound());
+        let sound = patch.sound();
+        sound.prepare();
+        self.sounds.offer(sound);
         self.learned.follow(&patch.learned);
         contents.patch = Arc::new(patch);
         self.revision.fetch_add(1, Ordering::Release);

@@ -1,4 +1,4 @@
-//! The inner loop of Clean voices and of bus conversion: one filter row for each output.
+//! The inner loop of long filters: one filter row for each output.
 
 use fearless_simd::prelude::{Bytes, Simd, SimdBase, SimdFloat, SimdInt};
 use fearless_simd::{f32x16, i32x16, u32x16};
@@ -21,9 +21,20 @@ pub(super) struct Interpolator<'a> {
 
 #[allow(unsafe_code, reason = "two bounds checks for each output cost a third of the speed")]
 impl Interpolator<'_> {
-    /// `blocks` is the kernel's own count, passed apart so that it can be a constant.
+    /// Whether every output falls on a row, as between rates of a simple ratio.
+    pub(super) fn stays_on_rows(&self) -> bool {
+        ((self.position | self.speed) as u32) << self.kernel.phase_bits == 0
+    }
+
+    /// `blocks` is the kernel's own count, passed apart so that it can be a constant. `BETWEEN`
+    /// is whether outputs fall between its rows.
     #[inline(always)]
-    pub(super) fn run<S: Simd>(mut self, simd: S, blocks: usize, output: &mut [f32]) {
+    pub(super) fn run<S: Simd, const BETWEEN: bool>(
+        mut self,
+        simd: S,
+        blocks: usize,
+        output: &mut [f32],
+    ) {
         let output = output.as_chunks_mut::<LANES>().0;
         assert!(self.stays_in_bounds(blocks, output.len() * LANES), "the input is too short");
         let mut betweens = [[0.0; LANES]; RUN_BLOCKS];
@@ -34,8 +45,14 @@ impl Interpolator<'_> {
             for (&[a, b, c, d], quarter) in fours.iter().zip(&mut quarters) {
                 // SAFETY: this makes one call for each output, all of which were checked above.
                 *quarter = unsafe {
-                    let first = pair_sums(self.next(simd, blocks, a), self.next(simd, blocks, b));
-                    let second = pair_sums(self.next(simd, blocks, c), self.next(simd, blocks, d));
+                    let first = pair_sums(
+                        self.next::<S, BETWEEN>(simd, blocks, a),
+                        self.next::<S, BETWEEN>(simd, blocks, b),
+                    );
+                    let second = pair_sums(
+                        self.next::<S, BETWEEN>(simd, blocks, c),
+                        self.next::<S, BETWEEN>(simd, blocks, d),
+                    );
                     pair_sums(first, second)
                 };
             }
@@ -76,7 +93,12 @@ impl Interpolator<'_> {
     ///
     /// [`Self::stays_in_bounds`] must hold for `blocks` and at least one output.
     #[inline(always)]
-    unsafe fn next<S: Simd>(&mut self, simd: S, blocks: usize, between: f32) -> f32x16<S> {
+    unsafe fn next<S: Simd, const BETWEEN: bool>(
+        &mut self,
+        simd: S,
+        blocks: usize,
+        between: f32,
+    ) -> f32x16<S> {
         let index = (self.position >> 32) as usize;
         let row = (self.position as u32 >> (32 - self.kernel.phase_bits)) as usize * blocks;
         // SAFETY: the caller vouches for the input, and for a row at every phase.
@@ -87,7 +109,9 @@ impl Interpolator<'_> {
         self.position += self.speed;
         let mut sum = f32x16::splat(simd, -0.0);
         for ([values, slopes], input) in row.iter().zip(input.as_chunks().0) {
-            let weights = load(simd, &slopes.0).mul_add(between, load(simd, &values.0));
+            let values = load(simd, &values.0);
+            let weights =
+                if BETWEEN { load(simd, &slopes.0).mul_add(between, values) } else { values };
             sum = weights.mul_add(load(simd, input), sum);
         }
         sum

@@ -34,6 +34,7 @@ impl Synth {
     pub(super) fn run_macro(&mut self, slot: usize, parts: &mut Parts) {
         let banks = parts.sound.of_part(self.voices[slot].origin.part).banks();
         let parts = &mut parts.all;
+        self.voices[slot].resting_strip = None;
         for _ in 0..COMMANDS_PER_STEP {
             let at = self.voices[slot].script.at;
             let commands = banks.pool().macros.get(&at.macro_id);

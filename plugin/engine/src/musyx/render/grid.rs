@@ -1,18 +1,27 @@
-//! Where a frame's steps begin and end, in the samples of one quality.
+//! Where a frame's steps begin and end, in the samples of one rate.
 
 use std::ops::Range;
 
-use crate::capacity::{FRAME_SAMPLES, FRAME_STEPS};
+use crate::capacity::FRAME_STEPS;
+use crate::clock::Clock;
 use crate::dsp::LANES;
 
-#[derive(Clone, Copy)]
-pub(super) struct StepGrid(pub(super) [usize; FRAME_STEPS + 1]);
+#[derive(Clone, Copy, Default)]
+pub(super) struct StepGrid {
+    /// The frame's first sample. The edges count from there.
+    pub(super) start: i64,
+    edges: [usize; FRAME_STEPS + 1],
+}
 
 impl StepGrid {
-    pub(super) const CONSOLE: Self = Self([0, 32, 64, 96, 128, FRAME_SAMPLES]);
+    pub(super) fn new(clock: Clock, first_step: u64) -> Self {
+        let start = clock.step_start(first_step);
+        let edge = |step| (clock.step_start(first_step + step as u64) - start) as usize;
+        Self { start: start as i64, edges: std::array::from_fn(edge) }
+    }
 
     pub(super) fn span(&self, steps: Range<usize>) -> Range<usize> {
-        self.0[steps.start]..self.0[steps.end]
+        self.edges[steps.start]..self.edges[steps.end]
     }
 
     /// The same span, grown to whole blocks.
@@ -22,6 +31,6 @@ impl StepGrid {
     }
 
     pub(super) fn length(&self) -> usize {
-        self.0[FRAME_STEPS]
+        self.edges[FRAME_STEPS]
     }
 }

@@ -1,7 +1,7 @@
 //! One frame of one sample, from its plan to the buses.
 //!
 //! The two qualities differ in their converter and in the grid that they work on: Console at
-//! 32 kHz, Clean at the host's rate and shifted to the note's exact sample.
+//! 32 kHz, Clean at the host's rate or above, and shifted to the note's exact sample.
 
 mod convert;
 mod grid;
@@ -16,17 +16,17 @@ use bankshot_formats::bank::Runtime;
 pub(super) use stream::SampleStream;
 
 use super::envelope::Slope;
-use super::plan::{Converter, FramePlan, GainRamp};
-use crate::capacity::{CONSOLE_RATE_HZ, FRAME_SAMPLES, FRAME_STEPS, SENDS, STEP_SAMPLES};
+use super::plan::{Converter, FramePlan, GainRamp, SampleCue};
+use crate::capacity::{FRAME_SAMPLES, FRAME_STEPS, STEP_SAMPLES};
 use crate::clock::Clock;
-use crate::dsp::{LANES, ONE_SAMPLE, Ramp, UNIT, Vector};
-use crate::mixer::Mixer;
-use crate::sampler::{CleanConverter, UnrolledSample};
+use crate::dsp::{AlignedSamples, LANES, ONE_SAMPLE, Ramp, UNIT, Vector};
+use crate::mixer::{MixRate, Mixer};
+use crate::sampler::{CleanConverter, CleanSample, UnrolledSample};
 use crate::settings::Quality;
 use crate::sound::{Banks, Sound};
 use convert::ConsoleConverter;
 use grid::StepGrid;
-use itd::{Itd, moved_delay};
+use itd::{Itd, ItdFrame};
 use low_pass::LowPass;
 
 #[derive(Clone, Copy)]
@@ -36,21 +36,26 @@ pub(super) struct SampleFrame<'a> {
     pub(super) banks: &'a Banks,
     /// A one-shot plays one sample past its end, as in the earlier runtime.
     pub(super) overruns: bool,
-    pub(super) quality: Quality,
     /// A factor at the start and at the end of the frame.
     pub(super) fade: (f32, f32),
 }
 
 impl<'a> SampleFrame<'a> {
     /// At its full level. `sound` is that of the sample's part.
-    pub(super) fn new(
-        slot: usize,
-        plan: &'a FramePlan,
-        sound: &'a Sound,
-        quality: Quality,
-    ) -> Self {
+    pub(super) fn new(slot: usize, plan: &'a FramePlan, sound: &'a Sound) -> Self {
         let overruns = sound.runtime() == Runtime::Prime1;
-        Self { slot, plan, banks: sound.banks(), overruns, quality, fade: (1.0, 1.0) }
+        Self { slot, plan, banks: sound.banks(), overruns, fade: (1.0, 1.0) }
+    }
+
+    fn line(&self, cue: &SampleCue) -> UnrolledSample<'a> {
+        let (once, repeated) = self.banks.sample_at(cue.sample).passes(self.overruns);
+        UnrolledSample { first_index: cue.first_index, once, repeated }
+    }
+
+    /// What is laid over the plan's own gains, at the frame's start and at its end.
+    fn factors(&self, (part_from, part_to): (f32, f32)) -> [f32; 2] {
+        let [contour_from, contour_to] = self.plan.contour;
+        [part_from * self.fade.0 * contour_from, part_to * self.fade.1 * contour_to]
     }
 
     pub(super) fn fading_out(self) -> Self {
@@ -63,45 +68,58 @@ impl<'a> SampleFrame<'a> {
 }
 
 pub(super) struct Renderer {
-    clock: Clock,
     vector: Vector,
     console: ConsoleConverter,
-    clean: CleanConverter,
-    /// For Console, then for Clean.
-    itds: [Itd; 2],
-    host_grid: StepGrid,
-    host_start: i64,
+    /// At the host's rate, then at the raised one.
+    cleans: [CleanConverter; 2],
+    /// These three are by [`MixRate`].
+    clocks: [Clock; 3],
+    grids: [StepGrid; 3],
+    itds: [Itd; 3],
     /// The steps in which the present sample sounds.
     steps: Range<usize>,
-    signal: Vec<f32>,
-    envelope: Vec<f32>,
+    signal: AlignedSamples,
+    envelope: AlignedSamples,
 }
 
 impl Renderer {
-    pub(super) fn new(clock: Clock) -> Self {
-        let length = clock.longest_frame().max(FRAME_SAMPLES) + 2 * LANES;
+    pub(super) fn new(host: Clock) -> Self {
+        let clocks @ [_, _, raised] = MixRate::ALL.map(|rate| rate.clock(host));
+        let length = raised.longest_frame().max(FRAME_SAMPLES) + 2 * LANES;
         Self {
-            clock,
             vector: Vector::detect(),
             console: ConsoleConverter::new(),
-            clean: CleanConverter::new(clock),
-            itds: [
-                Itd::new(STEP_SAMPLES, FRAME_SAMPLES),
-                Itd::new(clock.longest_step(), clock.longest_frame()),
-            ],
-            host_grid: StepGrid::CONSOLE,
-            host_start: 0,
+            cleans: [host, raised].map(CleanConverter::new),
+            clocks,
+            grids: Default::default(),
+            itds: clocks.map(|clock| Itd::new(clock.longest_step(), clock.longest_frame())),
             steps: 0..0,
-            signal: vec![0.0; length],
-            envelope: vec![0.0; length],
+            signal: AlignedSamples::zeros(length),
+            envelope: AlignedSamples::zeros(length),
         }
     }
 
     pub(super) fn begin_frame(&mut self, first_step: u64) {
-        let start = self.clock.step_start(first_step);
-        let offset = |step| (self.clock.step_start(first_step + step as u64) - start) as usize;
-        self.host_grid = StepGrid(std::array::from_fn(offset));
-        self.host_start = start as i64;
+        self.grids = self.clocks.map(|clock| StepGrid::new(clock, first_step));
+    }
+
+    /// A Clean sample that has once been faster than the host's rate stays on the raised buses,
+    /// so that a vibrato does not move it to and fro.
+    pub(super) fn rate_for(
+        &self,
+        quality: Quality,
+        plan: &FramePlan,
+        stream: &SampleStream,
+    ) -> MixRate {
+        let host_hz = self.clocks[MixRate::Host as usize].rate_hz as f32;
+        let is_fast = |step: usize| plan.true_hz(step) > host_hz;
+        match quality {
+            Quality::Console => MixRate::Console,
+            _ if stream.rate == MixRate::Raised || plan.steps.clone().any(is_fast) => {
+                MixRate::Raised
+            }
+            Quality::Clean => MixRate::Host,
+        }
     }
 
     /// Ends a sample without a click: by the console's de-pop, or in Clean by a last, fading frame.
@@ -111,14 +129,15 @@ impl Renderer {
         stream: &mut SampleStream,
         mixer: &mut Mixer,
     ) {
-        if frame.quality == Quality::Clean {
+        if stream.rate != MixRate::Console {
             return self.render(frame, stream, mixer);
         }
         let level = mixer.part_gain(stream.cue.part).0 * frame.plan.contour[0] * UNIT;
-        for (send, lane) in mixer.route(stream.cue.part).into_iter().enumerate() {
-            let gain = level * f32::from(frame.plan.gains[send].start);
-            if let Some(lane) = lane {
-                mixer.add_pop(lane, gain * stream.last_levels[send % 2]);
+        let route = mixer.route(stream.cue.part);
+        for (send, gain) in frame.plan.gains.iter().enumerate() {
+            let gain = level * f32::from(gain.start);
+            if let Some(bus) = route[send / 2] {
+                mixer.add_pop(bus, send % 2, gain * stream.last_levels[send % 2]);
             }
         }
     }
@@ -129,55 +148,92 @@ impl Renderer {
         stream: &mut SampleStream,
         mixer: &mut Mixer,
     ) {
-        let grid = match frame.quality {
-            Quality::Console => StepGrid::CONSOLE,
-            Quality::Clean => self.host_grid,
-        };
+        if frame.plan.is_steady && self.render_steadily(frame, stream, mixer) {
+            return;
+        }
+        let grid = self.grids[stream.rate as usize];
         self.convert(frame, stream, &grid);
-        let level = self.apply_envelope(frame, &grid) * UNIT;
-        self.filter(frame, stream, &grid);
+        let level = self.apply_envelope(frame.plan, stream.rate, &grid) * UNIT;
+        self.filter(frame.plan, stream, &grid);
         stream.last_levels = [self.signal[grid.length() - 1] * level; 2];
-        self.mix(frame, stream, grid.length(), level, mixer);
+        self.mix(frame, stream, &grid, level, mixer);
         stream.is_new = false;
     }
 
-    fn filter(&mut self, frame: &SampleFrame<'_>, stream: &mut SampleStream, grid: &StepGrid) {
-        let low_pass = match (frame.plan.cutoff_hz, frame.quality) {
+    /// The short way for a steady plan. Returns false if something else moves in the frame.
+    fn render_steadily(
+        &mut self,
+        frame: &SampleFrame<'_>,
+        stream: &mut SampleStream,
+        mixer: &mut Mixer,
+    ) -> bool {
+        let SampleFrame { plan, banks, .. } = *frame;
+        let SampleStream { rate, cue, position, .. } = *stream;
+        let [from, to] = frame.factors(mixer.part_gain(cue.part));
+        let grid = &self.grids[rate as usize];
+        let signal = &mut self.signal[..grid.length().next_multiple_of(LANES)];
+        let line = frame.line(&cue);
+        let speed = if rate == MixRate::Console {
+            let speed = plan.console_speed(0);
+            let end = (position + speed * FRAME_SAMPLES as u64) >> 32;
+            let ends = line.repeated.is_empty() && end as usize >= line.once.len();
+            if from != to || ends || plan.converter == Converter::None {
+                return false;
+            }
+            self.console.convert(plan.converter, &line, position, speed, signal);
+            speed
+        } else {
+            if from != to || !stream.rests_at(plan.true_hz(0)) {
+                return false;
+            }
+            let clean = &mut self.cleans[usize::from(rate == MixRate::Raised)];
+            let sample = CleanSample { line: &line, octaves: banks.octaves_at(cue.sample) };
+            let speed = clean.speed(plan.true_hz(0));
+            clean.convert(&sample, &mut stream.octave, position, speed, signal);
+            if signal.len() > grid.length() {
+                signal[grid.length()..].fill(0.0);
+            }
+            speed
+        };
+        stream.advance(speed, grid.length());
+        stream.wind_back(&line);
+        let level = f32::from(plan.envelope[0].level) * (UNIT * UNIT);
+        let first = grid.start + exact_delay(rate, cue.delay);
+        for (bus, [left, right]) in mixer.route(cue.part).into_iter().zip(plan.gains.as_chunks().0)
+        {
+            if let Some(bus) = bus.filter(|_| left.start | right.start != 0 && from != 0.0) {
+                let gains = [left, right].map(|it| f32::from(it.start) * (level * UNIT * from));
+                let sides = mixer.bus(rate, bus, first, signal.len());
+                self.vector.mix_both(signal, gains.map(Ramp::steady), sides);
+            }
+        }
+        stream.last_levels = [signal[grid.length() - 1] * level; 2];
+        stream.low_passed = 0.0;
+        stream.left_delay = None;
+        true
+    }
+
+    fn filter(&mut self, plan: &FramePlan, stream: &mut SampleStream, grid: &StepGrid) {
+        let low_pass = match (plan.cutoff_hz, stream.rate) {
             (None, _) => return stream.low_passed = 0.0,
-            (Some(cutoff_hz), Quality::Console) => LowPass::of_console(cutoff_hz),
-            (Some(cutoff_hz), Quality::Clean) => LowPass::new(cutoff_hz, self.clock.rate_hz),
+            (Some(cutoff_hz), MixRate::Console) => LowPass::of_console(cutoff_hz),
+            (Some(cutoff_hz), rate) => LowPass::new(cutoff_hz, self.clocks[rate as usize].rate_hz),
         };
         low_pass.apply(&mut self.signal[grid.span(self.steps.clone())], &mut stream.low_passed);
     }
 
     /// Fills the signal with the frame, and with silence around the steps that sound.
     fn convert(&mut self, frame: &SampleFrame<'_>, stream: &mut SampleStream, grid: &StepGrid) {
-        let SampleFrame { plan, banks, quality, .. } = *frame;
-        let (once, repeated) = banks.sample_at(stream.cue.sample).passes(frame.overruns);
-        let sample = UnrolledSample { first_index: stream.cue.first_index, once, repeated };
-        let speeds = match quality {
-            Quality::Console => std::array::from_fn(|step| plan.console_speed(step)),
-            Quality::Clean => self.clean_speeds(plan, stream),
-        };
-        self.steps = plan.steps.clone();
-        if quality == Quality::Console && plan.converter == Converter::None {
-            stream.position -= stream.position % ONE_SAMPLE;
+        let line = frame.line(&stream.cue);
+        self.steps = frame.plan.steps.clone();
+        if stream.rate == MixRate::Console {
+            self.convert_as_console(frame.plan, &line, stream, grid);
+        } else {
+            let sample =
+                CleanSample { line: &line, octaves: frame.banks.octaves_at(stream.cue.sample) };
+            self.convert_cleanly(frame.plan, &sample, stream, grid);
         }
-        if quality == Quality::Console && repeated.is_empty() {
-            self.steps.end = stream.stopping_step(once.len(), &speeds, plan.steps.clone());
-        }
-        for (speed, steps) in runs(speeds, plan.steps.clone()) {
-            let position = stream.position;
-            let output = &mut self.signal[grid.blocks(steps.clone())];
-            match quality {
-                Quality::Console => {
-                    self.console.convert(plan.converter, &sample, position, speed, output)
-                }
-                Quality::Clean => self.clean.convert(&sample, position, speed, output),
-            }
-            stream.advance(speed, grid.span(steps).len());
-        }
-        stream.wind_back(&sample);
+        stream.wind_back(&line);
         let sounding = grid.span(self.steps.clone());
         let padded = grid.length().next_multiple_of(LANES);
         if sounding.len() < padded {
@@ -186,19 +242,52 @@ impl Renderer {
         }
     }
 
-    fn clean_speeds(&self, plan: &FramePlan, stream: &mut SampleStream) -> [u64; FRAME_STEPS] {
-        let mut speeds = [0; FRAME_STEPS];
-        for step in plan.steps.clone() {
-            let hz = stream.glide_to(plan.speeds[step]);
-            let hz = if plan.converter == Converter::None { CONSOLE_RATE_HZ as f32 } else { hz };
-            speeds[step] = self.clean.speed(hz);
+    fn convert_as_console(
+        &mut self,
+        plan: &FramePlan,
+        line: &UnrolledSample<'_>,
+        stream: &mut SampleStream,
+        grid: &StepGrid,
+    ) {
+        let speeds = std::array::from_fn(|step| plan.console_speed(step));
+        if plan.converter == Converter::None {
+            stream.position -= stream.position % ONE_SAMPLE;
         }
-        speeds
+        if line.repeated.is_empty() {
+            self.steps.end = stream.stopping_step(line.once.len(), &speeds, plan.steps.clone());
+        }
+        for (speed, steps) in runs(&speeds, plan.steps.clone()) {
+            let output = &mut self.signal[grid.span(steps)];
+            self.console.convert(plan.converter, line, stream.position, speed, output);
+            stream.advance(speed, output.len());
+        }
+    }
+
+    fn convert_cleanly(
+        &mut self,
+        plan: &FramePlan,
+        sample: &CleanSample<'_>,
+        stream: &mut SampleStream,
+        grid: &StepGrid,
+    ) {
+        let clean = &mut self.cleans[usize::from(stream.rate == MixRate::Raised)];
+        let mut speeds_hz = [plan.true_hz(plan.steps.start); FRAME_STEPS];
+        let is_steady = plan.steps.clone().all(|step| plan.true_hz(step) == speeds_hz[0]);
+        if !(is_steady && stream.rests_at(speeds_hz[0])) {
+            for step in plan.steps.clone() {
+                speeds_hz[step] = stream.glide_to(plan.true_hz(step), plan.jumps_in(step));
+            }
+        }
+        for (hz, steps) in runs(&speeds_hz, plan.steps.clone()) {
+            let speed = clean.speed(hz);
+            let output = &mut self.signal[grid.blocks(steps.clone())];
+            clean.convert(sample, &mut stream.octave, stream.position, speed, output);
+            stream.advance(speed, grid.span(steps).len());
+        }
     }
 
     /// Returns the factor that is left to the bus gains: a level envelope needs no pass of its own.
-    fn apply_envelope(&mut self, frame: &SampleFrame<'_>, grid: &StepGrid) -> f32 {
-        let plan = frame.plan;
+    fn apply_envelope(&mut self, plan: &FramePlan, rate: MixRate, grid: &StepGrid) -> f32 {
         let has_memory = plan.cutoff_hz.is_some() || plan.left_delay.is_some();
         let first = plan.envelope[plan.steps.start];
         if first.change == 0
@@ -212,9 +301,9 @@ impl Renderer {
             // The console loads no new level into an envelope that stands still and is to stay so.
             let slope = plan.envelope[step];
             let slope = held.filter(|_| slope.is_level).map_or(slope, Slope::level_at);
-            let change = match frame.quality {
-                Quality::Console => slope.change - slope.change % STEP_SAMPLES as i16,
-                Quality::Clean => slope.change,
+            let change = match rate {
+                MixRate::Console => slope.change - slope.change % STEP_SAMPLES as i16,
+                MixRate::Host | MixRate::Raised => slope.change,
             };
             held = (change == 0).then_some(slope.level);
             let start = f32::from(slope.level) * UNIT;
@@ -231,66 +320,65 @@ impl Renderer {
         &mut self,
         frame: &SampleFrame<'_>,
         stream: &mut SampleStream,
-        length: usize,
+        grid: &StepGrid,
         level: f32,
         mixer: &mut Mixer,
     ) {
-        let (part_from, part_to) = mixer.part_gain(stream.cue.part);
-        let from = level * UNIT * part_from * frame.fade.0 * frame.plan.contour[0];
-        let to = level * UNIT * part_to * frame.fade.1 * frame.plan.contour[1];
-        let left_delays = self.load_itd(frame, stream, length);
-        if from == 0.0 && to == 0.0 {
-            return;
-        }
-        let itd = &mut self.itds[frame.quality as usize];
-        let lanes = mixer.route(stream.cue.part);
-        for side in 0..2 {
-            let of_side = |left: u8| if side == 0 { left } else { STEP_SAMPLES as u8 - left };
-            let signal = match (left_delays.map(|left| left.map(of_side)), frame.quality) {
-                (None, _) => &self.signal[..length.next_multiple_of(LANES)],
-                (Some(delays), Quality::Console) => itd.stepped(self.steps.clone(), delays),
-                (Some(delays), Quality::Clean) => itd.crossfaded(length, delays),
-            };
-            stream.last_levels[side] = signal[length - 1] * level;
-            for send in (side..SENDS).step_by(2) {
-                let gain = frame.plan.gains[send];
-                let Some(lane) = lanes[send].filter(|_| !gain.is_silent()) else { continue };
-                let bus = match frame.quality {
-                    Quality::Console => mixer.console_lane(lane),
-                    Quality::Clean => {
-                        mixer.host_lane(lane, self.host_start + i64::from(stream.cue.delay))
+        let SampleStream { rate, cue, .. } = *stream;
+        let [from, to] = frame.factors(mixer.part_gain(cue.part)).map(|it| level * UNIT * it);
+        let length = grid.length();
+        let signal = &self.signal[..length.next_multiple_of(LANES)];
+        let delayed = match frame.plan.left_delay {
+            None => stream.left_delay.take().and(None),
+            Some(target) => {
+                let itd = &mut self.itds[rate as usize];
+                let frame = ItdFrame { slot: frame.slot, signal: &signal[..length], target };
+                let sides = match rate {
+                    MixRate::Console => {
+                        itd.stepped(&frame, self.steps.clone(), &mut stream.left_delay)
                     }
+                    _ => itd.crossfaded(&frame, &mut stream.left_delay),
                 };
-                self.vector.mix(signal, scaled(gain, from, to, length), bus);
+                stream.last_levels = sides.map(|side| side[length - 1] * level);
+                Some(sides)
+            }
+        };
+        let first = grid.start + exact_delay(rate, cue.delay);
+        for (bus, gains) in
+            mixer.route(cue.part).into_iter().zip(frame.plan.gains.as_chunks::<2>().0)
+        {
+            let Some(bus) = bus else { continue };
+            let gains = [scaled(gains[0], from, to, length), scaled(gains[1], from, to, length)];
+            if gains[0].is_silent() && gains[1].is_silent() {
+                continue;
+            }
+            let sides = mixer.bus(rate, bus, first, signal.len());
+            match delayed {
+                None => self.vector.mix_both(signal, gains, sides),
+                Some(delayed) => {
+                    for (side, bus) in sides.into_iter().enumerate() {
+                        self.vector.mix(delayed[side], gains[side], bus);
+                    }
+                }
             }
         }
     }
+}
 
-    /// With ITD, gives the left side's delay at the frame's start, and the one that it moves to.
-    fn load_itd(
-        &mut self,
-        frame: &SampleFrame<'_>,
-        stream: &mut SampleStream,
-        length: usize,
-    ) -> Option<[u8; 2]> {
-        let reached = stream.left_delay.take();
-        let target = frame.plan.left_delay?;
-        let from = reached.unwrap_or(target);
-        let itd = &mut self.itds[frame.quality as usize];
-        itd.load(frame.slot, reached.is_some(), &self.signal[..length]);
-        stream.left_delay = Some(match frame.quality {
-            Quality::Console => moved_delay(from, target, self.steps.len()),
-            Quality::Clean => target,
-        });
-        Some([from, target])
+/// A note's exact time after its step, in samples of a rate. The console knows only steps.
+fn exact_delay(rate: MixRate, host_samples: i32) -> i64 {
+    match rate {
+        MixRate::Console => 0,
+        MixRate::Host => host_samples.into(),
+        MixRate::Raised => i64::from(host_samples) * 3 / 2,
     }
 }
 
 /// Neighbouring steps that have the same speed, and so can be converted in one go.
-fn runs(
-    speeds: [u64; FRAME_STEPS],
+fn runs<T: Copy + PartialEq>(
+    speeds: &[T; FRAME_STEPS],
     steps: Range<usize>,
-) -> impl Iterator<Item = (u64, Range<usize>)> {
+) -> impl Iterator<Item = (T, Range<usize>)> {
     let mut start = steps.start;
     std::iter::from_fn(move || {
         let speed = *speeds[..steps.end].get(start)?;

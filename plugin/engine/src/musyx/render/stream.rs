@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use crate::capacity::STEP_SAMPLES;
-use crate::musyx::pitch::{Speed, UPDATE_MS};
+use crate::mixer::MixRate;
+use crate::musyx::pitch::UPDATE_MS;
 use crate::musyx::plan::SampleCue;
 use crate::sampler::UnrolledSample;
 use crate::sound::Banks;
@@ -22,6 +23,10 @@ pub(in crate::musyx) struct SampleStream {
     pub(in crate::musyx) play: u64,
     /// Not yet rendered.
     pub(in crate::musyx) is_new: bool,
+    /// That of its last frame. When the next differs, the two are crossfaded.
+    pub(in crate::musyx) rate: MixRate,
+    /// The copy of the sample that Clean quality read last.
+    pub(super) octave: Option<usize>,
     /// Along the unrolled line, in 32.32.
     pub(super) position: u64,
     pub(super) low_passed: f32,
@@ -38,6 +43,8 @@ impl SampleStream {
             cue,
             play,
             is_new: true,
+            rate: MixRate::Console,
+            octave: None,
             position,
             low_passed: 0.0,
             left_delay: None,
@@ -88,15 +95,22 @@ impl SampleStream {
         steps.clone().find(is_over).unwrap_or(steps.end)
     }
 
-    pub(in crate::musyx) fn restart_glide(&mut self) {
-        self.glide = None;
+    pub(in crate::musyx) fn move_to(&mut self, rate: MixRate) {
+        self.glide.take_if(|_| self.rate == MixRate::Console);
+        self.octave = None;
+        self.left_delay = None;
+        self.rate = rate;
+    }
+
+    /// Whether a frame at that speed has no glide in it.
+    pub(super) fn rests_at(&self, hz: f32) -> bool {
+        self.glide.is_some_and(|glide| glide.hz == hz && glide.goal_hz == hz)
     }
 
     /// The smoothed speed for the next step, in source samples per second.
-    pub(super) fn glide_to(&mut self, speed: Speed) -> f32 {
-        let goal_hz = speed.true_hz;
+    pub(super) fn glide_to(&mut self, goal_hz: f32, is_jump: bool) -> f32 {
         let glide = match &mut self.glide {
-            Some(glide) if !speed.is_jump => glide,
+            Some(glide) if !is_jump => glide,
             glide => glide.insert(Glide { hz: goal_hz, goal_hz, steps_left: 0 }),
         };
         if glide.goal_hz != goal_hz {

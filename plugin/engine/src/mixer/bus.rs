@@ -1,34 +1,42 @@
-//! A stereo bus at the rate of the mix, as a window that slides along in time.
+//! A stereo bus, as a window that slides along in time.
 
 use std::ops::Range;
 
-pub(super) struct Bus {
-    sides: [Vec<f32>; 2],
+use crate::dsp::AlignedSamples;
+
+pub(crate) struct Bus {
+    sides: [AlignedSamples; 2],
     /// From here on it holds only silence. At 0 it costs nothing.
     used: usize,
 }
 
 impl Bus {
-    pub(super) fn new(length: usize) -> Self {
-        Self { sides: [vec![0.0; length], vec![0.0; length]], used: 0 }
+    pub(crate) fn new(length: usize) -> Self {
+        Self { sides: [length; 2].map(AlignedSamples::zeros), used: 0 }
     }
 
-    pub(super) fn is_silent(&self) -> bool {
+    pub(crate) fn is_silent(&self) -> bool {
         self.used == 0
     }
 
-    pub(super) fn side(&self, side: usize) -> &[f32] {
+    /// Whether anything has been written at that place or after it.
+    pub(crate) fn reaches(&self, place: usize) -> bool {
+        self.used > place
+    }
+
+    pub(crate) fn side(&self, side: usize) -> &[f32] {
         &self.sides[side]
     }
 
     /// Left and right.
-    pub(super) fn write(&mut self, place: Range<usize>) -> [&mut [f32]; 2] {
+    #[inline]
+    pub(crate) fn write(&mut self, place: Range<usize>) -> [&mut [f32]; 2] {
         self.used = self.used.max(place.end);
         let [left, right] = &mut self.sides;
         [&mut left[place.clone()], &mut right[place]]
     }
 
-    pub(super) fn slide(&mut self, frames: usize) {
+    pub(crate) fn slide(&mut self, frames: usize) {
         if self.is_silent() {
             return;
         }
@@ -40,7 +48,7 @@ impl Bus {
         self.used = kept;
     }
 
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.slide(self.used);
     }
 }
