@@ -68,6 +68,7 @@ impl Output {
             // A device or a pipe is there to be written to, not to be replaced.
             Ok(old) if !old.is_file() => pour(path, fill),
             Ok(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only")),
+            Ok(old) if !path.is_symlink() => replace(path, fill, Some(&old)),
             Ok(old) => fs::canonicalize(path).and_then(|real| replace(&real, fill, Some(&old))),
             Err(_) => replace(path, fill, None),
         };
@@ -130,7 +131,18 @@ fn replace(
     if let Some(old) = old {
         file.as_file().set_permissions(old.permissions())?;
     }
-    file.persist(path).map(drop).map_err(|failure| failure.error)
+    // On Windows, tempfile's own renaming fails for paths of over 260 letters.
+    fs::rename(file.path(), path).map_err(with_likely_cause)?;
+    file.disable_cleanup(true);
+    Ok(())
+}
+
+/// Of a file that is in use, Windows says only that access is denied.
+fn with_likely_cause(error: io::Error) -> io::Error {
+    match cfg!(windows) && error.kind() == io::ErrorKind::PermissionDenied {
+        true => io::Error::other("it is protected, or open in another program"),
+        false => error,
+    }
 }
 
 /// The folder that holds `path`, even if that is a bare file name.
@@ -263,6 +275,8 @@ impl FileIdentity {
 
     #[cfg(not(unix))]
     pub(crate) fn of(path: &Path) -> Option<Self> {
-        fs::canonicalize(path).ok().map(Self)
+        // Some drives cannot tell a file's real path.
+        let real = fs::canonicalize(path).or_else(|_| std::path::absolute(path));
+        real.ok().filter(|_| path.exists()).map(Self)
     }
 }

@@ -24,7 +24,7 @@ use x11 as present;
 
 pub(crate) use present::Neighbours;
 
-/// The height of the screen in the host's units, where the system tells it.
+/// The screen's height, where the system tells it: in points on Windows, in pixels in X11.
 pub fn screen_height() -> Option<u32> {
     present::screen_height()
 }

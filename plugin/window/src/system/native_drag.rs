@@ -1,5 +1,6 @@
 //! Dragging a file with the system's own service, on Windows and macOS.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
 use baseview::WindowContext;
@@ -11,11 +12,8 @@ const PICTURE: &[u8] = include_bytes!("../../assets/clip.png");
 /// A drag that does not start needs no message: the user sees that nothing follows the pointer.
 pub(super) fn start(window: &WindowContext, path: PathBuf) {
     let picture = Image::Raw(PICTURE.to_vec());
-    _ = drag::start_drag(
-        window,
-        DragItem::Files(vec![path]),
-        picture,
-        |_, _| (),
-        Options::default(),
-    );
+    let file = DragItem::Files(vec![path]);
+    let start = || drag::start_drag(window, file, picture, |_, _| (), Options::default());
+    // It panics on a path that the shell refuses, which would end the host.
+    _ = catch_unwind(AssertUnwindSafe(start));
 }

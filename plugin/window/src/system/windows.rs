@@ -4,16 +4,21 @@
 
 use std::num::NonZeroIsize;
 use std::path::PathBuf;
-use std::ptr::with_exposed_provenance_mut;
+use std::ptr::{null_mut, with_exposed_provenance_mut};
 
 use baseview::{HandlerError, WindowContext};
 use keyboard_types::{Key, KeyState, KeyboardEvent, NamedKey};
 use raw_window_handle::{RawWindowHandle, Win32WindowHandle};
+use windows_sys::Win32::System::LibraryLoader::{
+    GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS, GET_MODULE_HANDLE_EX_FLAG_PIN, GetModuleHandleExW,
+};
+use windows_sys::Win32::UI::HiDpi::GetDpiForSystem;
 use windows_sys::Win32::UI::Input::KeyboardAndMouse::{
     self as keyboard, MAPVK_VK_TO_VSC, MapVirtualKeyW, VIRTUAL_KEY, VkKeyScanW,
 };
 use windows_sys::Win32::UI::WindowsAndMessaging::{
-    GetSystemMetrics, PostMessageW, SM_CYSCREEN, WM_KEYDOWN, WM_KEYUP, WM_SYSKEYDOWN, WM_SYSKEYUP,
+    GetSystemMetrics, PostMessageW, SM_CYSCREEN, USER_DEFAULT_SCREEN_DPI, WM_KEYDOWN, WM_KEYUP,
+    WM_SYSKEYDOWN, WM_SYSKEYUP,
 };
 
 use crate::Parent;
@@ -28,8 +33,10 @@ pub(crate) fn raw_handle(parent: Parent) -> Option<RawWindowHandle> {
 }
 
 pub(super) fn screen_height() -> Option<u32> {
-    // SAFETY: it takes a number and returns one.
-    u32::try_from(unsafe { GetSystemMetrics(SM_CYSCREEN) }).ok().filter(|&height| height > 0)
+    // SAFETY: they take numbers at most, and return one.
+    let (pixels, dpi) = unsafe { (GetSystemMetrics(SM_CYSCREEN), GetDpiForSystem()) };
+    let pixels = u32::try_from(pixels).ok().filter(|&pixels| pixels > 0)?;
+    (pixels * USER_DEFAULT_SCREEN_DPI).checked_div(dpi)
 }
 
 pub(crate) struct Neighbours {
@@ -38,6 +45,7 @@ pub(crate) struct Neighbours {
 
 impl Neighbours {
     pub(crate) fn new(_window: &WindowContext, parent: Parent) -> Result<Self, HandlerError> {
+        keep_library_loaded();
         Ok(Self { parent })
     }
 
@@ -65,6 +73,14 @@ impl Neighbours {
     pub(crate) fn drag_out(&self, window: &WindowContext, path: PathBuf) {
         super::native_drag::start(window, path);
     }
+}
+
+/// A file dialog or a drag can outlive the window, and would return into unloaded code.
+fn keep_library_loaded() {
+    static INSIDE_LIBRARY: u16 = 0;
+    let flags = GET_MODULE_HANDLE_EX_FLAG_PIN | GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS;
+    // SAFETY: the address is only looked up, and there is room for the answer.
+    unsafe { GetModuleHandleExW(flags, &INSIDE_LIBRARY, &mut null_mut()) };
 }
 
 fn virtual_key(key: &Key) -> Option<VIRTUAL_KEY> {

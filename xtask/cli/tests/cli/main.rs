@@ -20,3 +20,5 @@ mod soundfont;
 mod tuning;
 mod usage;
 mod user_files;
+#[cfg(windows)]
+mod windows;

@@ -14,7 +14,9 @@ use bankshot_library::{Error, Result};
 /// A path as people paste it: perhaps in quotes, or starting with `~` or `file://`.
 pub(crate) fn typed_path(text: &str) -> PathBuf {
     let text = text.trim().trim_matches(['"', '\'']);
-    let path = Path::new(text.strip_prefix("file://").unwrap_or(text));
+    // A drive letter has no slash before it.
+    let on_drive = text.strip_prefix("file:///").filter(|_| cfg!(windows));
+    let path = Path::new(on_drive.or(text.strip_prefix("file://")).unwrap_or(text));
     match path.strip_prefix("~").ok().zip(dirs::home_dir()) {
         Some((rest, home)) => home.join(rest),
         None => std::path::absolute(path).unwrap_or_else(|_| path.to_owned()),
