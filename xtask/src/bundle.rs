@@ -1,12 +1,12 @@
 //! Builds the VST3 and CLAP bundles.
 
-use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use crate::workspace;
+use crate::target::Target;
+use crate::{compile, workspace};
 
 const NAME: &str = "Bankshot";
 
@@ -21,17 +21,26 @@ impl Bundles {
         Self { vst3, clap }
     }
 
+    /// For this machine.
     pub(crate) fn build() -> Result<Self> {
-        let library = workspace::build_plugin()?;
+        Self::build_for(&Target::default())
+    }
+
+    pub(crate) fn build_for(target: &Target) -> Result<Self> {
         // The bundler names a bundle after the library, and would also pack the command of the
         // same name. So it gets a target folder of its own, with the library alone in it.
-        let target = tempfile::TempDir::with_prefix("bankshot-staging-")?;
-        let profile = target.path().join("release");
-        workspace::create_folder(&profile)?;
-        fs::copy(library, profile.join(format!("{DLL_PREFIX}{NAME}{DLL_SUFFIX}")))?;
-        nice_plug_xtask::bundle(target.path(), NAME, &["--release".to_owned()], false)?;
-        let folder = workspace::bundles_folder()?;
-        Self::in_folder(&target.path().join("bundled")).copy_to(&folder, &folder)
+        let staging = tempfile::TempDir::with_prefix("bankshot-staging-")?;
+        for slice in target.slices() {
+            let mut profile = staging.path().to_owned();
+            profile.extend(slice.triple.as_deref().into_iter().chain(["release"]));
+            workspace::create_folder(&profile)?;
+            fs::copy(compile::plugin(&slice)?, profile.join(slice.library_name(NAME)))?;
+        }
+        let mut arguments = vec!["--release".to_owned()];
+        arguments.extend(target.triple.iter().map(|triple| format!("--target={triple}")));
+        nice_plug_xtask::bundle(staging.path(), NAME, &arguments, target.is_universal())?;
+        let folder = workspace::bundles_folder_for(target)?;
+        Self::in_folder(&staging.path().join("bundled")).copy_to(&folder, &folder)
     }
 
     pub(crate) fn announce(&self) {

@@ -1,6 +1,5 @@
 //! One zip with everything that a musician needs.
 
-use std::env::consts::{ARCH, OS};
 use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
 
@@ -9,22 +8,24 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use crate::bundle::Bundles;
-use crate::{licences, workspace};
+use crate::target::Target;
+use crate::{compile, licences, practice, workspace};
 
-/// What the guide is followed with. It holds only test tones.
-const PRACTICE_DISC: &str = "tests/data/games/star-fox.iso";
-
-pub(crate) fn write_zip() -> Result<PathBuf> {
-    let Bundles { vst3, clap } = Bundles::build()?;
-    let programs = [vst3, clap, workspace::build_command()?];
-    let texts = ["README.md", "CONTRIBUTING.md", "LICENSE", "docs", PRACTICE_DISC]
+pub(crate) fn write_zip(target: &Target) -> Result<PathBuf> {
+    let Bundles { vst3, clap } = Bundles::build_for(target)?;
+    let programs = [vst3, clap, compile::command(target)?];
+    let texts = ["README.md", "CONTRIBUTING.md", "LICENSE", "docs"]
         .map(|name| workspace::root().join(name));
     let mut archive = Archive::new();
     programs.iter().try_for_each(|path| archive.add_all(path, 0o755))?;
     texts.iter().try_for_each(|path| archive.add_all(path, 0o644))?;
-    archive.add("THIRD-PARTY-LICENSES.txt", licences::gather()?.as_bytes(), 0o644)?;
-    // The name has no version, so that a new zip replaces the last.
-    let path = workspace::bundles_folder()?.join(format!("Bankshot-{OS}-{ARCH}.zip"));
+    let scratch = tempfile::tempdir()?;
+    archive.add_all(&practice::write_in(scratch.path())?, 0o644)?;
+    let guide = workspace::root().join(format!("docs/install/{}.md", target.system()));
+    // A double click opens a text file on every system.
+    archive.add("INSTALL.txt", &workspace::read(&guide)?, 0o644)?;
+    archive.add("THIRD-PARTY-LICENSES.txt", licences::gather(target)?.as_bytes(), 0o644)?;
+    let path = workspace::bundles_folder()?.join(target.archive_name());
     workspace::write(&path, archive.0.finish()?.into_inner())?;
     Ok(path)
 }

@@ -6,15 +6,19 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use cargo_metadata::{DependencyKind, Metadata, MetadataCommand, NodeDep, Package, PackageId};
 
+use crate::target::Target;
 use crate::workspace::{self, COMMAND_PACKAGE, PLUGIN_PACKAGE};
 
 const LICENCE_NAMES: [&str; 5] = ["licen", "unlicen", "copying", "copyright", "notice"];
 
 /// A list of the crates, and then each distinct text with the crates that carry it.
-pub(crate) fn gather() -> Result<String> {
+pub(crate) fn gather(target: &Target) -> Result<String> {
+    let platforms = target.slices().into_iter().map(|slice| {
+        format!("--filter-platform={}", slice.triple.as_deref().unwrap_or("host-tuple"))
+    });
     let metadata = MetadataCommand::new()
         .manifest_path(workspace::root().join("Cargo.toml"))
-        .other_options(["--filter-platform", "host-tuple"].map(String::from))
+        .other_options(Vec::from_iter(platforms))
         .exec()
         .context("cannot list the dependencies")?;
     let mut document = String::from("Bankshot is built from these crates.\n\n");

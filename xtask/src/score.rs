@@ -11,6 +11,7 @@ pub(crate) const BEAT_TICKS: u32 = 480;
 pub(crate) struct Score {
     bpm: u32,
     messages: Vec<(u32, [u8; 3])>,
+    markers: Vec<(u32, &'static str)>,
 }
 
 #[derive(Clone, Copy)]
@@ -22,7 +23,7 @@ pub(crate) struct Note {
 
 impl Score {
     pub(crate) fn new(bpm: u32) -> Self {
-        Self { bpm, messages: Vec::new() }
+        Self { bpm, messages: Vec::new(), markers: Vec::new() }
     }
 
     pub(crate) fn play(&mut self, Note { channel, key, velocity }: Note, tick: u32, length: u32) {
@@ -38,6 +39,11 @@ impl Score {
     /// Bends a channel from the start. The centre is 8192.
     pub(crate) fn bend(&mut self, channel: u8, value: u16) {
         self.add(0, [0xE0 | channel, value as u8 & 0x7F, (value >> 7) as u8]);
+    }
+
+    /// Only a MIDI file has markers.
+    pub(crate) fn mark(&mut self, tick: u32, text: &'static str) {
+        self.markers.push((tick, text));
     }
 
     fn add(&mut self, tick: u32, message: [u8; 3]) {
@@ -60,12 +66,20 @@ impl Score {
     pub(crate) fn to_midi_file(&self) -> Result<Vec<u8>> {
         let meta = |message| TrackEvent { delta: 0.into(), kind: TrackEventKind::Meta(message) };
         let mut track = vec![meta(MetaMessage::Tempo((60_000_000 / self.bpm).into()))];
-        let mut now = 0;
+        let marker = |&(tick, text): &(u32, &'static str)| {
+            (tick, TrackEventKind::Meta(MetaMessage::Marker(text.as_bytes())))
+        };
+        let mut events = Vec::from_iter(self.markers.iter().map(marker));
         for (tick, bytes) in &self.messages {
             if let LiveEvent::Midi { channel, message } = LiveEvent::parse(bytes)? {
-                let delta = (tick - std::mem::replace(&mut now, *tick)).into();
-                track.push(TrackEvent { delta, kind: TrackEventKind::Midi { channel, message } });
+                events.push((*tick, TrackEventKind::Midi { channel, message }));
             }
+        }
+        events.sort_by_key(|&(tick, _)| tick);
+        let mut now = 0;
+        for (tick, kind) in events {
+            let delta = (tick - std::mem::replace(&mut now, tick)).into();
+            track.push(TrackEvent { delta, kind });
         }
         track.push(meta(MetaMessage::EndOfTrack));
         let header = Header::new(Format::SingleTrack, Timing::Metrical((BEAT_TICKS as u16).into()));

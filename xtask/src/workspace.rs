@@ -1,12 +1,11 @@
-//! The checkout that the tasks work in, and building its packages.
+//! The checkout that the tasks work in, and its files.
 
-use std::io::BufReader;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 use std::{env, fs};
 
-use anyhow::{Context, Result, ensure};
-use cargo_metadata::{Artifact, Message};
+use anyhow::{Context, Result};
+
+use crate::target::Target;
 
 pub(crate) const PLUGIN_PACKAGE: &str = "bankshot";
 pub(crate) const COMMAND_PACKAGE: &str = "bankshot-cli";
@@ -24,35 +23,12 @@ pub(crate) fn bundles_folder() -> Result<PathBuf> {
     Ok(folder)
 }
 
-/// The optimised plugin library.
-pub(crate) fn build_plugin() -> Result<PathBuf> {
-    build(PLUGIN_PACKAGE, |artifact| {
-        let mut files = artifact.filenames.into_iter().filter(|_| artifact.target.is_cdylib());
-        files.find(|file| file.extension() == Some(env::consts::DLL_EXTENSION)).map(PathBuf::from)
-    })
-}
-
-/// The optimised `bankshot` command.
-pub(crate) fn build_command() -> Result<PathBuf> {
-    build(COMMAND_PACKAGE, |artifact| artifact.executable.map(PathBuf::from))
-}
-
-/// Cargo says where it put the result, so any setting of its target folder holds.
-fn build(package: &str, pick: impl Fn(Artifact) -> Option<PathBuf>) -> Result<PathBuf> {
-    let output = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
-        .args(["build", "--release", "--message-format=json-render-diagnostics"])
-        .args(["--package", package, "--manifest-path"])
-        .arg(root().join("Cargo.toml"))
-        .stderr(Stdio::inherit())
-        .output()
-        .context("cannot run cargo")?;
-    ensure!(output.status.success(), "cannot build {package}");
-    let messages = Message::parse_stream(BufReader::new(output.stdout.as_slice()));
-    let files = messages.filter_map(|message| match message {
-        Ok(Message::CompilerArtifact(artifact)) => pick(artifact),
-        _ => None,
-    });
-    files.last().with_context(|| format!("cargo did not say where it put {package}"))
+/// Another system's plugins get a folder of their own, since they have the same names.
+pub(crate) fn bundles_folder_for(target: &Target) -> Result<PathBuf> {
+    let mut folder = bundles_folder()?;
+    folder.extend(&target.triple);
+    create_folder(&folder)?;
+    Ok(folder)
 }
 
 pub(crate) fn create_folder(folder: &Path) -> Result<()> {

@@ -132,7 +132,7 @@ impl Bench {
     }
 
     fn command(&self) -> Result<&Path> {
-        built_once(&self.command, workspace::build_command)
+        built_once(&self.command, || crate::compile::command(&Default::default()))
     }
 
     fn plugin(&self) -> Result<&Path> {

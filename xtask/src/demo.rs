@@ -1,7 +1,5 @@
 //! Plays a tune through the built CLAP plugin, as a DAW would.
 
-mod tune;
-
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
@@ -10,7 +8,7 @@ use bankshot_host::{Instance, Timed};
 use bankshot_library::preset;
 
 use crate::bundle::Bundles;
-use crate::{wav, workspace};
+use crate::{tunes, wav, workspace};
 
 const RATE_HZ: u32 = 48_000;
 const BLOCK: usize = 512;
@@ -19,7 +17,7 @@ const TAIL_SECONDS: u32 = 4;
 
 pub(crate) fn run() -> Result<()> {
     let bundles = Bundles::build()?;
-    let tune = tune::tune();
+    let tune = tunes::harbour();
     let [left, right] = play(&bundles.clap, &tune.to_host_events(RATE_HZ))?;
     ensure!(left.iter().any(|level| level.abs() > 0.01), "the plugin made no sound");
     let folder = workspace::bundles_folder()?;
