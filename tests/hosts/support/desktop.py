@@ -136,7 +136,7 @@ class Desktop:
 
 
 @contextmanager
-def desktop(home: Path) -> Iterator[Desktop]:
+def desktop(home: Path, pixels: str = "1366x768") -> Iterator[Desktop]:
     """Xvfb and a window manager, with `home` for the user's own files."""
     with ExitStack() as stack:
 
@@ -147,8 +147,8 @@ def desktop(home: Path) -> Iterator[Desktop]:
             return process
 
         environment = os.environ | {"HOME": str(home), "XDG_CONFIG_HOME": str(home / "config")}
-        laptop = ["-screen", "0", "1366x768x24", "-fbdir", str(home)]
-        server = start("Xvfb", "-displayfd", "1", "-noreset", *laptop, environment=environment)
+        display = ["-screen", "0", f"{pixels}x24", "-fbdir", str(home)]
+        server = start("Xvfb", "-displayfd", "1", "-noreset", *display, environment=environment)
         assert server.stdout is not None
         environment["DISPLAY"] = ":" + server.stdout.readline().strip()
         start("openbox", environment=environment)

@@ -70,9 +70,9 @@ class Puppet:
     def parameter(self, name: str) -> Any:
         return next(it for it in self.order("describe")["parameters"] if it["name"] == name)
 
-    def open(self, pause_ms: int = 0, shows: bool = True) -> int:
+    def open(self, pause_ms: int = 0, shows: bool = True, scale: float | None = None) -> int:
         """Returns the window that holds the editor."""
-        return int(self.order("open", dict(pause_ms=pause_ms, shows=shows)))
+        return int(self.order("open", dict(pause_ms=pause_ms, shows=shows, scale=scale)))
 
     def heard(self) -> list[str]:
         """All that the plugin has told the host since `forget`."""
@@ -96,6 +96,15 @@ def puppet(
 ) -> Iterator[Puppet]:
     """An active instance. At the end it is removed, which the host has to survive."""
     command = [os.environ["BANKSHOT_PUPPET"], kind, str(library(kind)), str(int(is_multi))]
+    with started(command, folder, environment) as host:
+        yield host
+
+
+@contextmanager
+def started(
+    command: list[str], folder: Path, environment: dict[str, str] | None
+) -> Iterator[Puppet]:
+    """As `puppet`, for any build of the host and the plugin."""
     pipe = subprocess.PIPE
     with subprocess.Popen(command, env=environment, stdin=pipe, stdout=pipe, text=True) as process:
         try:

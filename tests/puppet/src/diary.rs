@@ -14,6 +14,10 @@ pub(crate) fn note(entry: impl Into<String>) {
     lock(&ENTRIES).push(entry.into());
 }
 
+pub(crate) fn note_key(code: usize, has_ctrl: bool) {
+    note(format!("key {}{code}", if has_ctrl { "ctrl+" } else { "" }));
+}
+
 /// For a call that the standard allows only on the main thread.
 pub(crate) fn note_on_main_thread(entry: impl Into<String>) {
     let is_allowed = thread::current().name() == Some("main");

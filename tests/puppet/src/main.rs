@@ -12,9 +12,10 @@ mod diary;
 mod frame;
 mod vst3;
 
+use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
@@ -52,6 +53,8 @@ enum Order {
     Open {
         pause_ms: u64,
         shows: bool,
+        /// What the host says of the screen, if anything.
+        scale: Option<f64>,
     },
     Resize([u32; 2]),
     Close,
@@ -59,6 +62,8 @@ enum Order {
     Diary,
     /// Puts a new instance in the place of the old one.
     Replace,
+    /// Removes the instance and unloads its library. The host lives on until its input ends.
+    Unload,
 }
 
 /// Only `process` may be called from another thread.
@@ -74,8 +79,8 @@ trait Plugin: Send + Sync {
     fn describe(&self) -> Value;
     fn set(&self, id: u32, value: f64);
     /// Returns the editor's size.
-    fn create_editor(&self) -> Result<[u32; 2]>;
-    fn attach_editor(&self, parent: u32, shows: bool) -> Result<()>;
+    fn create_editor(&self, scale: Option<f64>) -> Result<[u32; 2]>;
+    fn attach_editor(&self, parent: usize, shows: bool) -> Result<()>;
     /// Returns the size that the editor has taken.
     fn resize_editor(&self, size: [u32; 2]) -> [u32; 2];
     fn close_editor(&self);
@@ -102,19 +107,34 @@ fn main() -> Result<()> {
             _ => Arc::new(clap::Clap::new(&library, index, format == "clap")?),
         })
     };
-    let mut host = Host { plugin: create()?, create, automation: None, frame: None };
+    frame::prepare();
     let (sender, lines) = channel();
-    thread::spawn(move || std::io::stdin().lines().try_for_each(|line| sender.send(line)));
-    loop {
-        match lines.recv_timeout(TICK) {
-            Ok(line) => println!("{}", host.obey(serde_json::from_str(&line?)?)?),
-            Err(RecvTimeoutError::Timeout) => host.idle()?,
-            Err(RecvTimeoutError::Disconnected) => return host.let_go(),
-        }
-    }
+    thread::spawn(move || io::stdin().lines().try_for_each(|line| sender.send(line)));
+    Host { plugin: create()?, create, automation: None, frame: None }.serve(&lines)?;
+    library.close()?;
+    // There is nothing left to obey with, but an answer shows that the host is alive.
+    lines.iter().for_each(|_| println!("{}", Value::Null));
+    Ok(())
 }
 
 impl<Create: Fn() -> Result<Arc<dyn Plugin>>> Host<Create> {
+    fn serve(mut self, lines: &Receiver<io::Result<String>>) -> Result<()> {
+        loop {
+            match lines.recv_timeout(TICK) {
+                Ok(line) => {
+                    let order = serde_json::from_str(&line?)?;
+                    let is_last = matches!(order, Order::Unload);
+                    println!("{}", self.obey(order)?);
+                    if is_last {
+                        return Ok(());
+                    }
+                }
+                Err(RecvTimeoutError::Timeout) => self.idle()?,
+                Err(RecvTimeoutError::Disconnected) => return self.let_go(),
+            }
+        }
+    }
+
     fn obey(&mut self, order: Order) -> Result<Value> {
         match order {
             Order::Activate(is_on) => self.plugin.activate(is_on)?,
@@ -130,7 +150,7 @@ impl<Create: Fn() -> Result<Arc<dyn Plugin>>> Host<Create> {
             Order::Load(file) => self.plugin.load(&std::fs::read(file)?)?,
             Order::Describe => return Ok(self.plugin.describe()),
             Order::Set(id, value) => self.plugin.set(id, value),
-            Order::Open { pause_ms, shows } => return self.open(pause_ms, shows),
+            Order::Open { pause_ms, shows, scale } => return self.open(pause_ms, shows, scale),
             Order::Resize(size) => {
                 let size = self.plugin.resize_editor(size);
                 self.frame.as_ref().context("no editor is open")?.resize(size)?;
@@ -145,6 +165,7 @@ impl<Create: Fn() -> Result<Arc<dyn Plugin>>> Host<Create> {
                 self.let_go()?;
                 self.plugin = (self.create)()?;
             }
+            Order::Unload => self.let_go()?,
         }
         Ok(Value::Null)
     }
@@ -189,10 +210,11 @@ impl<Create: Fn() -> Result<Arc<dyn Plugin>>> Host<Create> {
     }
 
     /// Answers with the ID of the window that holds the editor.
-    fn open(&mut self, pause_ms: u64, shows: bool) -> Result<Value> {
-        let frame = Frame::open(self.plugin.create_editor()?)?;
+    fn open(&mut self, pause_ms: u64, shows: bool, scale: Option<f64>) -> Result<Value> {
+        let frame = Frame::open(self.plugin.create_editor(scale)?)?;
         thread::sleep(Duration::from_millis(pause_ms));
         self.plugin.attach_editor(frame.window, shows)?;
+        frame.welcome_editor();
         Ok(self.frame.insert(frame).window.into())
     }
 
@@ -205,7 +227,11 @@ impl<Create: Fn() -> Result<Arc<dyn Plugin>>> Host<Create> {
 
     fn idle(&self) -> Result<()> {
         self.plugin.idle();
-        self.frame.as_ref().map_or(Ok(()), Frame::idle)
+        let Some(frame) = &self.frame else { return Ok(()) };
+        if let Some(size) = diary::take_wanted_size() {
+            frame.resize(size)?;
+        }
+        frame.idle()
     }
 
     fn let_go(&mut self) -> Result<()> {

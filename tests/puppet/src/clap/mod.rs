@@ -3,16 +3,14 @@
 mod host;
 
 use std::ffi::{CStr, c_char};
-use std::ptr::{from_mut, from_ref, null, null_mut};
+use std::ptr::{from_mut, from_ref, null, null_mut, with_exposed_provenance_mut};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result, ensure};
 use clap_sys::audio_buffer::clap_audio_buffer;
 use clap_sys::entry::clap_plugin_entry;
 use clap_sys::ext::audio_ports::{CLAP_EXT_AUDIO_PORTS, clap_plugin_audio_ports};
-use clap_sys::ext::gui::{
-    CLAP_EXT_GUI, CLAP_WINDOW_API_X11, clap_plugin_gui, clap_window, clap_window_handle,
-};
+use clap_sys::ext::gui::{CLAP_EXT_GUI, clap_plugin_gui, clap_window, clap_window_handle};
 use clap_sys::ext::note_name::{CLAP_EXT_NOTE_NAME, clap_note_name, clap_plugin_note_name};
 use clap_sys::ext::params::{
     CLAP_EXT_PARAMS, CLAP_PARAM_IS_AUTOMATABLE, CLAP_PARAM_IS_HIDDEN, clap_param_info,
@@ -26,6 +24,7 @@ use libloading::Library;
 use serde_json::{Value, json};
 
 use crate::block::{Block, Event, LONGEST_BLOCK};
+use crate::frame::CLAP_API;
 use crate::{Plugin, RATE_HZ};
 use host::Events;
 
@@ -197,17 +196,21 @@ impl Plugin for Clap {
         self.flush(&[Event::Parameter(id, value)]);
     }
 
-    fn create_editor(&self) -> Result<[u32; 2]> {
-        let created = call!(self, self.gui(), create, CLAP_WINDOW_API_X11.as_ptr(), false);
+    fn create_editor(&self, scale: Option<f64>) -> Result<[u32; 2]> {
+        let created = call!(self, self.gui(), create, CLAP_API.as_ptr(), false);
         ensure!(created == Some(true), "there is no editor");
+        if let Some(scale) = scale {
+            call!(self, self.gui(), set_scale, scale);
+        }
         let [mut width, mut height] = [0; 2];
         call!(self, self.gui(), get_size, &mut width, &mut height);
         Ok([width, height])
     }
 
-    fn attach_editor(&self, parent: u32, shows: bool) -> Result<()> {
-        let specific = clap_window_handle { x11: parent.into() };
-        let window = clap_window { api: CLAP_WINDOW_API_X11.as_ptr(), specific };
+    fn attach_editor(&self, parent: usize, shows: bool) -> Result<()> {
+        // An X11 ID lies in the same bytes as a pointer of that value.
+        let specific = clap_window_handle { ptr: with_exposed_provenance_mut(parent) };
+        let window = clap_window { api: CLAP_API.as_ptr(), specific };
         ensure!(call!(self, self.gui(), set_parent, from_ref(&window)) == Some(true), "no window");
         ensure!(!shows || call!(self, self.gui(), show) == Some(true), "the window was not shown");
         Ok(())

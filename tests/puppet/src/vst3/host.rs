@@ -2,8 +2,10 @@
 
 use std::sync::Mutex;
 
+#[cfg(not(windows))]
+use vst3::Steinberg::Linux::IRunLoop;
 use vst3::Steinberg::Linux::{
-    IEventHandler, IEventHandlerTrait, IRunLoop, IRunLoopTrait, ITimerHandler, ITimerHandlerTrait,
+    IEventHandler, IEventHandlerTrait, IRunLoopTrait, ITimerHandler, ITimerHandlerTrait,
 };
 use vst3::Steinberg::Vst::{
     IComponentHandler, IComponentHandler2, IComponentHandler2Trait, IComponentHandlerTrait,
@@ -24,7 +26,10 @@ pub(super) struct Host {
 }
 
 impl Class for Host {
+    #[cfg(not(windows))]
     type Interfaces = (IComponentHandler, IComponentHandler2, IUnitHandler, IPlugFrame, IRunLoop);
+    #[cfg(windows)]
+    type Interfaces = (IComponentHandler, IComponentHandler2, IUnitHandler, IPlugFrame);
 }
 
 pub(super) fn size_of(rect: &ViewRect) -> [u32; 2] {

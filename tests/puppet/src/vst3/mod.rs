@@ -8,7 +8,7 @@ mod names;
 
 use std::ffi::c_void;
 use std::mem::zeroed;
-use std::ptr::{null_mut, without_provenance_mut};
+use std::ptr::{null_mut, with_exposed_provenance_mut};
 use std::sync::Mutex;
 
 use anyhow::{Context, Result, ensure};
@@ -20,13 +20,14 @@ use vst3::Steinberg::Vst::{
     ProcessData, ProcessSetup,
 };
 use vst3::Steinberg::{
-    IPlugView, IPlugViewTrait, IPluginBaseTrait, IPluginFactory, IPluginFactoryTrait, PClassInfo,
-    ViewRect, kPlatformTypeX11EmbedWindowID, kResultOk,
+    IPlugView, IPlugViewContentScaleSupport, IPlugViewContentScaleSupportTrait, IPlugViewTrait,
+    IPluginBaseTrait, IPluginFactory, IPluginFactoryTrait, PClassInfo, ViewRect, kResultOk,
 };
 use vst3::{Class, ComPtr, ComWrapper, Interface};
 
 use crate::block::{Block, Event, LONGEST_BLOCK};
 use crate::diary::lock;
+use crate::frame::VST3_PLATFORM;
 use crate::{Plugin, RATE_HZ};
 use host::Host;
 use lists::{Changes, Notes, Stream};
@@ -53,7 +54,11 @@ impl Vst3 {
     pub(crate) fn new(library: &Library, index: u32) -> Result<Self> {
         // SAFETY: these are the steps of the standard, and the library outlives its plugins.
         unsafe {
-            library.get::<extern "C" fn(*mut c_void) -> bool>(b"ModuleEntry")?(null_mut());
+            if cfg!(windows) {
+                library.get::<extern "C" fn() -> bool>(b"InitDll")?();
+            } else {
+                library.get::<extern "C" fn(*mut c_void) -> bool>(b"ModuleEntry")?(null_mut());
+            }
             let factory =
                 library.get::<extern "C" fn() -> *mut IPluginFactory>(b"GetPluginFactory")?;
             let factory = ComPtr::from_raw(factory()).context("no factory")?;
@@ -187,10 +192,14 @@ impl Plugin for Vst3 {
         unsafe { self.controller.setParamNormalized(id, value) };
     }
 
-    fn create_editor(&self) -> Result<[u32; 2]> {
+    fn create_editor(&self, scale: Option<f64>) -> Result<[u32; 2]> {
         // SAFETY: see the type. A new view comes with a reference for us.
         unsafe {
             *lock(&self.view) = ComPtr::from_raw(self.controller.createView(c"editor".as_ptr()));
+            if let Some(scale) = scale {
+                let view = self.view()?.cast::<IPlugViewContentScaleSupport>();
+                view.context("the editor cannot be scaled")?.setContentScaleFactor(scale as f32);
+            }
             let mut size: ViewRect = zeroed();
             self.view()?.setFrame(pointer(&self.host));
             self.view()?.getSize(&mut size);
@@ -198,10 +207,10 @@ impl Plugin for Vst3 {
         }
     }
 
-    fn attach_editor(&self, parent: u32, _shows: bool) -> Result<()> {
-        let parent = without_provenance_mut(parent as usize);
+    fn attach_editor(&self, parent: usize, _shows: bool) -> Result<()> {
+        let parent = with_exposed_provenance_mut(parent);
         // SAFETY: see the type.
-        let result = unsafe { self.view()?.attached(parent, kPlatformTypeX11EmbedWindowID) };
+        let result = unsafe { self.view()?.attached(parent, VST3_PLATFORM.as_ptr()) };
         ensure!(result == kResultOk, "there is no window");
         Ok(())
     }

@@ -1,4 +1,6 @@
-//! The host's window around the editor, in X11.
+//! The host's window in X11.
+
+use std::ffi::CStr;
 
 use anyhow::Result;
 use x11rb::connection::Connection;
@@ -10,10 +12,15 @@ use x11rb::rust_connection::RustConnection;
 
 use crate::diary;
 
+pub(crate) const CLAP_API: &CStr = c"x11";
+pub(crate) const VST3_PLATFORM: &CStr = c"X11EmbedWindowID";
+
+pub(crate) fn prepare() {}
+
 /// The window goes with its connection.
 pub(crate) struct Frame {
     connection: RustConnection,
-    pub(crate) window: u32,
+    pub(crate) window: usize,
 }
 
 impl Frame {
@@ -27,25 +34,23 @@ impl Frame {
         let class = WindowClass::INPUT_OUTPUT;
         connection.create_window(0, window, root, 0, 0, width, height, 0, class, 0, &black)?;
         connection.map_window(window)?.check()?;
-        Ok(Self { connection, window })
+        Ok(Self { connection, window: window as usize })
     }
+
+    pub(crate) fn welcome_editor(&self) {}
 
     pub(crate) fn resize(&self, [width, height]: [u32; 2]) -> Result<()> {
         let size = ConfigureWindowAux::new().width(width).height(height);
-        Ok(self.connection.configure_window(self.window, &size)?.check()?)
+        Ok(self.connection.configure_window(self.window as u32, &size)?.check()?)
     }
 
     /// Notes each key by the symbol on it, such as `key 32` for the space bar.
     pub(crate) fn idle(&self) -> Result<()> {
-        if let Some(size) = diary::take_wanted_size() {
-            self.resize(size)?;
-        }
         while let Some(event) = self.connection.poll_for_event()? {
             if let Event::KeyPress(key) = event {
                 let symbol =
                     self.connection.get_keyboard_mapping(key.detail, 1)?.reply()?.keysyms[0];
-                let held = if key.state.contains(KeyButMask::CONTROL) { "ctrl+" } else { "" };
-                diary::note(format!("key {held}{symbol}"));
+                diary::note_key(symbol as usize, key.state.contains(KeyButMask::CONTROL));
             }
         }
         Ok(())
