@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 use realfft::RealFftPlanner;
 
 use super::RATE_HZ;
-use super::pieces::{DETUNE_CENTS, Piece};
+use super::pieces::{CLOSEST_CENTS, Piece};
 
 /// A spectrum of this much audio can tell the closest two voices apart.
 pub(super) const FEWEST_SECONDS: u32 = 12;
@@ -38,7 +38,7 @@ fn strengths(piece: Piece, audio: &[f32]) -> Result<Vec<f32>> {
     let transform = RealFftPlanner::new().plan_fft_forward(audio.len());
     let mut spectrum = transform.make_output_vec();
     transform.process(&mut windowed, &mut spectrum)?;
-    let tolerance = (0.35 * DETUNE_CENTS / 1200.0).exp2();
+    let tolerance = (0.35 * CLOSEST_CENTS / 1200.0).exp2();
     let bin = |hz: f64| (hz * f64::from(length) / f64::from(RATE_HZ)).round() as usize;
     let strength = |hz: f64| {
         let nearby = &spectrum[bin(hz / tolerance)..=bin(hz * tolerance)];

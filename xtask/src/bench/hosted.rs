@@ -41,7 +41,8 @@ pub(super) fn multi(bench: &Bench) -> Result<Report> {
             })?;
         let load = 100.0 * multi / f64::from(bench.options.seconds);
         report.add(&format!("Bankshot Multi, {quality:?}"), load, "% of a core", None);
-        report.add("Its cost against the stereo plugin", multi / stereo, "times", None);
+        let goal = (quality == Quality::Console).then_some(Goal::AtMost(2.0));
+        report.add("Its cost against the stereo plugin", multi / stereo, "times", goal);
     }
     Ok(report)
 }

@@ -33,12 +33,12 @@ pub(super) fn real_size(bench: &Bench) -> Result<Report> {
     for (load, seconds) in loads.iter().zip(seconds) {
         let origin = load.origin.name();
         let memory = load.peak_bytes as f64 / load.file_size as f64;
-        report.add(&format!("Time {origin}"), 1e3 * seconds, "ms", Some(Goal::AtMost(150.0)));
+        report.add(&format!("Time {origin}"), 1e3 * seconds, "ms", Some(Goal::AtMost(300.0)));
         report.add(
             &format!("Peak heap {origin}"),
             memory,
             "times the file",
-            Some(Goal::AtMost(12.0)),
+            Some(Goal::AtMost(20.0)),
         );
     }
     Ok(report)
@@ -56,7 +56,7 @@ pub(super) fn ten_times_the_bank(bench: &Bench) -> Result<Report> {
     for mut pair in smalls.into_iter().zip(larges).map(<[BankLoad; 2]>::from) {
         let [less, more] = bench.best_times(&mut pair, BankLoad::time)?;
         let origin = pair[0].origin.name();
-        let goal = Some(Goal::About(10.0));
+        let goal = Some(Goal::AtMost(12.0));
         let memory = pair[1].peak_bytes as f64 / pair[0].peak_bytes as f64;
         report.add(&format!("Time {origin}"), more / less, "times", goal);
         report.add(&format!("Peak heap {origin}"), memory, "times", goal);
@@ -116,7 +116,9 @@ impl BankLoad {
 
     fn time(&mut self) -> Result<f64> {
         let start = Instant::now();
-        let (sound, peak_bytes) = peak_heap_of(|| self.origin.load().map(|patch| patch.sound()));
+        let (sound, peak_bytes) = peak_heap_of(|| {
+            self.origin.load().map(|patch| patch.sound()).inspect(|sound| sound.prepare())
+        });
         let sound = sound?;
         let seconds = start.elapsed().as_secs_f64();
         self.peak_bytes = peak_bytes;

@@ -24,7 +24,7 @@ use clap::value_parser;
 
 use crate::bundle::Bundles;
 use crate::workspace;
-use pieces::Piece::{Busy, Held};
+use pieces::Piece::{Busy, Held, HeldLower};
 use players::Player::{Clean, Console, N64Clean, N64Console, Scc};
 use report::{Goal, Report};
 pub(crate) use rusty::RustySynth;
@@ -38,14 +38,16 @@ type Row = (&'static str, fn(&Bench) -> Result<Report>);
 const ROWS: &[Row] = &[
     ("console-16", |bench| race::run(bench, Console, Held(16), None)),
     ("console-64", |bench| race::run(bench, Console, Held(64), None)),
-    ("console-256", |bench| race::run(bench, Console, Held(256), Some(Goal::AtLeast(4.0)))),
+    ("console-256", |bench| race::run(bench, Console, Held(256), Some(Goal::AtLeast(8.0)))),
     ("clean-16", |bench| race::run(bench, Clean, Held(16), None)),
     ("clean-64", |bench| race::run(bench, Clean, Held(64), None)),
-    ("clean-256", |bench| race::run(bench, Clean, Held(256), Some(Goal::AtLeast(2.0)))),
+    ("clean-256", |bench| race::run(bench, Clean, Held(256), Some(Goal::AtLeast(4.0)))),
     ("console-busy", |bench| race::run(bench, Console, Busy, None)),
-    ("clean-busy", |bench| race::run(bench, Clean, Busy, None)),
-    ("scc-64", |bench| race::run(bench, Scc, Held(64), None)),
-    ("n64-console-256", |bench| race::run(bench, N64Console, Held(256), Some(Goal::AtLeast(6.0)))),
+    ("clean-busy", |bench| race::run(bench, Clean, Busy, Some(Goal::AtLeast(3.0)))),
+    ("scc-64", |bench| race::run(bench, Scc, Held(64), Some(Goal::AtLeast(4.0)))),
+    ("n64-console-256", |bench| {
+        race::run(bench, N64Console, HeldLower(256), Some(Goal::AtLeast(6.0)))
+    }),
     ("n64-clean-256", |bench| race::run(bench, N64Clean, Held(256), None)),
     ("n64-console-busy", |bench| race::run(bench, N64Console, Busy, None)),
     ("multi", hosted::multi),
@@ -122,13 +124,13 @@ impl Bench {
     }
 
     fn agsc(&self) -> Result<PathBuf> {
-        self.file("sine.agsc", pieces::agsc())
+        self.file("tone.agsc", pieces::agsc())
     }
 
     fn n64_bank(&self) -> Result<PathBuf> {
         let [control, samples] = pieces::n64_bank();
-        self.file("sine.tbl", samples)?;
-        self.file("sine.ctl", control)
+        self.file("tone.tbl", samples)?;
+        self.file("tone.ctl", control)
     }
 
     fn command(&self) -> Result<&Path> {

@@ -15,12 +15,20 @@ const ROOT_KEY: u8 = 69;
 const ROOT_HZ: f64 = 440.0;
 const RELEASE_MS: u16 = 100;
 /// The channels are detuned in even steps across one semitone.
-pub(super) const DETUNE_CENTS: f64 = 100.0 / CHANNELS as f64;
+const DETUNE_CENTS: f64 = 100.0 / CHANNELS as f64;
+/// Held notes are spread over so many semitones.
+const SPAN: u16 = 48;
+/// The channels from one held voice to the next. With 256 voices that gives even steps of pitch.
+const CHANNEL_STRIDE: u16 = 3;
+pub(super) const CLOSEST_CENTS: f64 = CHANNEL_STRIDE as f64 * DETUNE_CENTS;
 
 #[derive(Clone, Copy)]
 pub(super) enum Piece {
-    /// This many voices, each at a pitch of its own, from start to end.
+    /// This many voices from start to end, each at a pitch of its own, over two octaves to either
+    /// side of the root.
     Held(u16),
+    /// The same an octave lower, since an N64 plays no more than one octave up.
+    HeldLower(u16),
     /// 256 short notes a second, with vibrato and reverb.
     Busy,
 }
@@ -29,6 +37,7 @@ impl Piece {
     pub(super) fn name(self) -> String {
         match self {
             Self::Held(voices) => format!("held-{voices}"),
+            Self::HeldLower(voices) => format!("held-lower-{voices}"),
             Self::Busy => "busy".to_owned(),
         }
     }
@@ -42,7 +51,7 @@ impl Piece {
             score.set(channel, cc::SENDS[0], 64);
         }
         match self {
-            Self::Held(_) => {
+            Self::Held(_) | Self::HeldLower(_) => {
                 self.held_notes().for_each(|note| score.play(note, 0, seconds * BEAT_TICKS))
             }
             Self::Busy => add_short_notes(&mut score, seconds),
@@ -59,13 +68,14 @@ impl Piece {
     }
 
     fn held_notes(self) -> impl Iterator<Item = Note> {
-        let voices = if let Self::Held(voices) = self { voices } else { 0 };
-        let channels = u16::from(CHANNELS);
-        let lowest_key = ROOT_KEY - (voices / channels / 2) as u8;
+        let (voices, lowest_key) = match self {
+            Self::Held(voices) => (voices, ROOT_KEY - 24),
+            Self::HeldLower(voices) => (voices, ROOT_KEY - 36),
+            Self::Busy => (0, ROOT_KEY),
+        };
         (0..voices).map(move |voice| {
-            let channel = (voice % channels) as u8;
-            let step = (voice / channels) as u8;
-            Note { channel, key: lowest_key + step, velocity: 80 }
+            let channel = (voice * CHANNEL_STRIDE % u16::from(CHANNELS)) as u8;
+            Note { channel, key: lowest_key + (voice * SPAN / voices) as u8, velocity: 80 }
         })
     }
 }
@@ -83,9 +93,15 @@ fn add_short_notes(score: &mut Score, seconds: u32) {
     }
 }
 
-/// One second of a sine, so that each voice shows as one line in a spectrum.
+/// A tone after so many cycles. Its overtones are too weak to pass for another voice.
+fn tone(cycles: f64, harmonics: u32) -> f64 {
+    let sine = |number: f64| (TAU * number * cycles).sin();
+    sine(1.0) + (2..=harmonics).map(f64::from).map(|it| 0.2 / it * sine(it)).sum::<f64>()
+}
+
+/// One second, with every harmonic that its rate can hold.
 fn sample() -> Recording {
-    let level = |index: u32| 12_000.0 * (TAU * ROOT_HZ * f64::from(index) / 32_000.0).sin();
+    let level = |index: u32| 12_000.0 * tone(ROOT_HZ * f64::from(index) / 32_000.0, 36);
     let pcm = (0..32_000).map(|index| level(index) as i16).collect();
     Recording { root_key: ROOT_KEY, ..Recording::new(pcm).looped_from(0) }
 }
@@ -113,10 +129,10 @@ pub(super) fn soundfont() -> Vec<u8> {
     soundfont::write(&sample(), RELEASE_MS)
 }
 
-/// An SCC-Musixx song of one empty pattern, whose 48 instruments are all sines.
+/// An SCC-Musixx song of one empty pattern, whose 48 instruments are all the same tone.
 pub(super) fn scc_song() -> Vec<u8> {
     const POSITIONS_AND_PATTERN: usize = 100 + 0x600;
-    let wave = (0..32).map(|step| (127.0 * (TAU * f64::from(step) / 32.0).sin()) as i8 as u8);
-    let instrument: Vec<u8> = wave.chain(*b"SINE    ").collect();
+    let wave = (0..32).map(|step| (110.0 * tone(f64::from(step) / 32.0, 15)) as i8 as u8);
+    let instrument: Vec<u8> = wave.chain(*b"TONE    ").collect();
     [instrument.repeat(48), vec![1], vec![0; POSITIONS_AND_PATTERN]].concat()
 }

@@ -56,7 +56,7 @@ impl Render {
             Player::Scc => bankshot(
                 bench,
                 "console",
-                bench.file("sines.sng", pieces::scc_song())?,
+                bench.file("tones.sng", pieces::scc_song())?,
                 has_reverb,
             )?,
             Player::N64Console => bankshot(bench, "console", bench.n64_bank()?, has_reverb)?,
@@ -66,7 +66,7 @@ impl Render {
         };
         command.arg(&output);
         if matches!(player, Player::FluidSynth(_) | Player::RustySynth) {
-            command.arg(bench.file("sine.sf2", pieces::soundfont())?);
+            command.arg(bench.file("tone.sf2", pieces::soundfont())?);
         }
         command.arg(midi);
         if bench.options.keep.is_some() {

@@ -14,7 +14,7 @@ pub(super) fn run(bench: &Bench, ours: Player, piece: Piece, goal: Option<Goal>)
     let [first, second, third] = players.map(|player| Render::prepare(bench, player, piece));
     let seconds = bench.best_times(&mut [first?, second?, third?], |render| render.time(bench))?;
     let (title, per_second, unit) = match piece {
-        Piece::Held(voices) => {
+        Piece::Held(voices) | Piece::HeldLower(voices) => {
             let voice_frames = f64::from(voices) * f64::from(bench.options.seconds * RATE_HZ);
             (format!("{voices} voices"), 1e9 / voice_frames, "ns per voice and frame")
         }
