@@ -15,6 +15,9 @@ pub(super) struct SongChannel {
     state: ChannelState,
     /// By key, the indices of the notes that are held, oldest first.
     held: BTreeMap<u8, VecDeque<usize>>,
+    /// The same for those that a dropped controller would have ended, each with its tick. They keep
+    /// their own note-offs if those come before their keys are struck again.
+    silenced: BTreeMap<u8, VecDeque<(usize, u32)>>,
     /// The console knows no NRPN, and would give its data to the RPN before.
     selects_nrpn: bool,
     remarks: BTreeSet<String>,
@@ -28,6 +31,7 @@ impl SongChannel {
             events: Vec::new(),
             state: ChannelState::default(),
             held: BTreeMap::new(),
+            silenced: BTreeMap::new(),
             selects_nrpn: false,
             remarks: BTreeSet::new(),
             end_tick,
@@ -38,11 +42,17 @@ impl SongChannel {
     pub(super) fn take(&mut self, tick: u32, [status, first, second]: [u8; 3]) {
         match status >> 4 {
             0x9 if second > 0 => {
+                self.end_silenced_notes(first);
                 self.held.entry(first).or_default().push_back(self.events.len());
                 self.push(tick, Message::Note { key: first, velocity: second, length: 0 });
             }
             0x8 | 0x9 => {
-                if let Some(index) = self.held.get_mut(&first).and_then(VecDeque::pop_front) {
+                if let Some((index, _)) =
+                    self.silenced.get_mut(&first).and_then(VecDeque::pop_front)
+                {
+                    self.end_note(index, tick);
+                } else if let Some(index) = self.held.get_mut(&first).and_then(VecDeque::pop_front)
+                {
                     self.end_note(index, tick);
                 }
             }
@@ -60,6 +70,7 @@ impl SongChannel {
         setup: ChannelSetup,
         loops: bool,
     ) -> (Vec<Event>, BTreeSet<String>) {
+        (0..128).for_each(|key| self.end_silenced_notes(key));
         if self.end_all_notes(self.end_tick) {
             self.remark("a note never ends, and is released at the end");
         }
@@ -102,6 +113,21 @@ impl SongChannel {
         !held.is_empty()
     }
 
+    /// Returns whether any was held.
+    fn silence_notes(&mut self, tick: u32) -> bool {
+        let held = std::mem::take(&mut self.held);
+        for (&key, notes) in &held {
+            self.silenced.entry(key).or_default().extend(notes.iter().map(|&index| (index, tick)));
+        }
+        held.values().any(|notes| !notes.is_empty())
+    }
+
+    fn end_silenced_notes(&mut self, key: u8) {
+        for (index, tick) in self.silenced.remove(&key).unwrap_or_default() {
+            self.end_note(index, tick);
+        }
+    }
+
     fn control(&mut self, tick: u32, number: u8, value: u8) {
         match number {
             cc::SELECT_PROGRAM => {
@@ -142,8 +168,8 @@ impl SongChannel {
                 self.change_to(tick, self.state.after_reset());
                 "and what it resets was written out"
             }
-            cc::ALL_SOUND_OFF | cc::ALL_NOTES_OFF.. if self.end_all_notes(tick) => {
-                "and the notes that it ends were cut short there"
+            cc::ALL_SOUND_OFF | cc::ALL_NOTES_OFF.. if self.silence_notes(tick) => {
+                "and ends only those notes that have no note-off"
             }
             _ => "as it does not mean the same on the console",
         };

@@ -180,6 +180,15 @@ fn what_the_console_cannot_play_is_told() {
 }
 
 #[test]
+fn all_notes_off_ends_only_the_notes_without_a_note_off() {
+    let others = vec![(0, vec![0x90, 64, 99]), (100, vec![0xB0, 123, 0])];
+    let notes = [note(0, 0, 60, 99, 300), note(200, 0, 64, 99, 50)].concat();
+    let (song, warnings) = song(&midi(384, [others, notes].concat()));
+    assert!(warnings.contains("controller 123 was dropped") && !warnings.contains("never ends"));
+    assert_eq!(export(&song, 1).notes(0), [(0, 64, 100), (0, 60, 300), (200, 64, 50)]);
+}
+
+#[test]
 fn a_fractional_tempo_is_kept_on_request() {
     let mut options = ImportOptions::default();
     options.keeps_exact_tempo = true;
