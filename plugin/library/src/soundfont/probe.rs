@@ -29,7 +29,8 @@ const HURRIED_FRAMES: usize = 100;
 pub(super) struct Gesture {
     pub(super) frames: usize,
     pub(super) key_up_frame: Option<usize>,
-    pub(super) has_wheel_up: bool,
+    /// Its number and its value.
+    pub(super) controller: Option<(u8, u8)>,
     pub(super) is_bent_down: bool,
 }
 
@@ -126,8 +127,8 @@ impl<'a> Probe<'a> {
     fn start(&mut self, note: Note, gesture: Gesture, drop_semitones: u8) -> Listening {
         self.stage.clear();
         self.tune_down(drop_semitones);
-        if gesture.has_wheel_up {
-            self.stage.control(cc::MODULATION, 127);
+        if let Some((number, value)) = gesture.controller {
+            self.stage.control(number, value);
         }
         if gesture.is_bent_down {
             self.stage.send(MidiEvent::Bend { channel: self.stage.channel(), value: 0 });

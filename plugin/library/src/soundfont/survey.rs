@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use bankshot_formats::bank::Opcode;
+use bankshot_formats::midi::cc;
 use bankshot_formats::n64::Mixer;
 
 use super::description::{Description, Loss, RegionSound};
@@ -31,6 +32,11 @@ const UNLIKE: f32 = 0.45;
 /// A region is halved if its edges miss this much more than its middle.
 const WORSE: f32 = 0.09;
 const NARROWEST_VELOCITIES: usize = 16;
+/// A key-up that changes nothing for so long has been put off.
+const PUT_OFF_FRAMES: usize = 30 / FRAME_MS;
+const LONG_PUT_OFF_FRAMES: usize = 150 / FRAME_MS;
+/// For trying a controller, which acts from the start.
+const MOMENT_MS: usize = 30;
 const MOVING_PAN: f32 = 0.25;
 
 pub(super) fn describe(subject: Subject<'_>, store: &SampleStore) -> Description {
@@ -41,7 +47,7 @@ pub(super) fn describe(subject: Subject<'_>, store: &SampleStore) -> Description
     let (volume_exponent, expression_exponent) = match &subject.sound().n64 {
         Some(n64) if n64.playback.mixer == Mixer::Rare => (1.0, 0.0),
         Some(_) => (2.0, 0.0),
-        None => (USUAL_EXPONENT, USUAL_EXPONENT),
+        None => (survey.exponent_of(cc::VOLUME), survey.exponent_of(cc::EXPRESSION)),
     };
     let Survey { sounds, losses, .. } = survey;
     Description { sounds, losses, volume_exponent, expression_exponent, bend_range_cents }
@@ -90,7 +96,7 @@ impl Survey<'_> {
         if held.peak() <= 0.0 {
             return;
         }
-        let middle = self.let_go(note, key_up_frame(&held), held);
+        let middle = self.let_go_when_heeded(note, held);
         let soft = self.glance(Note { velocity: region.soft_velocity(), ..note }, &middle);
         let edges = region.outer_keys().into_iter().filter(|&key| key != note.key);
         let edges = Vec::from_iter(edges.map(|key| self.glance(Note { key, ..note }, &middle)));
@@ -118,6 +124,20 @@ impl Survey<'_> {
         let frames = key_up_frame + LONGEST_RELEASE_MS / FRAME_MS;
         let gesture = Gesture { frames, key_up_frame: Some(key_up_frame), ..Gesture::default() };
         Takes { note, held, key_up_frame, released: self.probe.listen(note, gesture) }
+    }
+
+    /// A macro may be busy with other things at first. Most notes outlast those, so the release
+    /// that counts is the one after them.
+    fn let_go_when_heeded(&mut self, note: Note, held: Take) -> Takes {
+        let early = self.let_go(note, key_up_frame(&held), held);
+        let released = early.released.levels_to_its_end();
+        let heeded = early.held.levels().iter().zip(released).position(|(held, it)| *held != it);
+        let Some(heeded) = heeded.filter(|&it| it > early.key_up_frame + PUT_OFF_FRAMES) else {
+            return early;
+        };
+        let is_late = heeded > early.key_up_frame + LONG_PUT_OFF_FRAMES;
+        self.losses.extend(is_late.then_some(Loss::LateRelease));
+        self.let_go(note, heeded, early.held)
     }
 
     fn glance(&mut self, note: Note, middle: &Takes) -> Takes {
@@ -165,8 +185,10 @@ impl Survey<'_> {
         {
             return;
         }
-        let take =
-            self.probe.listen(note, Gesture { has_wheel_up: true, ..Gesture::held(USUAL_NOTE_MS) });
+        let take = self.probe.listen(
+            note,
+            Gesture { controller: Some((cc::MODULATION, 127)), ..Gesture::held(USUAL_NOTE_MS) },
+        );
         for (place, layer) in layers {
             layer.wheel_vibrato = strand_of(&take, *place, layer).and_then(vibrato_of);
         }
@@ -196,15 +218,31 @@ impl Survey<'_> {
         self.losses.extend(losses.into_iter().filter(|it| it.1).map(|it| it.0));
     }
 
+    fn typical_note(&self) -> Option<Note> {
+        Some(self.sounds.get(self.sounds.len() / 2)?.region.typical_note())
+    }
+
+    /// The power of a controller that the level goes with. A macro can choose not to hear it.
+    fn exponent_of(&mut self, number: u8) -> f32 {
+        let Some(note) = self.typical_note() else { return USUAL_EXPONENT };
+        let [full, half] = [127, 64].map(|value| {
+            let gesture = Gesture { controller: Some((number, value)), ..Gesture::held(MOMENT_MS) };
+            self.probe.listen(note, gesture).strands.iter().map(|it| it.gain).sum::<f32>()
+        });
+        let exponent = (db(full) - db(half)) / db(127.0 / 64.0);
+        if half > 0.0 { exponent.clamp(0.0, 4.0) } else { USUAL_EXPONENT }
+    }
+
     /// `None` if it is the channel's.
     fn bend_range_cents(&mut self) -> Option<f32> {
         let subject = self.probe.subject();
         if subject.sound().n64.is_some() {
             return subject.n64_instrument().map(|it| it.bend_range_cents.into());
         }
-        let note = self.sounds.get(self.sounds.len() / 2)?.region.typical_note();
+        let note = self.typical_note()?;
         let [plain, bent] = [false, true].map(|is_bent_down| {
-            let take = self.probe.listen(note, Gesture { is_bent_down, ..Gesture::held(30) });
+            let take =
+                self.probe.listen(note, Gesture { is_bent_down, ..Gesture::held(MOMENT_MS) });
             take.strands.first()?.cents.last().copied()
         });
         Some(100.0 * ((plain? - bent?) / 100.0).round())
@@ -281,10 +319,9 @@ fn follow_keys(layer: &mut Layer, strand: &Strand, place: usize, edges: &[Takes]
 fn recording_of(middle: &Takes, soft: &Takes, edges: &[Takes]) -> RecordingPlan {
     let mut plan = RecordingPlan::of(&middle.held, middle.note);
     let held = middle.held.levels();
-    let mut released = middle.released.levels();
-    released.resize(middle.released.frames.max(released.len()), 0.0);
+    let released = middle.released.levels_to_its_end();
     // The recording goes on under the player's release.
-    let unreleased = |frame: usize| held.get(frame).copied().unwrap_or(0.0);
+    let unreleased = |frame: usize| held.get(frame).or(held.last()).copied().unwrap_or(0.0);
     plan.release = release_of(&held, &released, middle.key_up_frame, unreleased);
     plan.velocity_exponent = exponent(&held, middle.note, &soft.held.levels(), soft.note);
     let pitches =

@@ -145,6 +145,15 @@ impl Take {
         powers.into_iter().map(f32::sqrt).collect()
     }
 
+    /// With the silence after them.
+    pub(super) fn levels_to_its_end(&self) -> Vec<f32> {
+        let mut levels = self.levels();
+        if !self.strands.iter().any(|strand| self.outlasts(strand)) {
+            levels.resize(self.frames.max(levels.len()), 0.0);
+        }
+        levels
+    }
+
     /// Up to where the note has died away.
     pub(super) fn audible_frames(&self) -> usize {
         let floor = DIED_AWAY * self.peak();

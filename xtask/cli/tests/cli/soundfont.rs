@@ -80,10 +80,11 @@ fn waves_kits_and_n64_banks_become_soundfonts_too() {
     assert!(presets(&load(&sandbox, "sound.sf2")).contains(&(128, 0)));
 }
 
-/// One note on the built-in program whose attack is CC 20.
-fn knob_song(sandbox: &Sandbox, attack: u8) {
-    let track =
-        [0, 0xC0, 15, 0, 0xB0, 20, attack, 0, 0x90, 60, 100, 96, 0x80, 60, 0, 0, 0xFF, 0x2F, 0];
+/// One note after a CC 20, which is the attack of the built-in program 15.
+fn knob_song(sandbox: &Sandbox, program: u8, attack: u8) {
+    let track = [
+        0, 0xC0, program, 0, 0xB0, 20, attack, 0, 0x90, 60, 100, 96, 0x80, 60, 0, 0, 0xFF, 0x2F, 0,
+    ];
     sandbox
         .write("tune.mid", [b"MThd\0\0\0\x06\0\0\0\x01\0\x60MTrk\0\0\0\x13", &track[..]].concat());
     sandbox.ok(&["import", "tune.mid", "-o", "tune.csng"]);
@@ -94,7 +95,7 @@ fn a_songs_soundfont_has_its_programs_with_its_envelopes() {
     let sandbox = Sandbox::new();
     sandbox.ok(&["preset", "-o", "built-in.vstpreset"]);
     for (value, seconds) in [(5, 0.05), (33, 0.5)] {
-        knob_song(&sandbox, value);
+        knob_song(&sandbox, 15, value);
         let flags = ["--soundfont", "--bank", "built-in.vstpreset"];
         sandbox.ok(&[&["export", "tune.csng", "-o", "clips"], &flags[..]].concat());
         assert_eq!(sandbox.list("clips", ""), ["tune.mid", "tune.sf2", "tune.vstpreset"]);
@@ -103,6 +104,17 @@ fn a_songs_soundfont_has_its_programs_with_its_envelopes() {
         let attack = zones(&font, "Knob Synth", 60, 100)[0].get_attack_volume_envelope();
         assert!((attack / seconds - 1.0).abs() < 0.1, "{attack} s for {seconds} s");
     }
+}
+
+#[test]
+fn a_release_is_taken_from_after_a_macros_opening_steps() {
+    let sandbox = Sandbox::new();
+    knob_song(&sandbox, 0, 0);
+    sandbox.ok(&["import", "tune.mid", "-o", "tune.csng", "--bank", BANK]);
+    let run = sandbox.ok(&["export", "tune.csng", "-o", "clip.mid", "--soundfont", "--bank", BANK]);
+    assert!(run.stderr.contains("released at once and not later: program 0"), "{}", run.stderr);
+    let font = load(&sandbox, "clip.sf2");
+    assert!(zones(&font, "Program 0", 60, 100)[0].get_release_volume_envelope() < 0.1);
 }
 
 #[test]
