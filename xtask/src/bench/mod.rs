@@ -2,6 +2,7 @@
 
 mod chart;
 mod check;
+mod conversion;
 mod discs;
 mod export;
 mod games;
@@ -55,6 +56,7 @@ const ROWS: &[Row] = &[
     ("silence", hosted::silence),
     ("loading", loading::real_size),
     ("export", export::long_song),
+    ("soundfont", conversion::real_size),
     ("disc-listing", games::listing),
     ("disc-scan", games::scan),
     ("disc-export", games::soundtrack),
