@@ -7,10 +7,10 @@ use bankshot_engine::{Settings, Source};
 use bankshot_formats::detect::Kind;
 use bankshot_formats::song::{Song, musyx};
 
-use crate::catalogue::identify;
+use crate::catalogue::{BankEntry, Catalogue, identify};
 use crate::file_type::FileType;
 use crate::output::{Output, Written};
-use crate::patch::Patch;
+use crate::patch::{Fit, Patch};
 use crate::performance::{self, Input, Performance};
 use crate::selection::Selection;
 use crate::{Error, Result};
@@ -52,6 +52,15 @@ pub fn import(
 /// Whether a song can be made for this sound: it has a MusyX song group with a setup.
 pub fn suits(patch: &Patch) -> bool {
     game_sound(patch, 0).is_some()
+}
+
+/// The asset ID of the patch's bank, if that is among a game's files. Not for the interface thread.
+pub fn bank_id_in(catalogue: &Catalogue, patch: &Patch) -> Option<u32> {
+    let group = patch.sound().group()?.id;
+    let is_loaded = |entry: &&BankEntry| {
+        entry.load().is_ok_and(|loaded| Fit::of(&loaded.bank, patch.banks()) == Fit::Held)
+    };
+    catalogue.banks.iter().filter(|entry| entry.has_group(group)).find(is_loaded)?.asset_id
 }
 
 fn game_sound(patch: &Patch, bank_id: u32) -> Option<musyx::Sound> {

@@ -154,7 +154,7 @@ impl Model {
     pub(super) fn run_with_progress<T: Send + 'static>(
         &mut self,
         doing: String,
-        work: impl FnOnce(&dyn Fn(f32), &AtomicBool) -> Result<T> + Send + 'static,
+        work: impl FnOnce(&(dyn Fn(f32) + Sync), &AtomicBool) -> Result<T> + Send + 'static,
     ) -> Progress<T> {
         let share = Arc::<AtomicF32>::default();
         let told = Arc::clone(&share);

@@ -2,6 +2,7 @@
 
 mod browsing;
 pub(super) mod change;
+mod converting;
 pub(super) mod dragging;
 mod editing;
 mod files;
@@ -89,6 +90,8 @@ pub(super) struct Model {
     pub(super) is_preset_small: bool,
     /// Whether a saved clip is of type 0.
     pub(super) is_one_track: bool,
+    /// Whether a SoundFont is saved beside a clip.
+    pub(super) saves_soundfont: bool,
     /// Whether saving is for every song that is open.
     pub(super) saves_all_songs: bool,
 
@@ -135,6 +138,7 @@ impl Model {
             clip_options: export::Options::default(),
             is_preset_small: false,
             is_one_track: true,
+            saves_soundfont: false,
             saves_all_songs: false,
             library: Library::default(),
             notices: Notices::default(),

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use bankshot_library::export::AllOptions;
@@ -21,23 +22,32 @@ use crate::editor::work::worker::Task;
 
 const REPLACING: &str = "Save to the same path again to replace it.";
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum SavedKind {
+    #[default]
     Clip,
     Preset,
+    SoundFont,
+    Song,
 }
 
 #[derive(Default)]
 pub(crate) struct Saving {
-    waiting: Vec<(Kind, Task<Saved>)>,
-    /// All songs at once, which can take a while.
+    waiting: Vec<(SavedKind, Task<Saved>)>,
+    /// All songs at once or a conversion, which can take a while.
     pub(super) batch: Option<Progress<Saved>>,
+    batch_kind: SavedKind,
     clip_folder: Option<PathBuf>,
     /// The file that the user has just been told is in the way.
-    in_the_way: Option<PathBuf>,
+    pub(super) in_the_way: Option<PathBuf>,
 }
 
 impl Saving {
+    /// Where the last clip, song or SoundFont went.
+    pub(super) fn folder(&self) -> Option<PathBuf> {
+        self.clip_folder.clone()
+    }
+
     #[cfg(test)]
     pub(crate) fn is_under_way(&self) -> bool {
         !self.waiting.is_empty() || self.batch.is_some()
@@ -48,6 +58,7 @@ impl Model {
     fn clip_request(&self, songs: impl IntoIterator<Item = usize>) -> ClipRequest {
         let mut options = AllOptions::from(self.clip_options);
         options.one_track = self.is_one_track;
+        options.soundfont = self.saves_soundfont;
         let mut extras = Extras::default();
         extras.is_small = self.is_preset_small;
         let playback = self.song.and_then(|song| self.chosen_playback(Origin::Song(song)));
@@ -80,7 +91,7 @@ impl Model {
 
     fn start_saving(&mut self, request: ClipRequest, path: PathBuf, replaceable: Option<PathBuf>) {
         let task = self.file_worker.run(move |_| request.save_one(path, replaceable));
-        self.saving.waiting.push((Kind::Clip, task));
+        self.saving.waiting.push((SavedKind::Clip, task));
     }
 
     /// Without a folder, a dialog asks for one.
@@ -88,15 +99,31 @@ impl Model {
         let request = self.clip_request(0..self.library.catalogue.songs.len());
         let start: Errand = Box::new(|model, folder| {
             let doing = format!("Saving {}", count(request.songs.len(), "song"));
-            let batch = model.run_with_progress(doing, move |tell, cancel| {
+            model.start_batch(SavedKind::Clip, doing, move |tell, cancel| {
                 request.save_all(&folder, tell, cancel)
             });
-            model.saving.batch = Some(batch);
         });
         match folder {
             Some(folder) => start(self, folder),
             None => self.ask(Question::ExportFolder, self.saving.clip_folder.clone(), start),
         }
+    }
+
+    /// A second one would cancel the first, and so is refused.
+    pub(super) fn start_batch(
+        &mut self,
+        kind: SavedKind,
+        doing: String,
+        work: impl FnOnce(&(dyn Fn(f32) + Sync), &AtomicBool) -> bankshot_library::Result<Saved>
+        + Send
+        + 'static,
+    ) {
+        if self.saving.batch.is_some() {
+            let advice = "Wait for it or cancel it, and then save again.".to_owned();
+            return self.notices.warn("Something else is still being saved", vec![advice]);
+        }
+        self.saving.batch_kind = kind;
+        self.saving.batch = Some(self.run_with_progress(doing, work));
     }
 
     pub(crate) fn ask_to_save_preset(&mut self) {
@@ -115,12 +142,12 @@ impl Model {
     pub(super) fn save_preset(&mut self, path: PathBuf, may_replace: bool) {
         let may_replace = self.saving.in_the_way.take().as_ref() == Some(&path) || may_replace;
         let task = self.mark_worker.run_to_its_end(presets::saver(&self.shared, path, may_replace));
-        self.saving.waiting.push((Kind::Preset, task));
+        self.saving.waiting.push((SavedKind::Preset, task));
     }
 
     pub(super) fn receive_saved(&mut self) {
         if let Some((_, result)) = Progress::take_finished(&mut self.saving.batch) {
-            self.report_saved(Kind::Clip, result);
+            self.report_saved(self.saving.batch_kind, result);
         }
         while let Some(result) =
             self.saving.waiting.first().and_then(|it| it.1.wait(Duration::ZERO))
@@ -130,8 +157,17 @@ impl Model {
         }
     }
 
-    fn report_saved(&mut self, kind: Kind, result: bankshot_library::Result<Saved>) {
-        let noun = if kind == Kind::Clip { "clip" } else { "preset" };
+    pub(super) fn report_saved(
+        &mut self,
+        kind: SavedKind,
+        result: bankshot_library::Result<Saved>,
+    ) {
+        let noun = match kind {
+            SavedKind::Clip => "clip",
+            SavedKind::Preset => "preset",
+            SavedKind::SoundFont => "SoundFont",
+            SavedKind::Song => "song",
+        };
         let Written { files, warnings } = match result {
             Ok(Saved::Written(written)) => written,
             Ok(Saved::AlreadyThere(path)) => {
@@ -142,7 +178,7 @@ impl Model {
             Err(error) => return self.notices.fail(&format!("Could not save the {noun}"), &error),
         };
         match (kind, files.first()) {
-            (Kind::Preset, Some(path)) => self.note_preset_file(path.clone()),
+            (SavedKind::Preset, Some(path)) => self.note_preset_file(path.clone()),
             (_, first) => {
                 self.saving.clip_folder = first.and_then(|it| it.parent()).map(Path::to_owned)
             }

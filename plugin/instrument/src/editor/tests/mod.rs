@@ -3,6 +3,7 @@
 mod bench;
 mod browser;
 mod controls;
+mod converting;
 mod dragging;
 mod games;
 mod inspector;

@@ -23,6 +23,8 @@ enum PresetEntry {
     Load(PresetPlace),
     OpenFile,
     SaveFile,
+    SaveSoundFont,
+    Import,
 }
 
 impl PresetBar {
@@ -71,6 +73,8 @@ fn chooser(ui: &Ui, mut row: Rect, model: &mut Model) {
         let files = [
             (PresetEntry::OpenFile, "Open a preset file…"),
             (PresetEntry::SaveFile, "Save to a file…"),
+            (PresetEntry::SaveSoundFont, "Save as a SoundFont…"),
+            (PresetEntry::Import, "Turn a MIDI file into a game's song…"),
         ];
         let presets = model.presets.all().into_iter().map(|it| (it.name(), it));
         let presets = presets.map(|(name, place)| (PresetEntry::Load(place), name));
@@ -84,6 +88,8 @@ fn chooser(ui: &Ui, mut row: Rect, model: &mut Model) {
         Some(PresetEntry::Load(place)) => model.load_preset(place),
         Some(PresetEntry::OpenFile) => model.ask_to_open(Question::Preset),
         Some(PresetEntry::SaveFile) => model.ask_to_save_preset(),
+        Some(PresetEntry::SaveSoundFont) => model.ask_to_save_soundfont(),
+        Some(PresetEntry::Import) => model.ask_to_import(),
         // Another instance may have saved one.
         None if button.clicked() => model.list_presets(),
         None => {}

@@ -18,7 +18,7 @@ use crate::editor::work::files::typed_path;
 use crate::editor::work::source::Overview;
 use crate::params::text::number;
 
-pub(super) const HEIGHT: f32 = 150.0;
+pub(super) const HEIGHT: f32 = 174.0;
 const MOST_PASSES: u8 = 16;
 
 /// `path` is what has been typed.
@@ -100,6 +100,9 @@ fn clip_options(ui: &mut Ui, mut room: Rect, family: Family, has_loop: bool, mod
     let guard = switch(ui, row, "Keep steps sharp in Ardour", model.clip_options.guard_steps);
     let advice = "Repeats each old value just before it changes, for DAWs that draw ramps";
     model.clip_options.guard_steps ^= guard.on_hover_text(advice).clicked();
+    let soundfont = switch(ui, room.cut_top(24.0), "With a SoundFont", model.saves_soundfont);
+    let advice = "Also save the song's instruments for any other sampler";
+    model.saves_soundfont ^= soundfont.on_hover_text(advice).clicked();
 }
 
 fn passes(ui: &Ui, rect: Rect, passes: &mut u32) {

@@ -25,9 +25,12 @@ pub(crate) enum Question {
     Scale,
     KeyboardMap,
     ExportFolder,
-    /// These two are for saving, with the name to suggest.
+    MidiFile,
+    /// These four are for saving, with the name to suggest.
     Clip(String),
     NewPreset(String),
+    SoundFont(String),
+    NewSong(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,6 +66,17 @@ pub(crate) fn ask_system(question: Question, folder: Option<PathBuf>) -> Answer 
         Question::NewPreset(name) => {
             dialog.set_title("Save preset").set_file_name(name).save_file()
         }
+        Question::MidiFile => dialog
+            .set_title("Choose the MIDI file")
+            .add_filter("MIDI files", &["mid", "midi", "MID"])
+            .pick_file(),
+        Question::SoundFont(name) => {
+            dialog.set_title("Save SoundFont").set_file_name(name).save_file()
+        }
+        Question::NewSong(name) => dialog
+            .set_title("Save the song: as .csng for Metroid Prime, as .song for other games")
+            .set_file_name(name)
+            .save_file(),
         Question::Clip(name) => dialog.set_title("Save MIDI clip").set_file_name(name).save_file(),
     };
     match path {
