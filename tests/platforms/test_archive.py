@@ -9,7 +9,7 @@ import pytest
 from support.audio import RATE_HZ, level_db, read_wav
 from support.product import DATA, MAIN_BANK, Argument, bankshot, run
 from support.puppet import FORMATS, Puppet, puppet
-from wine import LIBRARIES, PRACTICE, UNPACKED, bankshot_exe, windows_puppet
+from wine import LIBRARIES, PRACTICE, UNPACKED, bankshot_exe, windows_puppet, wine_desktop
 
 NOTE = [0x90, 60, 100]
 # Every Windows 10 has these.
@@ -34,22 +34,26 @@ def test_nothing_else_has_to_be_installed(program: Path) -> None:
     assert needed and [it for it in needed if not SYSTEM_LIBRARY.fullmatch(it.lower())] == []
 
 
+def difference_of_renders(folder: Path, *song: Argument) -> float:
+    bankshot("render", *song, "--rate", RATE_HZ, "-o", folder / "linux.wav")
+    bankshot_exe("render", *song, "--rate", RATE_HZ, "-o", folder / "windows.wav")
+    expected = read_wav(folder / "linux.wav")
+    assert level_db(expected) > -50
+    return float(np.abs(read_wav(folder / "windows.wav") - expected).max())
+
+
 @pytest.mark.parametrize(
     "song",
-    [
-        [PRACTICE, "--song", "Chase"],
-        [PRACTICE, "--song", "Harbour"],
-        [DATA / "scc" / "SCALE.SNG"],
-        [DATA / "n64" / "roms" / "rare.z64", "--song", 0],
-    ],
-    ids=["chase", "harbour", "scc", "n64"],
+    [[PRACTICE, "--song", "Chase"], [PRACTICE, "--song", "Harbour"], [DATA / "scc" / "SCALE.SNG"]],
+    ids=["chase", "harbour", "scc"],
 )
-def test_the_command_renders_the_same_bytes(song: list[Argument], tmp_path: Path) -> None:
-    bankshot("render", *song, "--rate", RATE_HZ, "-o", tmp_path / "linux.wav")
-    bankshot_exe("render", *song, "--rate", RATE_HZ, "-o", tmp_path / "windows.wav")
-    expected = read_wav(tmp_path / "linux.wav")
-    assert level_db(expected) > -50
-    assert np.array_equal(read_wav(tmp_path / "windows.wav"), expected)
+def test_the_command_renders_the_same_samples(song: list[Argument], tmp_path: Path) -> None:
+    assert difference_of_renders(tmp_path, *song) == 0
+
+
+def test_an_n64_song_differs_by_less_than_400_db_under_full_scale(tmp_path: Path) -> None:
+    """Two of its samples, both all but zero, are rounded differently."""
+    assert difference_of_renders(tmp_path, DATA / "n64" / "roms" / "rare.z64", "--song", 0) < 1e-20
 
 
 def test_the_command_exports_the_same_clips(tmp_path: Path) -> None:
@@ -74,7 +78,12 @@ def test_a_state_from_either_system_plays_on_the_other(
     kind: str, origin: str, tmp_path: Path
 ) -> None:
     preset = tmp_path / "sound.vstpreset"
-    with puppet(kind, tmp_path) as linux, windows_puppet(kind, tmp_path) as windows:
+    # On Windows the VST3 has a hidden window, for which Wine needs a display.
+    with (
+        wine_desktop(tmp_path, "640x480") as screen,
+        puppet(kind, tmp_path) as linux,
+        windows_puppet(kind, tmp_path, screen.environment) as windows,
+    ):
         saver, opener = (linux, windows) if origin == "linux" else (windows, linux)
         command = bankshot if origin == "linux" else bankshot_exe
         command("preset", "--bank", MAIN_BANK, "-o", preset)

@@ -41,7 +41,7 @@ def bankshot_exe(*arguments: Argument) -> str:
 
 
 def windows_puppet(
-    kind: str, folder: Path, environment: dict[str, str] | None = None
+    kind: str, folder: Path, environment: dict[str, str]
 ) -> AbstractContextManager[Puppet]:
     host = spelt(Path(os.environ["BANKSHOT_WINDOWS_PUPPET"]))
     # Wine kills a program that is slow to unload its graphics. The shell still learns its status.

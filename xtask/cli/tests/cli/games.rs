@@ -68,7 +68,7 @@ fn every_song_is_listed_under_its_name_with_its_pairing() {
             let warnings = report["warnings"].as_array().unwrap().iter().map(spelled);
             let mut own = warnings.filter(|warning| {
                 warning.contains(&format!("{}: ", row["name"]))
-                    || warning.contains(&format!("/{}.", row["name"]))
+                    || warning.replace('\\', "/").contains(&format!("/{}.", row["name"]))
             });
             assert_eq!(own.next().is_none(), is_sure, "{row:?}");
             assert_eq!(song["mark"].is_null(), is_sure, "{row:?}");
