@@ -6,9 +6,13 @@ use fearless_simd::{dispatch, f32x16};
 
 use super::{LANES, Vector, load};
 
+/// So many blocks of outputs are made in one pass over the weights.
+const BLOCKS: usize = 4;
+const RUN: usize = BLOCKS * LANES;
+
 impl Vector {
     /// The outputs of [`Self::convolve`] are a multiple of this.
-    pub(crate) const CONVOLVED: usize = 4 * LANES;
+    pub(crate) const CONVOLVED: usize = RUN;
 
     /// Adds to each output the weighed inputs from its own place on.
     pub(crate) fn convolve(self, weights: &[f32], input: &[f32], output: &mut [f32]) {
@@ -59,17 +63,41 @@ impl Vector {
 
 #[inline(always)]
 fn convolve<S: Simd>(simd: S, weights: &[f32], input: &[f32], output: &mut [f32]) {
-    const RUN: usize = Vector::CONVOLVED;
+    let (stretches, rest) = weights.as_chunks::<RUN>();
     for (index, run) in output.as_chunks_mut::<RUN>().0.iter_mut().enumerate() {
-        let blocks = run.as_chunks_mut::<LANES>().0;
-        let mut sums = [f32x16::splat(simd, 0.0); RUN / LANES];
-        for (&weight, input) in weights.iter().zip(input[index * RUN..].windows(RUN)) {
+        let mut sums = [f32x16::splat(simd, 0.0); BLOCKS];
+        let mut input = &input[index * RUN..];
+        for weights in stretches {
+            add_stretch(simd, weights, &input[..2 * RUN - 1], &mut sums);
+            input = &input[RUN..];
+        }
+        for (&weight, input) in rest.iter().zip(input.windows(RUN)) {
             for (sum, input) in sums.iter_mut().zip(input.as_chunks().0) {
                 *sum = load(simd, input).mul_add(weight, *sum);
             }
         }
-        for (sum, block) in sums.into_iter().zip(blocks) {
+        for (sum, block) in sums.into_iter().zip(run.as_chunks_mut::<LANES>().0) {
             (sum + load(simd, block)).store_slice(block);
+        }
+    }
+}
+
+/// Weights that lie a block apart meet the same inputs, so each load serves up to four of them.
+#[inline(always)]
+fn add_stretch<S: Simd>(
+    simd: S,
+    weights: &[f32; RUN],
+    input: &[f32],
+    sums: &mut [f32x16<S>; BLOCKS],
+) {
+    for shift in 0..LANES {
+        for place in 0..2 * BLOCKS - 1 {
+            let samples = f32x16::from_slice(simd, &input[shift + place * LANES..][..LANES]);
+            for (block, sum) in sums.iter_mut().enumerate() {
+                if (block..block + BLOCKS).contains(&place) {
+                    *sum = samples.mul_add(weights[shift + (place - block) * LANES], *sum);
+                }
+            }
         }
     }
 }

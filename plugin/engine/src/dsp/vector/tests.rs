@@ -150,9 +150,9 @@ fn converting_abreast_agrees() {
 
 #[test]
 fn convolving_and_crossfading_agree() {
-    let input = noise(128 + 4);
-    let weights = [0.5, -0.25, 0.125, 0.0625, 0.75];
-    let weighed = |run: &[f32]| 0.5 + run.iter().zip(weights).map(|(x, w)| x * w).sum::<f32>();
+    let input = noise(128 + 68);
+    let weights = Vec::from_iter(noise(69).into_iter().map(|weight| weight / 16.0));
+    let weighed = |run: &[f32]| 0.5 + run.iter().zip(&weights).map(|(x, w)| x * w).sum::<f32>();
     let plain = Vec::from_iter(input.windows(weights.len()).map(weighed));
     assert_paths_give(&plain, &[0.5; 128], |vector, output| {
         vector.convolve(&weights, &input, output)

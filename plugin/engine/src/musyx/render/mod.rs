@@ -7,6 +7,7 @@ mod convert;
 mod grid;
 mod itd;
 mod low_pass;
+mod steady;
 mod stream;
 
 use std::ops::Range;
@@ -158,59 +159,6 @@ impl Renderer {
         stream.last_levels = [self.signal[grid.length() - 1] * level; 2];
         self.mix(frame, stream, &grid, level, mixer);
         stream.is_new = false;
-    }
-
-    /// The short way for a steady plan. Returns false if something else moves in the frame.
-    fn render_steadily(
-        &mut self,
-        frame: &SampleFrame<'_>,
-        stream: &mut SampleStream,
-        mixer: &mut Mixer,
-    ) -> bool {
-        let SampleFrame { plan, banks, .. } = *frame;
-        let SampleStream { rate, cue, position, .. } = *stream;
-        let [from, to] = frame.factors(mixer.part_gain(cue.part));
-        let grid = &self.grids[rate as usize];
-        let signal = &mut self.signal[..grid.length().next_multiple_of(LANES)];
-        let line = frame.line(&cue);
-        let speed = if rate == MixRate::Console {
-            let speed = plan.console_speed(0);
-            let end = (position + speed * FRAME_SAMPLES as u64) >> 32;
-            let ends = line.repeated.is_empty() && end as usize >= line.once.len();
-            if from != to || ends || plan.converter == Converter::None {
-                return false;
-            }
-            self.console.convert(plan.converter, &line, position, speed, signal);
-            speed
-        } else {
-            if from != to || !stream.rests_at(plan.true_hz(0)) {
-                return false;
-            }
-            let clean = &mut self.cleans[usize::from(rate == MixRate::Raised)];
-            let sample = CleanSample { line: &line, octaves: banks.octaves_at(cue.sample) };
-            let speed = clean.speed(plan.true_hz(0));
-            clean.convert(&sample, &mut stream.octave, position, speed, signal);
-            if signal.len() > grid.length() {
-                signal[grid.length()..].fill(0.0);
-            }
-            speed
-        };
-        stream.advance(speed, grid.length());
-        stream.wind_back(&line);
-        let level = f32::from(plan.envelope[0].level) * (UNIT * UNIT);
-        let first = grid.start + exact_delay(rate, cue.delay);
-        for (bus, [left, right]) in mixer.route(cue.part).into_iter().zip(plan.gains.as_chunks().0)
-        {
-            if let Some(bus) = bus.filter(|_| left.start | right.start != 0 && from != 0.0) {
-                let gains = [left, right].map(|it| f32::from(it.start) * (level * UNIT * from));
-                let sides = mixer.bus(rate, bus, first, signal.len());
-                self.vector.mix_both(signal, gains.map(Ramp::steady), sides);
-            }
-        }
-        stream.last_levels = [signal[grid.length() - 1] * level; 2];
-        stream.low_passed = 0.0;
-        stream.left_delay = None;
-        true
     }
 
     fn filter(&mut self, plan: &FramePlan, stream: &mut SampleStream, grid: &StepGrid) {
