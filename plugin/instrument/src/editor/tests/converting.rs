@@ -51,7 +51,7 @@ fn the_sound_is_saved_as_a_soundfont_and_replaces_nothing_unasked() {
 fn a_songs_soundfont_goes_beside_its_clip() {
     let mut bench = Bench::new();
     bench.open(&data("scc/SCALE.SNG"));
-    bench.click("With a SoundFont");
+    bench.click("SoundFont");
     let clip = bench.folder.path().join("scale.mid");
     bench.enter("Path to save to", clip.to_str().unwrap());
     bench.see("Saved 3 files");

@@ -18,7 +18,7 @@ use crate::editor::work::files::typed_path;
 use crate::editor::work::source::Overview;
 use crate::params::text::number;
 
-pub(super) const HEIGHT: f32 = 174.0;
+pub(super) const HEIGHT: f32 = 150.0;
 const MOST_PASSES: u8 = 16;
 
 /// `path` is what has been typed.
@@ -74,35 +74,40 @@ pub(super) fn is_dragged(button: &Response) -> bool {
     handle.dragged_by(PointerButton::Primary)
 }
 
-fn clip_options(ui: &mut Ui, mut room: Rect, family: Family, has_loop: bool, model: &mut Model) {
-    let mut row = room.cut_top(30.0).with_height(24.0);
+fn clip_options(ui: &Ui, mut room: Rect, family: Family, has_loop: bool, model: &mut Model) {
+    let mut upper = room.cut_top(30.0).with_height(24.0);
+    let mut lower = room.cut_top(24.0);
     if has_loop {
-        text::paint(ui, row.cut_left(38.0), "Loop", BODY, Align::Min);
-        passes(ui, row.cut_left(62.0), &mut model.clip_options.loops);
-        row.cut_left(14.0);
+        text::paint(ui, upper.cut_left(38.0), "Loop", BODY, Align::Min);
+        passes(ui, upper.cut_left(62.0), &mut model.clip_options.loops);
+        upper.cut_left(14.0);
     }
-    let rates = (family == Family::Musixx).then(|| row.cut_right(104.0));
-    let split = switch(ui, row, "Split by part", model.clip_options.split);
-    model.clip_options.split ^=
-        split.on_hover_text("Also save one clip for each channel and instrument").clicked();
+    // Each family leaves the end of one row free.
+    let free = if family == Family::Musixx { &mut lower } else { &mut upper };
+    let advice = "Also save the song's instruments for any other sampler";
+    option(ui, free.cut_right(116.0), "SoundFont", advice, &mut model.saves_soundfont);
+    if family == Family::Musixx {
+        tick_rate(ui, upper.cut_right(104.0), model);
+    } else if family == Family::Musyx {
+        let advice = "The preset holds only the instruments that this song plays";
+        option(ui, lower.cut_right(116.0), "Small preset", advice, &mut model.is_preset_small);
+    }
+    let options = &mut model.clip_options;
+    let advice = "Also save one clip for each channel and instrument";
+    option(ui, upper, "Split by part", advice, &mut options.split);
+    let advice = "Repeats each old value just before it changes, for DAWs that draw ramps";
+    option(ui, lower, "Keep steps sharp in Ardour", advice, &mut options.guard_steps);
+}
+
+fn option(ui: &Ui, rect: Rect, caption: &str, advice: &str, is_on: &mut bool) {
+    *is_on ^= switch(ui, rect, caption, *is_on).on_hover_text(advice).clicked();
+}
+
+fn tick_rate(ui: &Ui, rect: Rect, model: &mut Model) {
     let chosen = (model.clip_options.tick_rate == TickRate::Hz60).into();
-    if let Some(index) =
-        rates.and_then(|it| button::segments(ui, it, "Tick rate", &["50 Hz", "60 Hz"], chosen))
-    {
+    if let Some(index) = button::segments(ui, rect, "Tick rate", &["50 Hz", "60 Hz"], chosen) {
         model.set_tick_rate([TickRate::Hz50, TickRate::Hz60][index]);
     }
-    let mut row = room.cut_top(24.0);
-    if family == Family::Musyx {
-        let small = switch(ui, row.cut_right(116.0), "Small preset", model.is_preset_small);
-        let advice = "The preset holds only the instruments that this song plays";
-        model.is_preset_small ^= small.on_hover_text(advice).clicked();
-    }
-    let guard = switch(ui, row, "Keep steps sharp in Ardour", model.clip_options.guard_steps);
-    let advice = "Repeats each old value just before it changes, for DAWs that draw ramps";
-    model.clip_options.guard_steps ^= guard.on_hover_text(advice).clicked();
-    let soundfont = switch(ui, room.cut_top(24.0), "With a SoundFont", model.saves_soundfont);
-    let advice = "Also save the song's instruments for any other sampler";
-    model.saves_soundfont ^= soundfont.on_hover_text(advice).clicked();
 }
 
 fn passes(ui: &Ui, rect: Rect, passes: &mut u32) {
