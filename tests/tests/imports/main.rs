@@ -1,4 +1,5 @@
 //! Holds the arrows in the map of the code to the imports.
+#![cfg(test)]
 
 mod modules;
 
