@@ -40,7 +40,7 @@ fn parameter_ids_and_ranges_are_frozen() {
     }
 }
 
-fn assert_opens_whole_and_sounds_as_recorded(stream: &[u8], recording: &str) {
+fn opened_whole(stream: &[u8]) -> Rig {
     let mut rig = Rig::new(Outputs::Stereo, RECORDING_RATE_HZ);
     rig.instance.load_state(stream).unwrap();
     let (old, new) = (parse(stream), parse(&rig.instance.save_state().unwrap()));
@@ -48,6 +48,24 @@ fn assert_opens_whole_and_sounds_as_recorded(stream: &[u8], recording: &str) {
     for (id, value) in old["params"].as_object().unwrap() {
         assert_eq!(&new["params"][id], value, "{id}");
     }
+    rig
+}
+
+fn assert_opens_whole_and_sounds_as_recorded(stream: &[u8], recording: &str) {
+    assert_sounds_as_recorded(opened_whole(stream), recording, 0.5);
+}
+
+/// Its chorus swings out of the console's ring, which that release wrapped in the wrong place.
+/// The correction moves the level by up to 0.9 dB, so all else is also compared without the chorus.
+fn assert_sounds_as_in_the_first_release(stream: &[u8]) {
+    assert_sounds_as_recorded(opened_whole(stream), "0.1.0.wav", 1.0);
+    let mut state = parse(stream);
+    state["params"]["aux_effect_2"]["string"] = "off".into();
+    let without_chorus = clap_stream(state.to_string().as_bytes());
+    assert_opens_whole_and_sounds_as_recorded(&without_chorus, "0.1.0-without-chorus.wav");
+}
+
+fn assert_sounds_as_recorded(mut rig: Rig, recording: &str, tolerance_db: f64) {
     let reader = hound::WavReader::open(data::path(&format!("compatibility/{recording}"))).unwrap();
     let recording: Vec<f32> =
         reader.into_samples::<i16>().map(|it| f32::from(it.unwrap()) / 32768.0).collect();
@@ -56,7 +74,7 @@ fn assert_opens_whole_and_sounds_as_recorded(stream: &[u8], recording: &str) {
     for (index, side) in audio.iter().enumerate() {
         let recorded: Vec<f32> = recording.iter().skip(index).step_by(2).copied().collect();
         for (now, then) in side.chunks(window).zip(recorded.chunks(window)) {
-            assert!(rms(then) > 1e-3 && db(rms(now) / rms(then)).abs() < 0.5);
+            assert!(rms(then) > 1e-3 && db(rms(now) / rms(then)).abs() < tolerance_db);
             let [now, then] = [now, then].map(|it| Spectrum::of(it, RECORDING_RATE_HZ));
             assert!(cents(now.strongest_hz(), then.strongest_hz()).abs() < 5.0);
         }
@@ -65,10 +83,7 @@ fn assert_opens_whole_and_sounds_as_recorded(stream: &[u8], recording: &str) {
 
 #[test]
 fn the_first_release_s_state_opens() {
-    assert_opens_whole_and_sounds_as_recorded(
-        &data::read("compatibility/0.1.0.clap-state"),
-        "0.1.0.wav",
-    );
+    assert_sounds_as_in_the_first_release(&data::read("compatibility/0.1.0.clap-state"));
 }
 
 fn stream_in(preset: &str) -> Vec<u8> {
@@ -79,7 +94,7 @@ fn stream_in(preset: &str) -> Vec<u8> {
 
 #[test]
 fn the_first_release_s_preset_opens() {
-    assert_opens_whole_and_sounds_as_recorded(&stream_in("0.1.0.vstpreset"), "0.1.0.wav");
+    assert_sounds_as_in_the_first_release(&stream_in("0.1.0.vstpreset"));
 }
 
 #[test]
